@@ -1,0 +1,95 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The 6.12 kernels that the tests boot: Debian's stock one, and one with the kernel's checkers."""
+import functools
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from .archive import Archive, host_architecture
+from .host import JOBS, TESTING, cached, digest, need, progress, run
+
+CROSS = ("ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-")
+
+
+@dataclass(frozen=True)
+class Kernel:
+    name: str
+    image: Path
+    headers: Path
+    # The folder that holds the kernel's own modules, at any depth.
+    modules: Path
+    # Words in front of `make`, for a kernel that needs another root's compiler.
+    launcher: tuple[str, ...] = ()
+
+    def make(self, *arguments: str | Path) -> str:
+        return run(*self.launcher, "make", "-s", JOBS, "-C", self.headers, *CROSS, *arguments)
+
+
+def _series_package(archive: Archive, kind: str) -> str:
+    """Debian 12 carries 6.12 beside its own series; in Debian 13 it is the default."""
+    for name in (f"linux-{kind}-6.12-arm64", f"linux-{kind}-arm64"):
+        if archive.field(name, "Version").startswith("6.12."):
+            return archive.dependency(name, f"linux-{kind}-6.12.")
+    raise RuntimeError("this machine's apt sources have no 6.12 kernel; Debian 12 and 13 do")
+
+
+@functools.cache
+def stock() -> Kernel:
+    archive = Archive("arm64")
+    image, headers = _series_package(archive, "image"), _series_package(archive, "headers")
+    release = image.removeprefix("linux-image-")
+
+    def fetch(root: Path) -> None:
+        progress(f"Fetching Debian's kernel {release}")
+        common = archive.dependency(headers, "linux-headers-")
+        archive.unpack(root, image, headers, common)
+        Archive(host_architecture()).unpack(root, archive.dependency(headers, "linux-kbuild-"))
+        if not (root / "usr/lib/modules" / release / "kernel").exists():
+            (root / "lib/modules" / release / "kernel").rename(root / "usr/lib/modules" / release / "kernel")
+        makefile = root / "usr/src" / headers / "Makefile"
+        makefile.write_text(makefile.read_text().replace(" /usr/src/", f" {root}/usr/src/"))
+
+    root = cached(f"stock-{release}", fetch)
+    return Kernel(f"stock-{release}", root / f"boot/vmlinuz-{release}", root / "usr/src" / headers,
+                  root / "usr/lib/modules" / release / "kernel")
+
+
+@functools.cache
+def source() -> Path:
+    """Debian's 6.12 source tree. It stays clean: build with O=."""
+    archive = Archive(host_architecture())
+    version = archive.field("linux-source-6.12", "Version")
+
+    def fetch(root: Path) -> None:
+        progress(f"Fetching the source of Linux {version}")
+        archive.unpack(root, "linux-source-6.12")
+        tarball = root / "usr/src/linux-source-6.12.tar.xz"
+        run("tar", "-x", "-I", "xz -T0", "-f", tarball, "-C", root)
+        tarball.unlink()
+
+    return cached(f"source-{version.replace('~', '-')}", fetch) / "linux-source-6.12"
+
+
+def configure(tree: Path, build: Path, wanted: str) -> None:
+    """Writes allnoconfig plus `wanted`, and fails if Kconfig dropped any of it."""
+    need("flex", "bison", "bc")
+    (build / "wanted.config").write_text(wanted)
+    run("make", "-C", tree, f"O={build}", *CROSS, f"KCONFIG_ALLCONFIG={build}/wanted.config", "allnoconfig")
+    dropped = set(re.findall(r"^CONFIG_.*", wanted, re.M)) - set((build / ".config").read_text().splitlines())
+    if dropped:
+        raise RuntimeError(f"Kconfig dropped {', '.join(sorted(dropped))}")
+
+
+@functools.cache
+def debug() -> Kernel:
+    tree = source()
+    wanted = "".join((TESTING / name).read_text() for name in ("board.config", "debug.config"))
+    name = f"debug-{digest([tree.parent.name, wanted])}"
+
+    def build(folder: Path) -> None:
+        progress("Building the debug kernel, once: about 10 minutes on two cores")
+        configure(tree, folder, wanted)
+        run("make", "-s", JOBS, "-C", folder, *CROSS, "Image", "modules")
+
+    folder = cached(name, build)
+    return Kernel(name, folder / "arch/arm64/boot/Image", folder, folder / "drivers")
