@@ -44,14 +44,12 @@ def stock() -> Kernel:
         common = archive.dependency(headers, "linux-headers-")
         archive.unpack(root, image, headers, common)
         Archive(host_architecture()).unpack(root, archive.dependency(headers, "linux-kbuild-"))
-        if not (root / "usr/lib/modules" / release / "kernel").exists():
-            (root / "lib/modules" / release / "kernel").rename(root / "usr/lib/modules" / release / "kernel")
         makefile = root / "usr/src" / headers / "Makefile"
         makefile.write_text(makefile.read_text().replace(" /usr/src/", f" {root}/usr/src/"))
 
     root = cached(f"stock-{release}", fetch)
     return Kernel(f"stock-{release}", root / f"boot/vmlinuz-{release}", root / "usr/src" / headers,
-                  root / "usr/lib/modules" / release / "kernel")
+                  next(path for lib in ("lib", "usr/lib") for path in root.glob(f"{lib}/modules/*/kernel")))
 
 
 @functools.cache
