@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Drawing through the DRM card, and finding out whether another program does. */
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+#include <xf86drm.h>
+#include <xf86drmMode.h>
+
+#include "oledctl.h"
+
+/* Whoever opens a card that has no master becomes its master. */
+bool card_is_taken(const struct panel *panel)
+{
+	/* Another oledctl that asks the same question is the master for a moment. */
+	for (int tries = 0; tries < 5; tries++) {
+		int fd = panel->card ? open(panel->card, O_RDWR | O_CLOEXEC) : -1;
+		bool ours;
+
+		if (fd < 0)
+			return false;
+		ours = drmIsMaster(fd);
+		close(fd);
+		if (ours)
+			return false;
+		usleep(20000);
+	}
+	return true;
+}
+
+static char *describe_process(const char *descriptor)
+{
+	int pid = atoi(descriptor + strlen("/proc/"));
+	char *folder = text("/proc/%d", pid);
+	char name[VALUE_SIZE];
+
+	read_value(folder, "comm", name);
+	free(folder);
+	/* These two keep a compositor's descriptors for it. */
+	if (pid == getpid() || !strcmp(name, "systemd") || !strcmp(name, "systemd-logind"))
+		return NULL;
+	return text("%s (process %d)", name, pid);
+}
+
+/*
+ * A program that has the card open, among those that this user may see, or NULL.
+ * Unlike card_is_taken(), this never switches the panel on.
+ */
+char *card_user(const struct panel *panel)
+{
+	char *user = NULL;
+	glob_t found;
+
+	if (!panel->card || glob("/proc/[0-9]*/fd/*", 0, NULL, &found))
+		return NULL;
+	for (size_t i = 0; i < found.gl_pathc && !user; i++) {
+		char target[PATH_MAX] = "";
+
+		if (readlink(found.gl_pathv[i], target, sizeof(target) - 1) > 0 &&
+		    !strcmp(target, panel->card))
+			user = describe_process(found.gl_pathv[i]);
+	}
+	globfree(&found);
+	return user;
+}
+
+enum status card_fail_taken(const struct panel *panel)
+{
+	char *user = card_user(panel);
+
+	fail("%s is drawing on %s through %s; end it first", user ?: "another program",
+	     panel->name, panel->card);
+	free(user);
+	return STATUS_FAILED;
+}
+
+static int make_buffer(struct card *card, const struct picture *picture)
+{
+	struct drm_mode_create_dumb create = {
+		.width = picture->width, .height = picture->height, .bpp = 32
+	};
+	struct drm_mode_map_dumb map = { };
+	void *memory;
+
+	if (drmIoctl(card->fd, DRM_IOCTL_MODE_CREATE_DUMB, &create))
+		return -errno;
+	map.handle = create.handle;
+	if (drmIoctl(card->fd, DRM_IOCTL_MODE_MAP_DUMB, &map))
+		return -errno;
+	memory = mmap(NULL, create.size, PROT_READ | PROT_WRITE, MAP_SHARED, card->fd, map.offset);
+	if (memory == MAP_FAILED)
+		return -errno;
+	card->memory = memory;
+	card->size = create.size;
+	card->pitch = create.pitch;
+	return drmModeAddFB(card->fd, create.width, create.height, 24, 32, create.pitch,
+			    create.handle, &card->fb_id);
+}
+
+static void copy(struct card *card, const struct picture *picture)
+{
+	for (unsigned int y = 0; y < picture->height; y++)
+		memcpy(card->memory + y * card->pitch, &picture->pixels[y * picture->width],
+		       picture->width * sizeof(*picture->pixels));
+}
+
+/* A panel has one CRTC, one connector and one mode. */
+static int set_mode(struct card *card)
+{
+	drmModeRes *resources = drmModeGetResources(card->fd);
+	drmModeConnector *connector;
+	int error = -ENODEV;
+
+	if (!resources)
+		return -errno;
+	connector = drmModeGetConnector(card->fd, resources->connectors[0]);
+	if (connector && connector->count_modes)
+		error = drmModeSetCrtc(card->fd, resources->crtcs[0], card->fb_id, 0, 0,
+				       resources->connectors, 1, connector->modes);
+	drmModeFreeConnector(connector);
+	drmModeFreeResources(resources);
+	return error;
+}
+
+/* The caller closes the card after a failure too. */
+enum status card_open(struct card *card, const struct panel *panel, const struct picture *first)
+{
+	int error;
+
+	*card = (struct card){ .fd = -1 };
+	if (!panel->card)
+		return fail("%s has no card node yet", panel->name);
+	card->fd = open(panel->card, O_RDWR | O_CLOEXEC);
+	if (card->fd < 0)
+		return fail("cannot open %s: %s%s", panel->card, strerror(errno),
+			    access_hint(errno));
+	if (!drmIsMaster(card->fd))
+		return card_fail_taken(panel);
+
+	error = make_buffer(card, first);
+	if (!error) {
+		copy(card, first);
+		error = set_mode(card);
+	}
+	if (error)
+		return fail("cannot draw on %s: %s", panel->card, strerror(-error));
+	return STATUS_OK;
+}
+
+enum status card_draw(struct card *card, const struct picture *picture)
+{
+	copy(card, picture);
+	if (drmModeDirtyFB(card->fd, card->fb_id, NULL, 0))
+		return fail("cannot draw: %s", strerror(errno));
+	return STATUS_OK;
+}
+
+void card_close(struct card *card)
+{
+	if (card->memory)
+		munmap(card->memory, card->size);
+	if (card->fd >= 0)
+		close(card->fd);
+}

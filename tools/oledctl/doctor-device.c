@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The doctor's walk from each devicetree node to its device, and on to its driver. */
+#include <fnmatch.h>
+#include <ftw.h>
+#include <glob.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/utsname.h>
+
+#include "oledctl.h"
+
+#define TREE	"/sys/firmware/devicetree/base"
+
+static const struct {
+	const char *compatible;
+	const char *chip;
+} modules[] = {
+	{ "multi-inno,mi12864lo", "ssd1306" },
+	{ "multi-inno,mi12864no", "ssd1305" },
+	{ "visionox,vgm096032a3w03", "ssd1316" },
+	{ "midas,mcot256064c1y", "ssd1322" },
+	{ "multi-inno,mi9664co", "ssd1332" },
+};
+
+/* nftw() hands its callback no context. */
+static unsigned int node_count;
+
+static bool matches(const char *pattern, const char *word)
+{
+	return !fnmatch(pattern, word, 0);
+}
+
+static bool is_oled_chip(const char *compatible)
+{
+	return matches("solomon,ssd13*", compatible) || matches("sinowealth,sh110*", compatible);
+}
+
+/* The name of our module and driver for a compatible, or NULL. */
+static char *driver_for(const char *compatible)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(modules); i++)
+		if (!strcmp(modules[i].compatible, compatible))
+			return text("oled-%s", modules[i].chip);
+	if (is_oled_chip(compatible) && matches("*-panel", compatible)) {
+		const char *chip = strchr(compatible, ',') + 1;
+
+		return text("oled-%.*s", (int)strcspn(chip, "-"), chip);
+	}
+	return NULL;
+}
+
+static char *link_target(const char *folder, const char *name)
+{
+	char *link = text("%s/%s", folder, name);
+	char *target = realpath(link, NULL);
+
+	free(link);
+	return target;
+}
+
+static bool is_enabled(const char *node)
+{
+	return !exists(node, "status") || value_is(node, "status", "okay") ||
+	       value_is(node, "status", "ok");
+}
+
+/* The device that the kernel made from a node, or NULL. */
+static char *device_of(const char *node)
+{
+	char *device = NULL;
+	glob_t found;
+
+	if (glob("/sys/bus/{i2c,spi,platform}/devices/*", GLOB_BRACE, NULL, &found))
+		return NULL;
+	for (size_t i = 0; i < found.gl_pathc && !device; i++) {
+		char *source = link_target(found.gl_pathv[i], "of_node");
+
+		if (source && !strcmp(source, node))
+			device = text("%s", found.gl_pathv[i]);
+		free(source);
+	}
+	globfree(&found);
+	return device;
+}
+
+/* Another enabled node with the same address or chip select on the same bus, or NULL. */
+static char *rival_of(const char *node, const char *bus)
+{
+	char *pattern = text("%s/*", bus);
+	char *rival = NULL;
+	glob_t found;
+
+	if (exists(node, "reg") && !glob(pattern, 0, NULL, &found)) {
+		for (size_t i = 0; i < found.gl_pathc && !rival; i++) {
+			const char *other = found.gl_pathv[i];
+
+			if (strcmp(other, node) && exists(other, "reg") && is_enabled(other) &&
+			    read_cell(other, "reg") == read_cell(node, "reg"))
+				rival = text("%s", other);
+		}
+		globfree(&found);
+	}
+	free(pattern);
+	return rival;
+}
+
+static void explain_no_device(const char *node)
+{
+	char *bus = link_target(node, "..");
+	char *rival = rival_of(node, bus);
+	const char *name = node + strlen(TREE);
+
+	if (!is_enabled(bus)) {
+		report(FAULT, "%s is on a bus that is disabled", name);
+		report(NEXT, "enable that bus, or choose another with the overlay's parameters");
+	} else if (rival) {
+		report(FAULT, "%s has the same address or chip select as %s", name,
+		       last_part(rival));
+		report(NEXT, "remove the overlay that adds the other device, or move the panel");
+	} else {
+		report(FAULT, "the kernel made no device for %s", name);
+		report(NEXT, "see `dmesg` for the bus: has it a driver, and this address?");
+	}
+	free(rival);
+	free(bus);
+}
+
+static bool is_installed(const char *release, const char *driver)
+{
+	char *path = text("/lib/modules/%s/modules.dep", release);
+	char *pattern = text("*/%s.ko*:*", driver);
+	FILE *file = fopen(path, "re");
+	bool found = false;
+	char *line = NULL;
+	size_t size = 0;
+
+	while (file && !found && getline(&line, &size, file) >= 0)
+		found = matches(pattern, line);
+	if (file)
+		fclose(file);
+	free(line);
+	free(pattern);
+	free(path);
+	return found;
+}
+
+static void explain_no_driver(const char *device, const char *driver)
+{
+	char *registered = text("subsystem/drivers/%s", driver);
+	const char *name = last_part(device);
+	struct utsname kernel;
+
+	uname(&kernel);
+	if (exists(device, registered)) {
+		report(FAULT, "%s: %s is loaded but has not taken the panel", name, driver);
+		report_log(name);
+		report(NEXT, "correct what the kernel log names; if it names nothing, a supply or");
+		report(NEXT, "GPIO is missing: see /sys/kernel/debug/devices_deferred");
+	} else if (is_installed(kernel.release, driver)) {
+		report(FAULT, "%s: the module %s is installed but not loaded", name, driver);
+		report(NEXT, "sudo modprobe %s; look for a blacklist in /etc/modprobe.d", driver);
+	} else {
+		report(FAULT, "%s: the module %s is not installed for kernel %s", name, driver,
+		       kernel.release);
+		report(NEXT, "install this kernel's headers, then: sudo dkms autoinstall");
+	}
+	free(registered);
+}
+
+/* Boards print the address as it is on the wire, with the write bit after it. */
+static void examine_address(const char *node, const char *device)
+{
+	uint32_t address = read_cell(node, "reg");
+
+	if (!matches("/sys/bus/i2c/*", device) || (address != 0x78 && address != 0x7a))
+		return;
+	report(FAULT, "%s: %#x is the 8-bit form of the I2C address %#x", last_part(device),
+	       address, address / 2);
+	report(NEXT, "use address=%#x in the overlay's line", address / 2);
+}
+
+static void examine_ours(const char *node, const char *compatible, const char *driver)
+{
+	char *device = device_of(node);
+	char *bound;
+
+	node_count++;
+	report(GOOD, "the devicetree has %s at %s", compatible, node + strlen(TREE));
+	if (!device) {
+		explain_no_device(node);
+		return;
+	}
+	examine_address(node, device);
+	bound = link_target(device, "driver");
+	if (!bound) {
+		explain_no_driver(device, driver);
+	} else if (strcmp(last_part(bound), driver)) {
+		report(FAULT, "%s is bound to %s, not to %s", last_part(device), last_part(bound),
+		       driver);
+		report(NEXT, "remove the driver_override or second compatible that lets it bind");
+	} else {
+		report(GOOD, "%s is bound to %s", last_part(device), driver);
+	}
+	free(bound);
+	free(device);
+}
+
+static int examine_node(const char *node, const struct stat *status, int type, struct FTW *walk)
+{
+	char compatible[VALUE_SIZE];
+	char *driver;
+
+	if (type != FTW_D || read_value(node, "compatible", compatible) || !is_enabled(node))
+		return 0;
+	driver = driver_for(compatible);
+	if (driver) {
+		examine_ours(node, compatible, driver);
+	} else if (is_oled_chip(compatible)) {
+		report(NOTE, "%s at %s is for one of the kernel's own drivers", compatible,
+		       node + strlen(TREE));
+		report(NEXT, "if that is this panel, use oled-i2c or oled-spi as its overlay");
+	}
+	free(driver);
+	return 0;
+}
+
+/* Returns how many panels the devicetree describes for our drivers. */
+unsigned int examine_devices(void)
+{
+	nftw(TREE, examine_node, 16, FTW_PHYS);
+	return node_count;
+}

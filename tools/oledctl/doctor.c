@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* oledctl doctor. It only looks: no panel is switched on or drawn on. */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "oledctl.h"
+
+static bool may_write(const struct panel *panel, const char *path)
+{
+	struct stat file;
+
+	if (!access(path, W_OK))
+		return true;
+	report(FAULT, "%s: cannot write to %s: %s", panel->name, path, strerror(errno));
+	if (stat(path, &file))
+		report(NEXT, "mount devtmpfs on /dev, or pass the node into the container");
+	else if (file.st_mode & 0020 && file.st_gid)
+		report(NEXT, "sudo usermod -aG video $USER, then log in again");
+	else
+		report(NEXT, "install drm-oled's udev rules and reboot, or use sudo");
+	return false;
+}
+
+static void examine_permissions(const struct panel *panel)
+{
+	char *setting = text("%s/oled/wake", panel->path);
+
+	if (!panel->fb)
+		report(NOTE, "%s has no fb node: the kernel lacks DRM_FBDEV_EMULATION",
+		       panel->name);
+	if ((!panel->card || may_write(panel, panel->card)) &&
+	    (!panel->fb || may_write(panel, panel->fb)) && may_write(panel, setting))
+		report(GOOD, "%s: this user may draw and change settings", panel->name);
+	free(setting);
+}
+
+static void explain_off(const struct panel *panel)
+{
+	unsigned int idle = panel_number(panel, "idle_off_seconds");
+
+	if (panel->backlight && !value_is(panel->backlight, "bl_power", "0")) {
+		report(FAULT, "%s is switched off by bl_power", panel->name);
+		report(NEXT, "echo 0 > /sys/class/backlight/%s/bl_power",
+		       last_part(panel->backlight));
+	} else if (idle) {
+		report(NOTE, "%s is off, as it is after %u idle seconds", panel->name, idle);
+		report(NEXT, "oledctl --panel %s wake", panel->name);
+	} else {
+		report(NOTE, "%s is off: nothing has drawn on it, or it is blanked", panel->name);
+		report(NEXT, "oledctl --panel %s test", panel->name);
+	}
+}
+
+static void examine_state(const struct panel *panel)
+{
+	bool i2c = value_is(panel->path, "oled/bus", "i2c");
+
+	if (panel_state_is(panel, "error")) {
+		report(FAULT, "%s does not answer", panel->name);
+		report(NEXT, i2c ? "check the supply, SDA and SCL; the address is 0x3c or 0x3d" :
+		       "see the kernel log for the bus or supply that fails");
+	} else if (panel_state_is(panel, "off")) {
+		explain_off(panel);
+	} else if (panel_state_is(panel, "dim")) {
+		report(NOTE, "%s is dimmed, because it is idle", panel->name);
+		report(NEXT, "oledctl --panel %s wake", panel->name);
+	} else {
+		report(GOOD, "%s is on", panel->name);
+		if (!i2c)
+			report(NOTE, "this bus gives no answers: if %s is dark, check its wires",
+			       panel->name);
+	}
+}
+
+static void examine_panel(const struct panel *panel)
+{
+	char *user = card_user(panel);
+
+	examine_permissions(panel);
+	examine_state(panel);
+	if (panel_number(panel, "night")) {
+		report(NOTE, "%s is in the night range, which leaves some glass black",
+		       panel->name);
+		report(NEXT, "oledctl --panel %s set night 0", panel->name);
+	}
+	if (panel->backlight && value_is(panel->backlight, "brightness", "0")) {
+		report(NOTE, "%s is at its lowest brightness", panel->name);
+		report(NEXT, "oledctl --panel %s set brightness 255", panel->name);
+	}
+	if (user)
+		report(NOTE, "%s has %s open; what goes to the fb node is not shown meanwhile",
+		       user, panel->card);
+	if (console_is_on(panel)) {
+		report(NOTE, "the console is on %s and draws over other pictures", panel->name);
+		report(NEXT, "sudo oledctl --panel %s console off", panel->name);
+	}
+	report_log(panel->device);
+	free(user);
+}
+
+enum status command_doctor(const struct panel *panel, const struct request *request)
+{
+	bool described;
+
+	if (request->panel) {
+		struct panel *chosen;
+		enum status status = panel_choose(request->panel, &chosen);
+
+		if (status)
+			return status;
+		examine_panel(chosen);
+		return fault_count() ? STATUS_FAILED : STATUS_OK;
+	}
+
+	described = examine_devices() || panels();
+	if (!described)
+		report(FAULT, "the devicetree describes no panel for these drivers");
+	examine_boot_files(described);
+	for (panel = panels(); panel; panel = panel->next)
+		examine_panel(panel);
+	return fault_count() ? STATUS_FAILED : STATUS_OK;
+}

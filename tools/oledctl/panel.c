@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finding panels. Only sysfs is asked, so that a system without udev works too. */
+#include <glob.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "oledctl.h"
+
+static char *find_node(const char *device, const char *pattern, const char *folder)
+{
+	char *match = first_match(device, pattern);
+	char *node = match ? text("%s/%s", folder, last_part(match)) : NULL;
+
+	free(match);
+	return node;
+}
+
+static struct panel *panel_new(const char *attribute_folder)
+{
+	struct panel *panel = allocated(calloc(1, sizeof(*panel)));
+
+	read_value(attribute_folder, "name", panel->name);
+	panel->path = text("%s", attribute_folder);
+	*strrchr(panel->path, '/') = '\0';
+	panel->device = last_part(panel->path);
+	panel->card = find_node(panel->path, "drm/card*", "/dev/dri");
+	panel->fb = find_node(panel->path, "graphics/fb*", "/dev");
+	panel->backlight = first_match(panel->path, "backlight/*");
+	return panel;
+}
+
+/* All panels, in the order of their bus devices. They live until the program ends. */
+struct panel *panels(void)
+{
+	static struct panel *first;
+	struct panel **last = &first;
+	glob_t found;
+
+	if (first || glob("/sys/bus/*/devices/*/oled", 0, NULL, &found))
+		return first;
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		if (!exists(found.gl_pathv[i], "controller"))
+			continue;
+		*last = panel_new(found.gl_pathv[i]);
+		last = &(*last)->next;
+	}
+	globfree(&found);
+	return first;
+}
+
+bool panel_is_called(const struct panel *panel, const char *name)
+{
+	return !strcmp(name, panel->name) || !strcmp(name, panel->device);
+}
+
+/* udev's rules know a node by its kernel name, such as card1; people know its path or a link. */
+static bool is_node(const char *node, const char *word)
+{
+	char *target;
+	bool same;
+
+	if (!node)
+		return false;
+	if (!strchr(word, '/'))
+		return !strcmp(word, last_part(node));
+	target = realpath(word, NULL);
+	same = target && !strcmp(target, node);
+	free(target);
+	return same;
+}
+
+static struct panel *panel_find(const char *word)
+{
+	struct panel *panel;
+
+	for (panel = panels(); panel; panel = panel->next)
+		if (panel_is_called(panel, word))
+			return panel;
+	for (panel = panels(); panel; panel = panel->next)
+		if (is_node(panel->card, word) || is_node(panel->fb, word))
+			return panel;
+	return NULL;
+}
+
+/* Without a name there must be exactly one panel. */
+enum status panel_choose(const char *name, struct panel **chosen)
+{
+	struct panel *first = panels();
+
+	if (!first) {
+		fail("there is no panel; `oledctl doctor` looks for the reason");
+		return STATUS_NO_PANEL;
+	}
+	*chosen = name ? panel_find(name) : first->next ? NULL : first;
+	if (*chosen)
+		return STATUS_OK;
+
+	if (name)
+		fprintf(stderr, "oledctl: there is no panel \"%s\", only:", name);
+	else
+		fputs("oledctl: choose a panel with --panel:", stderr);
+	for (struct panel *panel = first; panel; panel = panel->next)
+		fprintf(stderr, " %s", panel->name);
+	fputc('\n', stderr);
+	return name ? STATUS_NO_PANEL : STATUS_USAGE;
+}
+
+int panel_read(const struct panel *panel, const char *attribute, char value[VALUE_SIZE])
+{
+	char *name = text("oled/%s", attribute);
+	int error = read_value(panel->path, name, value);
+
+	free(name);
+	return error;
+}
+
+unsigned int panel_number(const struct panel *panel, const char *attribute)
+{
+	char value[VALUE_SIZE];
+
+	panel_read(panel, attribute, value);
+	return strtoul(value, NULL, 10);
+}
+
+bool panel_state_is(const struct panel *panel, const char *state)
+{
+	return value_is(panel->path, "oled/state", state);
+}
+
+enum status panel_write(const struct panel *panel, const char *attribute, const char *value)
+{
+	char *name = text("oled/%s", attribute);
+	int error = -write_value(panel->path, name, value);
+
+	free(name);
+	if (error)
+		return fail("%s: %s failed: %s%s", panel->name, attribute, strerror(error),
+			    access_hint(error));
+	return STATUS_OK;
+}
+
+/* Drawing succeeds while the bus fails, because the driver goes on trying. */
+enum status panel_check_bus(const struct panel *panel)
+{
+	if (panel_state_is(panel, "error"))
+		return fail("%s does not answer; see `oledctl doctor`", panel->name);
+	return STATUS_OK;
+}

@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Pictures in memory, and scaling. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/param.h>
+
+#include "oledctl.h"
+
+/* A black picture that the caller frees. */
+struct picture *picture_new(unsigned int width, unsigned int height)
+{
+	size_t size = (size_t)width * height * sizeof(uint32_t);
+	struct picture *picture = allocated(calloc(1, sizeof(*picture) + size));
+
+	picture->width = width;
+	picture->height = height;
+	return picture;
+}
+
+/* One of the panel's size; NULL, with a message, if the panel has gone. */
+struct picture *picture_for(const struct panel *panel)
+{
+	unsigned int width, height;
+	char size[VALUE_SIZE];
+
+	panel_read(panel, "size", size);
+	if (sscanf(size, "%ux%u", &width, &height) == 2)
+		return picture_new(width, height);
+	fail("cannot read the size of %s", panel->name);
+	return NULL;
+}
+
+/*
+ * How much of old pixel @from lies under new pixel @to, on an axis where
+ * @from_count pixels become @to_count. A new pixel's shares add up to @from_count.
+ */
+static uint64_t share(unsigned int from, unsigned int from_count,
+		      unsigned int to, unsigned int to_count)
+{
+	return MIN((from + 1) * to_count, (to + 1) * from_count) -
+	       MAX(from * to_count, to * from_count);
+}
+
+/* The mean of the area that a pixel covers: thin lines fade and do not drop out. */
+static uint32_t cover(const struct picture *from, unsigned int x, unsigned int y,
+		      unsigned int width, unsigned int height)
+{
+	uint64_t area = (uint64_t)from->width * from->height;
+	uint64_t sums[3] = { };
+	uint32_t mean = 0;
+
+	for (unsigned int v = y * from->height / height; v * height < (y + 1) * from->height; v++) {
+		const uint32_t *row = &from->pixels[v * from->width];
+		uint64_t rows = share(v, from->height, y, height);
+		unsigned int u;
+
+		for (u = x * from->width / width; u * width < (x + 1) * from->width; u++) {
+			uint64_t weight = rows * share(u, from->width, x, width);
+
+			for (int channel = 0; channel < 3; channel++)
+				sums[channel] += weight * (row[u] >> 8 * channel & 0xff);
+		}
+	}
+	for (int channel = 0; channel < 3; channel++)
+		mean |= (sums[channel] + area / 2) / area << 8 * channel;
+	return mean;
+}
+
+/* Draws @from in the middle of @to, as large as fits without changing its shape. */
+void picture_fit(struct picture *to, const struct picture *from)
+{
+	unsigned int width = to->width, height = to->height;
+	uint32_t *corner;
+
+	if (from->width * height > from->height * width)
+		height = MAX(1, (from->height * width + from->width / 2) / from->width);
+	else
+		width = MAX(1, (from->width * height + from->height / 2) / from->height);
+
+	corner = &to->pixels[(to->height - height) / 2 * to->width + (to->width - width) / 2];
+	for (unsigned int y = 0; y < height; y++)
+		for (unsigned int x = 0; x < width; x++)
+			corner[y * to->width + x] = cover(from, x, y, width, height);
+}

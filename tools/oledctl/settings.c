@@ -1,0 +1,244 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* oledctl get, set, apply, reset and wake: the panel's sysfs attributes. */
+#include <ctype.h>
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "oledctl.h"
+
+enum kind {
+	FACT,
+	NUMBER,
+	SWITCH,
+	WORD,
+};
+
+struct setting {
+	const char *name;
+	enum kind kind;
+	/* For messages only: the driver is the judge of a value. */
+	const char *values;
+};
+
+static const struct setting settings[] = {
+	{ "brightness", NUMBER, "0 to 255" },
+	{ "night", SWITCH, "0 or 1" },
+	{ "threshold", NUMBER, "1 to 255" },
+	{ "invert", SWITCH, "0 or 1" },
+	{ "dither", SWITCH, "0 or 1" },
+	{ "gamma", WORD, "0, or 1.0 to 3.0 with one decimal" },
+	{ "idle_dim_seconds", NUMBER, "0 to 604800" },
+	{ "idle_off_seconds", NUMBER, "0 to 604800" },
+	{ "idle_brightness", NUMBER, "0 to 255" },
+	{ "idle_from", WORD, "change or wake" },
+	{ "shift_seconds", NUMBER, "0 to 86400" },
+	{ "shift_pixels", NUMBER, "1 or 2" },
+	{ "console", SWITCH, "0 or 1" },
+	{ .name = "name" },
+	{ .name = "module" },
+	{ .name = "controller" },
+	{ .name = "bus" },
+	{ .name = "size" },
+	{ .name = "bits" },
+	{ .name = "ram_rows" },
+	{ .name = "state" },
+};
+
+/* @place starts the message: it names a line of the file, or is empty. */
+static const struct setting *find_setting(const char *place, const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
+		if (!strcasecmp(settings[i].name, name))
+			return &settings[i];
+	fail("%sthere is no setting \"%s\"; `oledctl get` lists them", place, name);
+	return NULL;
+}
+
+static bool is_backlight(const struct setting *setting)
+{
+	return !strcmp(setting->name, "brightness");
+}
+
+static int setting_read(const struct panel *panel, const struct setting *setting,
+			char value[VALUE_SIZE])
+{
+	if (!is_backlight(setting))
+		return panel_read(panel, setting->name, value);
+	return panel->backlight ? read_value(panel->backlight, setting->name, value) : -ENOENT;
+}
+
+static bool panel_has(const struct panel *panel, const struct setting *setting)
+{
+	char value[VALUE_SIZE];
+
+	return setting_read(panel, setting, value) != -ENOENT;
+}
+
+static enum status fail_absent(const char *place, const struct panel *panel,
+			       const struct setting *setting)
+{
+	char controller[VALUE_SIZE];
+
+	panel_read(panel, "controller", controller);
+	return fail("%s%s has no %s setting: the %s has no use for it", place, panel->name,
+		    setting->name, controller);
+}
+
+/* The value as the driver spells it, or NULL if it cannot be one. The caller frees it. */
+static char *spell(const struct setting *setting, const char *value)
+{
+	static const char * const switches[] = { "off", "on", "no", "yes", "false", "true" };
+	char *word;
+
+	for (size_t i = 0; setting->kind == SWITCH && i < ARRAY_SIZE(switches); i++)
+		if (!strcasecmp(value, switches[i]))
+			return text("%zu", i % 2);
+
+	if (strlen(value) >= VALUE_SIZE || strchr(value, '\n'))
+		return NULL;
+	if (setting->kind != WORD) {
+		if (value[strspn(value, "0123456789")])
+			return NULL;
+		/* The backlight class would read 010 as eight. */
+		while (value[0] == '0' && value[1])
+			value++;
+	}
+	word = text("%s", value);
+	for (char *letter = word; *letter; letter++)
+		*letter = tolower((unsigned char)*letter);
+	return word;
+}
+
+static int setting_write(const struct panel *panel, const struct setting *setting,
+			 const char *value)
+{
+	char *word = spell(setting, value);
+	char *folder;
+	int error;
+
+	if (!word)
+		return -EINVAL;
+	folder = is_backlight(setting) ? text("%s", panel->backlight) :
+					 text("%s/oled", panel->path);
+	error = write_value(folder, setting->name, word);
+	free(folder);
+	free(word);
+	return error;
+}
+
+static enum status change(const char *place, const struct panel *panel,
+			  const struct setting *setting, const char *value)
+{
+	int error;
+
+	if (setting->kind == FACT)
+		return fail("%s%s can only be read", place, setting->name);
+	if (!panel_has(panel, setting))
+		return fail_absent(place, panel, setting);
+
+	error = -setting_write(panel, setting, value);
+	if (error == EINVAL || error == ERANGE)
+		return fail("%s%s takes %s, not \"%s\"", place, setting->name, setting->values,
+			    value);
+	if (error)
+		return fail("%scannot set %s on %s: %s%s", place, setting->name, panel->name,
+			    strerror(error), access_hint(error));
+	return STATUS_OK;
+}
+
+static enum status get(const struct panel *panel, const struct setting *setting,
+		       char value[VALUE_SIZE])
+{
+	int error = -setting_read(panel, setting, value);
+
+	if (error == ENOENT)
+		return fail_absent("", panel, setting);
+	if (error)
+		return fail("cannot read %s of %s: %s", setting->name, panel->name,
+			    strerror(error));
+	return STATUS_OK;
+}
+
+/* In the syntax of the configuration file. */
+static enum status get_all(const struct panel *panel)
+{
+	char value[VALUE_SIZE];
+
+	for (size_t i = 0; i < ARRAY_SIZE(settings); i++) {
+		if (settings[i].kind == FACT || !panel_has(panel, &settings[i]))
+			continue;
+		if (get(panel, &settings[i], value))
+			return STATUS_FAILED;
+		printf("%s = %s\n", settings[i].name, value);
+	}
+	return STATUS_OK;
+}
+
+enum status command_get(const struct panel *panel, const struct request *request)
+{
+	const struct setting *setting;
+	char value[VALUE_SIZE];
+
+	if (!request->words[0])
+		return get_all(panel);
+	setting = find_setting("", request->words[0]);
+	if (!setting)
+		return STATUS_USAGE;
+	if (get(panel, setting, value))
+		return STATUS_FAILED;
+	puts(value);
+	return STATUS_OK;
+}
+
+enum status command_set(const struct panel *panel, const struct request *request)
+{
+	const struct setting *setting = find_setting("", request->words[0]);
+	enum status status;
+	char *word;
+
+	if (!setting)
+		return STATUS_USAGE;
+	/* The driver goes first, so that only a value that it takes is ever saved. */
+	status = change("", panel, setting, request->words[1]);
+	if (status || !request->save)
+		return status;
+
+	word = spell(setting, request->words[1]);
+	status = config_save(panel, setting->name, word);
+	if (status)
+		fail("%s is %s for now, but was not saved", setting->name, word);
+	free(word);
+	return status;
+}
+
+static enum status apply_line(const struct panel *panel, const struct config_line *line)
+{
+	char *place = text("%s:%u: ", CONFIG_FILE, line->number);
+	const struct setting *setting = find_setting(place, line->name);
+	enum status status = STATUS_OK;
+
+	/* A line for all panels may well name what only some controllers have. */
+	if (!setting)
+		status = STATUS_FAILED;
+	else if (!line->for_every_panel || panel_has(panel, setting))
+		status = change(place, panel, setting, line->value);
+	free(place);
+	return status;
+}
+
+enum status command_apply(const struct panel *panel, const struct request *request)
+{
+	return config_visit(panel, apply_line);
+}
+
+enum status command_reset(const struct panel *panel, const struct request *request)
+{
+	return panel_write(panel, "reset", "1");
+}
+
+enum status command_wake(const struct panel *panel, const struct request *request)
+{
+	return panel_write(panel, "wake", "1");
+}

@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Messages, strings and small files. */
+#include <endian.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "oledctl.h"
+
+enum status fail(const char *format, ...)
+{
+	va_list arguments;
+
+	fflush(stdout);
+	fputs("oledctl: ", stderr);
+	va_start(arguments, format);
+	vfprintf(stderr, format, arguments);
+	va_end(arguments);
+	fputc('\n', stderr);
+	return STATUS_FAILED;
+}
+
+void *allocated(void *memory)
+{
+	if (!memory)
+		exit(fail("out of memory"));
+	return memory;
+}
+
+/* A formatted string that the caller frees. */
+char *text(const char *format, ...)
+{
+	va_list arguments;
+	char *result;
+
+	va_start(arguments, format);
+	if (vasprintf(&result, format, arguments) < 0)
+		result = NULL;
+	va_end(arguments);
+	return allocated(result);
+}
+
+const char *last_part(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
+}
+
+/* What to add to the message about an errno from one of a panel's files. */
+const char *access_hint(int error)
+{
+	return error == EACCES ? "; join the video group, or use sudo" : "";
+}
+
+static int open_in(const char *folder, const char *name, int flags)
+{
+	char *path = text("%s/%s", folder, name);
+	int fd = open(path, flags | O_CLOEXEC);
+
+	if (fd < 0)
+		fd = -errno;
+	free(path);
+	return fd;
+}
+
+bool exists(const char *folder, const char *name)
+{
+	int fd = open_in(folder, name, O_PATH);
+
+	if (fd >= 0)
+		close(fd);
+	return fd >= 0;
+}
+
+/* Returns the count of bytes. */
+int read_bytes(const char *folder, const char *name, void *buffer, size_t size)
+{
+	int fd = open_in(folder, name, O_RDONLY);
+	int count;
+
+	if (fd < 0)
+		return fd;
+	count = read(fd, buffer, size);
+	if (count < 0)
+		count = -errno;
+	close(fd);
+	return count;
+}
+
+/* Reads the first line or string; after an error the value is empty. */
+int read_value(const char *folder, const char *name, char value[VALUE_SIZE])
+{
+	int count = read_bytes(folder, name, value, VALUE_SIZE - 1);
+
+	value[count < 0 ? 0 : count] = '\0';
+	value[strcspn(value, "\n")] = '\0';
+	return count < 0 ? count : 0;
+}
+
+int write_value(const char *folder, const char *name, const char *value)
+{
+	int fd = open_in(folder, name, O_WRONLY);
+	int error = 0;
+
+	if (fd < 0)
+		return fd;
+	/* With the newline, an empty value reaches the driver too, and is refused. */
+	if (dprintf(fd, "%s\n", value) < 0)
+		error = -errno;
+	close(fd);
+	return error;
+}
+
+bool value_is(const char *folder, const char *name, const char *expected)
+{
+	char value[VALUE_SIZE];
+
+	return !read_value(folder, name, value) && !strcmp(value, expected);
+}
+
+/* The first cell of a devicetree property; 0 if there is none. */
+uint32_t read_cell(const char *folder, const char *name)
+{
+	uint32_t cell;
+
+	return read_bytes(folder, name, &cell, sizeof(cell)) == sizeof(cell) ? be32toh(cell) : 0;
+}
+
+/* A path that the caller frees, or NULL. */
+char *first_match(const char *folder, const char *pattern)
+{
+	char *full = text("%s/%s", folder, pattern);
+	char *path = NULL;
+	glob_t found;
+
+	if (!glob(full, 0, NULL, &found)) {
+		path = text("%s", found.gl_pathv[0]);
+		globfree(&found);
+	}
+	free(full);
+	return path;
+}
