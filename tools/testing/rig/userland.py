@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Debian's arm64 programs, unmodified, in a folder that the emulated board uses as a root."""
+import functools
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from .archive import Archive
+from .host import cached, digest, progress, run
+
+PACKAGES = (
+    "base-files", "coreutils", "dash", "gzip", "sed", "grep", "kbd", "fonts-spleen", "fonts-dejavu-core", "udev",
+    "libdrm-dev", "libpng-dev", "libdrm-tests", "brightnessctl", "weston", "seatd", "mpv", "ffmpeg",
+    "python3", "python3-pil", "python3-luma.core",
+)
+# Dependencies that are large and that no client loads without a GPU, a speech model or an icon.
+UNUSED = ("libgl1-mesa-dri", "libllvm", "libz3-", "mesa-libgallium", "adwaita-icon-theme", "perl", "libperl")
+
+
+def _unpack(root: Path, archive: Archive, packages: list[str]) -> None:
+    with tempfile.TemporaryDirectory() as downloads:
+        archive.apt("apt-get", "download", *packages, cwd=Path(downloads))
+        with ThreadPoolExecutor(2) as pool:
+            list(pool.map(lambda package: run("dpkg-deb", "-x", package, root), Path(downloads).glob("*.deb")))
+
+
+def _configure(root: Path) -> None:
+    """The little that the clients need of what the packages' own scripts would do."""
+    for folder in ("dev", "proc", "sys", "run", "tmp", "mnt"):
+        (root / folder).mkdir(exist_ok=True)
+    libraries = root / "usr/lib/aarch64-linux-gnu"
+    for alternative in (*libraries.glob("blas/*.so.3"), *libraries.glob("lapack/*.so.3")):
+        (libraries / alternative.name).symlink_to(alternative.relative_to(libraries))
+    (root / "etc/passwd").write_text("root:x:0:0::/root:/bin/sh\nuser:x:1000:1000::/tmp:/bin/sh\n")
+    (root / "etc/group").write_text("root:x:0:\ntty:x:5:\nvideo:x:44:\nuser:x:1000:\n")
+    # Compiling Python's library under emulation would take longer than the tests.
+    version = "python{}.{}".format(*sys.version_info)
+    run(sys.executable, "-m", "compileall", "-q", "-j0", "-x", "/(test|lib2to3)/", root / "usr/lib" / version,
+        *(root / "usr/lib/python3/dist-packages" / name for name in ("PIL", "luma")))
+
+
+@functools.cache
+def root() -> Path:
+    archive = Archive("arm64")
+    packages = sorted(name for name in archive.closure(*PACKAGES) if not name.startswith(UNUSED))
+
+    def fetch(folder: Path) -> None:
+        progress(f"Fetching {len(packages)} arm64 packages for the clients")
+        _unpack(folder, archive, packages)
+        _configure(folder)
+
+    return cached(f"userland-{digest(packages)}", fetch)
