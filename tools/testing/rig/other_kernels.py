@@ -1,0 +1,89 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The kernels beside 6.12 for arm64: Debian's newest, 6.18, and headers for other processors."""
+import functools
+import re
+from pathlib import Path
+
+from . import trixie
+from .archive import Archive, host_architecture
+from .host import JOBS, TESTING, cached, digest, progress, run
+from .kernels import CROSS, Kernel, configure
+from .trixie import BACKPORTS
+
+
+def _archive(architecture: str, suite: str) -> Archive:
+    return Archive(architecture, [trixie.source(suite)])
+
+
+def _release(archive: Archive, flavour: str) -> str:
+    return archive.dependency(f"linux-headers-{flavour}", "linux-headers-").removeprefix("linux-headers-")
+
+
+def _unpack_headers(root: Path, architecture: str, suite: str, release: str) -> None:
+    archive, package = _archive(architecture, suite), f"linux-headers-{release}"
+    archive.unpack(root, package, archive.dependency(package, "linux-headers-"))
+    _archive(host_architecture(), suite).unpack(root, archive.dependency(package, "linux-kbuild-"))
+    makefile = root / "usr/src" / package / "Makefile"
+    makefile.write_text(makefile.read_text().replace(" /usr/src/", f" {root}/usr/src/"))
+
+
+@functools.cache
+def headers(architecture: str, flavour: str) -> Path:
+    """Debian 13's headers, which need the compilers of trixie.launcher()."""
+    release = _release(_archive(architecture, "trixie"), flavour)
+    root = cached(f"headers-{release}", lambda root: _unpack_headers(root, architecture, "trixie", release))
+    return root / f"usr/src/linux-headers-{release}"
+
+
+@functools.cache
+def newest() -> Kernel:
+    archive = _archive("arm64", BACKPORTS)
+    release = _release(archive, "arm64")
+
+    def fetch(root: Path) -> None:
+        progress(f"Fetching Debian's kernel {release}")
+        _unpack_headers(root, "arm64", BACKPORTS, release)
+        archive.unpack(root, *(f"linux-{part}-{release}" for part in ("base", "binary", "modules")))
+
+    root = cached(f"newest-{release}", fetch)
+    return Kernel(f"newest-{release}", next(root.glob("**/vmlinuz*")), root / f"usr/src/linux-headers-{release}",
+                  root / "usr/lib/modules" / release / "kernel", trixie.launcher())
+
+
+@functools.cache
+def longterm_source() -> Path:
+    """The source of 6.18, for which Debian has no headers. Build with O=."""
+    archive = Archive(host_architecture(), [trixie.source(BACKPORTS, "deb-src")])
+    versions = re.findall(r"\| *(6\.18\.(\d+)\S*)", archive.apt("apt-cache", "madison", "linux"))
+    if not versions:
+        raise RuntimeError(f"{BACKPORTS} no longer has the source of Linux 6.18")
+    version, patch = max(versions, key=lambda found: int(found[1]))
+
+    def fetch(root: Path) -> None:
+        progress(f"Fetching the source of Linux 6.18.{patch}")
+        archive.apt("apt-get", "source", "--download-only", "--only-source", f"linux={version}", cwd=root)
+        downloads = list(root.iterdir())
+        (root / "linux").mkdir()
+        # AMD's register lists are a third of the tree.
+        run("tar", "-x", "-I", "xz -T0", "--strip-components=1", "--exclude=asic_reg", "--no-same-owner",
+            "-f", next(root.glob("*.orig.tar.xz")), "-C", root / "linux")
+        for download in downloads:
+            download.unlink()
+
+    return cached(f"source-6.18.{patch}", fetch) / "linux"
+
+
+@functools.cache
+def longterm() -> Kernel:
+    """A small build of 6.18 that boots the emulated board."""
+    tree = longterm_source()
+    wanted = (TESTING / "board.config").read_text()
+    name = f"longterm-{digest([tree.parent.name, wanted])}"
+
+    def build(folder: Path) -> None:
+        progress("Building Linux 6.18, once: about 5 minutes on two cores")
+        configure(tree, folder, wanted)
+        run("make", "-s", JOBS, "-C", folder, *CROSS, "Image", "modules")
+
+    folder = cached(name, build)
+    return Kernel(name, folder / "arch/arm64/boot/Image", folder, folder / "drivers")
