@@ -11,7 +11,7 @@
 #include <stdint.h>
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
-#define FORMAT(at)		__format__(__printf__, at, (at) + 1)
+#define FORMAT(at, first)	__format__(__printf__, at, first)
 
 #define CONFIG_FILE	"/etc/oledctl.conf"
 #define DEFAULT_FONT	"/usr/share/consolefonts/spleen-5x8.psfu.gz"
@@ -54,8 +54,8 @@ struct picture {
 };
 
 /* util.c */
-__attribute__((FORMAT(1))) enum status fail(const char *format, ...);
-__attribute__((FORMAT(1))) char *text(const char *format, ...);
+__attribute__((FORMAT(1, 2))) enum status fail(const char *format, ...);
+__attribute__((FORMAT(1, 2))) char *text(const char *format, ...);
 void *allocated(void *memory);
 const char *last_part(const char *path);
 const char *access_hint(int error);
@@ -131,7 +131,7 @@ enum finding {
 	NEXT,		/* what to do about the line before */
 };
 
-__attribute__((FORMAT(2))) void report(enum finding finding, const char *format, ...);
+__attribute__((FORMAT(2, 3))) void report(enum finding finding, const char *format, ...);
 void report_log(const char *device);
 unsigned int fault_count(void);
 void examine_boot_files(bool has_panel);

@@ -2,8 +2,21 @@
 /* oledctl show and clear */
 #include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "oledctl.h"
+
+/* A panel that is blanked or idle was meant to be off, so that is no failure. */
+static enum status check_while_off(const struct panel *panel)
+{
+	char *user = card_user(panel);
+	enum status status = user ? card_fail_taken(panel) : STATUS_OK;
+
+	if (!user && isatty(STDERR_FILENO))
+		fprintf(stderr, "oledctl: %s is off; the picture waits for it\n", panel->name);
+	free(user);
+	return status;
+}
 
 /* Black if there is no @source. */
 static enum status show(const struct panel *panel, const struct picture *source)
@@ -20,7 +33,9 @@ static enum status show(const struct panel *panel, const struct picture *source)
 	if (status)
 		return status;
 
-	/* Asked last, because closing the card shows whatever the fb node holds. */
+	if (panel_state_is(panel, "off"))
+		return check_while_off(panel);
+	/* Asked only now, because closing the card unblanks and shows the fb node's picture. */
 	if (card_is_taken(panel))
 		return card_fail_taken(panel);
 	if (console_is_on(panel))
