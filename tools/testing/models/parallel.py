@@ -52,12 +52,13 @@ class ParallelBus:
         parked, self._parked = self._parked, False
         is_data = self._dc in power.high
         harmless = not is_data and self._decoder.chip.is_no_op(self._byte)
-        if parked and (harmless or power.in_reset or not power.logic_on):
+        if parked and (power.in_reset or not power.logic_on):
             return
-        if not power.admits_traffic():
-            return
-        self._judge_cycle()
-        self._latched = self._report.now
+        if not (parked and harmless):
+            if not power.admits_traffic():
+                return
+            self._judge_cycle()
+            self._latched = self._report.now
         if is_data:
             self._decoder.data(bytes([self._byte]))
         else:
@@ -67,9 +68,9 @@ class ParallelBus:
         report, timing, wiring = self._report, self._timing, self._wiring
         report.waited(timing.cycle, self._latched, "the write cycle")
         report.waited(timing.pulse, self._began, "the strobe's active time")
-        report.at_least(timing.pulse, self._began - self._latched, "the strobe's idle time")
         report.waited(timing.data_setup, self._data_changed, "the data set-up time")
         if self._began != LONG_AGO:
+            report.at_least(timing.pulse, self._began - self._latched, "the strobe's idle time")
             report.at_least(timing.dc_setup, self._began - self._power.changed[self._dc], "the D/C set-up time")
         if self._is_6800 and wiring.wr in self._power.high:
             report.violation("a strobe with R/W# high")

@@ -106,7 +106,7 @@ class Power:
             if rail not in _PANEL_RAILS:
                 self._judge_vci_order(rail, on)
             elif on:
-                self._panel_rail_up(rail)
+                self._panel_rail_up(rail, with_logic=not was_on)
             elif rail == self._feed:
                 self._feed_down(rail)
         if was_on and not self.logic_on:
@@ -120,12 +120,12 @@ class Power:
                 if self.rail_on(other) and self._owns(other):
                     self._report.violation(f"VCI dropped before {other.upper()}")
 
-    def _panel_rail_up(self, rail: str) -> None:
+    def _panel_rail_up(self, rail: str, with_logic: bool) -> None:
         if not self._owns(rail):
             return
         if not self.logic_on:
             self._report.violation(f"{rail.upper()} came up before the logic supply")
-        elif rail == "vcc" and self._own_reset and self._since(rail) != self._logic_since:
+        elif rail == "vcc" and self._own_reset and not with_logic:
             assert self._wiring.reset is not None
             if not self.in_reset:
                 if self._reset_ended is None:

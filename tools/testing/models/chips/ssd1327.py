@@ -2,7 +2,7 @@
 """SSD1327: commands pp. 33-37, RAM pp. 27-28, power p. 31, timing pp. 55-61."""
 from ..limits import Buses, Sequencing, Strobe
 from ..report import MS, US
-from ..table import (BYTE, COMMAND_LOCK, TWO_PHASES, action, bits, choice, grey_table, no_op, setting, span, table)
+from ..table import BYTE, COMMAND_LOCK, TWO_PHASES, action, bits, choice, grey_table, no_op, setting, span, table
 from .graded import GREY_TABLE, graded_commands
 from .grey import Grey
 
