@@ -1,0 +1,126 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Applies the shipped overlays as a Raspberry Pi's firmware would, for the parameter syntax that they use.
+
+Debian has no tool that knows parameters. Anything else in a parameter, and any target that is missing, is an error.
+"""
+import functools
+import re
+from collections.abc import Iterator
+
+from . import fdt
+from .fdt import Node
+from .host import PROJECT, cached, digest, need, run
+
+NAMES = ("oled-i2c", "oled-spi", "oled-parallel")
+TRUTH = {"on": 1, "yes": 1, "true": 1, "off": 0, "no": 0, "false": 0}
+
+
+@functools.cache
+def built(name: str) -> bytes:
+    need("device-tree-compiler")
+    key = digest([PROJECT / "packaging/install.mk", *sorted((PROJECT / "dts-overlays").iterdir())])
+    folder = cached(f"overlays-{key}",
+                    lambda build: run("make", "-C", PROJECT, "-f", "packaging/install.mk", "overlays", f"BUILD={build}"))
+    return (folder / f"overlays/{name}.dtbo").read_bytes()
+
+
+def parameters(name: str) -> list[str]:
+    return list(fdt.parse(built(name)).find("/__overrides__").properties)
+
+
+def _number(value: str) -> int:
+    return TRUTH[value] if value in TRUTH else int(value, 0)
+
+
+def _patch(node: Node, name: str, offset: int, value: int) -> None:
+    old = node.properties.get(name, b"").ljust(offset + 4, b"\0")
+    node.properties[name] = old[:offset] + fdt.cells(value) + old[offset + 4:]
+
+
+def _link(overlay: Node, base: Node) -> None:
+    """Moves the overlay's phandles above the base's and fills in the base's labels."""
+    shift = max(base.by_phandle())
+
+    def relocate(node: Node, fixups: Node) -> None:
+        for name in fixups.properties:
+            for offset in fixups.cells(name):
+                _patch(node, name, offset, int.from_bytes(node.properties[name][offset:offset + 4], "big") + shift)
+        for child in fixups.children:
+            relocate(node.find(f"/{child.name}"), child)
+
+    for phandle, node in overlay.by_phandle().items():
+        _patch(node, "phandle", 0, phandle + shift)
+    relocate(overlay, overlay.find("/__local_fixups__"))
+    fixups = overlay.find("/__fixups__")
+    for label in fixups.properties:
+        for place in fixups.text(label).split("\0"):
+            path, name, offset = place.split(":")
+            _patch(overlay.find(path), name, int(offset), base.labelled(label).cells("phandle")[0])
+
+
+def _targets(data: bytes, value: str) -> Iterator[tuple[int, str, str]]:
+    """A parameter's (phandle, declaration, value), with the literals that replace the user's value."""
+    while data:
+        phandle = int.from_bytes(data[:4], "big")
+        text, _, data = data[4:].partition(b"\0")
+        declaration, has_literal, literal = text.decode().partition("=")
+        if has_literal and not literal:
+            literal, data = str(int.from_bytes(data[:4], "big")), data[4:]
+        yield phandle, declaration, literal if has_literal else value
+
+
+def _switch_fragments(overlay: Node, declaration: str, value: str) -> None:
+    assert re.fullmatch(r"([-+!]\d+)+", declaration), declaration
+    for operator, number in re.findall(r"(.)(\d+)", declaration):
+        active = not _number(value) if operator == "!" else operator == "+"
+        overlay.find(f"/fragment@{number}").children[0].name = "__overlay__" if active else "__dormant__"
+
+
+def _assign(node: Node, declaration: str, value: str) -> None:
+    name, kind = re.split(r"(:\d+|[?!\[]|)$", declaration, maxsplit=1)[:2]
+    assert re.fullmatch(r"[a-z0-9,-]+", name), declaration
+    if kind.startswith(":"):
+        if name != "reg" or name in node.properties:
+            _patch(node, name, int(kind[1:]), _number(value))
+        if name == "reg":
+            node.name = f"{node.name.partition('@')[0]}@{_number(value):x}"
+    elif kind == "[":
+        node.properties[name] = bytes.fromhex(value.replace(":", ""))
+    elif kind and bool(_number(value)) == (kind == "?"):
+        node.properties[name] = b""
+    elif kind:
+        node.properties.pop(name, None)
+    elif name == "name":
+        node.name = value
+    else:
+        node.properties[name] = fdt.string(value)
+
+
+def _merge(target: Node, source: Node, top: bool = True) -> None:
+    target.properties |= {name: value for name, value in source.properties.items() if not top or name != "phandle"}
+    for child in source.children:
+        if target.child(child.name) is None:
+            target.children.append(Node(child.name))
+        _merge(target.find(f"/{child.name}"), child, top=False)
+
+
+def apply(base: Node, line: str) -> None:
+    """`line` is what follows dtoverlay= in config.txt."""
+    name, *settings = line.split(",")
+    overlay = fdt.parse(built(name))
+    _link(overlay, base)
+    nodes = overlay.by_phandle()
+    for setting in settings:
+        parameter, _, given = setting.partition("=")
+        data = overlay.find("/__overrides__").properties[parameter]
+        for phandle, declaration, value in _targets(data, given or "true"):
+            if phandle:
+                _assign(nodes[phandle], declaration, value)
+            else:
+                _switch_fragments(overlay, declaration, value)
+
+    # A fragment that adds to another comes after it, so it finds its target in the base.
+    for fragment in overlay.children:
+        if body := fragment.child("__overlay__"):
+            _merge(base.find(fragment.text("target-path")) if "target-path" in fragment.properties
+                   else base.by_phandle()[fragment.cells("target")[0]], body)
