@@ -1,0 +1,75 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Checks the kernel, then installs what the build lacks. A refusal comes before any package is installed.
+# Usage: install-tools.sh RELEASE
+set -eu
+
+release=$1
+
+fail() {
+	echo "$*" >&2
+	exit 1
+}
+
+is_installed() {
+	[ "$(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null)" = installed ]
+}
+
+is_available() {
+	apt-get install --simulate --no-install-recommends "$1" >/dev/null 2>&1
+}
+
+missing_tools() {
+	command -v dkms >/dev/null || echo dkms
+	command -v gcc >/dev/null || echo gcc
+	command -v dtc >/dev/null || echo device-tree-compiler
+	command -v pkg-config >/dev/null || echo pkg-config
+	pkg-config --exists libdrm 2>/dev/null || echo libdrm-dev
+	pkg-config --exists libpng 2>/dev/null || echo libpng-dev
+	[ -f /usr/include/stdio.h ] || echo libc6-dev
+}
+
+# A package such as linux-image-rpi-v8 brings the next kernel; without its twin that kernel would have no headers.
+missing_header_trackers() {
+	dpkg-query -W -f '${db:Status-Status} ${Architecture} ${Package} ${Version}\n' 'linux-image-*' 2>/dev/null |
+		sed -n "s/^installed $(dpkg --print-architecture) linux-image-\([a-z]\|[0-9.]*-[a-z]\)/linux-headers-\1/p" |
+		while read -r package version; do
+			is_installed "$package" || echo "$package=$version"
+		done
+}
+
+verdict=0
+reason=$(packaging/helpers/check-kernel dkms.conf "$release") || verdict=$?
+[ $verdict != 1 ] || fail "$reason"
+packages=$(missing_tools | xargs)
+
+if ! command -v apt-get >/dev/null; then
+	[ $verdict = 0 ] || fail "$reason"
+	[ -z "$packages" ] || fail "drm-oled: install this system's equivalents of $packages first."
+	exit 0
+fi
+
+trackers=$(missing_header_trackers)
+[ $verdict != 0 ] || [ -n "$packages$trackers" ] || exit 0
+
+# An unrelated source that is down must not stop the installation.
+apt-get update -qq >/dev/null 2>&1 || true
+if [ $verdict != 0 ]; then
+	is_available "linux-headers-$release" || fail "$reason"
+	packages="$packages linux-headers-$release"
+fi
+for tracker in $trackers; do
+	# The installed kernel's version if the archive still has it, because a newer one may bring a kernel along.
+	for choice in "$tracker" "${tracker%%=*}"; do
+		if is_available "$choice"; then
+			packages="$packages $choice"
+			break
+		fi
+	done
+done
+[ -n "$packages" ] || exit 0
+
+echo "drm-oled: installing $packages"
+# shellcheck disable=SC2086 # one word for each package
+DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends -o DPkg::Lock::Timeout=120 $packages
+reason=$(packaging/helpers/check-kernel dkms.conf "$release") || fail "$reason"
