@@ -22,6 +22,8 @@
 #define MAX_FILE_SIZE	(1024 * 1024)
 #define UTF8_MARK	"\xef\xbb\xbf"
 #define BLANKS		" \t"
+/* It comes along with text that is copied from a web page. */
+#define NO_BREAK_SPACE	"\xc2\xa0"
 
 struct span {
 	const char *start;
@@ -54,10 +56,18 @@ struct reader {
 
 static struct span trim(const char *start, const char *end)
 {
-	while (start < end && strchr(BLANKS, *start))
-		start++;
-	while (start < end && strchr(BLANKS, end[-1]))
-		end--;
+	while (start < end) {
+		if (strchr(BLANKS, *start))
+			start++;
+		else if (strchr(BLANKS, end[-1]))
+			end--;
+		else if (end - start >= 2 && !strncmp(start, NO_BREAK_SPACE, 2))
+			start += 2;
+		else if (end - start >= 2 && !strncmp(end - 2, NO_BREAK_SPACE, 2))
+			end -= 2;
+		else
+			break;
+	}
 	return (struct span){ start, end - start };
 }
 
