@@ -24,7 +24,7 @@ def _unpack_headers(root: Path, architecture: str, suite: str, release: str) -> 
     archive.unpack(root, package, archive.dependency(package, "linux-headers-"))
     _archive(host_architecture(), suite).unpack(root, archive.dependency(package, "linux-kbuild-"))
     makefile = root / "usr/src" / package / "Makefile"
-    makefile.write_text(makefile.read_text().replace(" /usr/src/", f" {root}/usr/src/"))
+    makefile.write_text(makefile.read_text().replace("/usr/src/", f"{root}/usr/src/"))
 
 
 @functools.cache
@@ -61,7 +61,7 @@ def longterm_source() -> Path:
 
     def fetch(root: Path) -> None:
         progress(f"Fetching the source of Linux 6.18.{patch}")
-        archive.apt("apt-get", "source", "--download-only", "--only-source", f"linux={version}", cwd=root)
+        archive.apt("apt-get", "source", "--download-only", "--tar-only", f"linux={version}", cwd=root)
         downloads = list(root.iterdir())
         (root / "linux").mkdir()
         # AMD's register lists are a third of the tree.

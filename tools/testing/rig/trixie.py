@@ -12,8 +12,8 @@ KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 # Supplies only what Debian 13 itself lacks, such as dt-schema.
 BACKPORTS = "trixie-backports"
 PACKAGES = ("gcc", "gcc-aarch64-linux-gnu", "gcc-arm-linux-gnueabihf", "libc6-dev", "make", "bc", "bison", "flex",
-            "kmod", "libdw1t64", "libelf-dev", "libssl-dev", "perl", "xz-utils", "sparse", "device-tree-compiler",
-            "dt-schema", "yamllint", "qemu-system-arm")
+            "kmod", "libdw1t64", "libelf-dev", "libssl-dev", "pahole", "perl", "xz-utils", "sparse",
+            "device-tree-compiler", "dt-schema", "yamllint", "qemu-system-arm")
 
 
 def source(suite: str = "trixie", kind: str = "deb") -> str:
