@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Commands and pixels, whatever the wiring */
+
+#include <linux/container_of.h>
+#include <linux/export.h>
+
+#include "../core/controller.h"
+#include "bus.h"
+
+void oled_bus_command(struct oled_bus *bus, const u8 *bytes, size_t len)
+{
+	if (bus->chip->arguments_are_data && len > 1) {
+		bus->ops->put(bus, false, bytes, 1);
+		bus->ops->put(bus, true, bytes + 1, len - 1);
+	} else {
+		bus->ops->put(bus, false, bytes, len);
+	}
+}
+EXPORT_SYMBOL_GPL(oled_bus_command);
+
+void oled_bus_pixels(struct oled_bus *bus, const u8 *bytes, size_t len)
+{
+	bus->ops->put(bus, true, bytes, len);
+}
+
+/* Sends what is queued, and returns and forgets the first error since the last flush. */
+int oled_bus_flush(struct oled_bus *bus)
+{
+	int error;
+
+	bus->ops->drain(bus);
+	error = bus->error;
+	bus->error = 0;
+
+	return error;
+}
+
+/*
+ * A transfer that failed, or one that a crash cut short before this boot, may
+ * have ended inside a command. No-ops make up its missing arguments.
+ */
+int oled_bus_resync(struct oled_bus *bus)
+{
+	unsigned int i;
+
+	if (bus->in_step)
+		return 0;
+
+	bus->in_step = true;
+	for (i = 0; i <= bus->chip->max_arguments; i++)
+		oled_command(bus, bus->chip->nop);
+
+	return oled_bus_flush(bus);
+}
+
+/* A wiring reports each message here. */
+void oled_bus_sent(struct oled_bus *bus, size_t len, int error)
+{
+	if (error) {
+		bus->error = error;
+		bus->in_step = false;
+	} else {
+		bus->bytes += len;
+		bus->messages++;
+	}
+}
+
+static void oled_meter_drain(struct oled_bus *bus)
+{
+	struct oled_meter *meter = container_of(bus, struct oled_meter, bus);
+
+	meter->ns += meter->real->ops->price(meter->real, meter->commands, meter->data);
+	meter->commands = 0;
+	meter->data = 0;
+}
+
+static void oled_meter_put(struct oled_bus *bus, bool data, const u8 *bytes, size_t len)
+{
+	struct oled_meter *meter = container_of(bus, struct oled_meter, bus);
+
+	if (data) {
+		meter->data += len;
+		return;
+	}
+
+	if (meter->data)
+		oled_meter_drain(bus);
+	meter->commands += len;
+}
+
+static const struct oled_bus_ops oled_meter_ops = {
+	.put = oled_meter_put,
+	.drain = oled_meter_drain,
+};
+
+void oled_meter_init(struct oled_meter *meter, const struct oled_bus *real)
+{
+	*meter = (struct oled_meter) {
+		.bus = { .ops = &oled_meter_ops, .chip = real->chip },
+		.real = real,
+	};
+}

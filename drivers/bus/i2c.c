@@ -1,0 +1,242 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* I2C: control bytes tell commands from pixels (SSD1306 section 8.1.5) */
+
+#include <linux/i2c.h>
+#include <linux/minmax.h>
+#include <linux/property.h>
+
+#include <drm/drm_mode.h>
+
+#include "../core/controller.h"
+#include "../core/properties.h"
+#include "bus.h"
+
+#define OLED_I2C_COMMANDS	0x00	/* the rest of the message is commands */
+#define OLED_I2C_PIXELS		0x40	/* the rest of the message is pixels */
+#define OLED_I2C_ONE_COMMAND	0x80	/* one command byte, then another control byte */
+
+#define OLED_I2C_BYTE_CLOCKS	9
+#define OLED_I2C_FRAME_CLOCKS	11	/* start, address and stop */
+#define OLED_I2C_MAX_JOINED	8
+
+/**
+ * struct oled_i2c - a panel on I2C
+ * @bus: the common part
+ * @client: the device
+ * @message_ns: time for an empty message
+ * @max_len: longest message that the adapter takes
+ * @max_joined: most command bytes that cost less in front of pixels than on their own
+ * @num_commands: bytes queued in @commands, after its control byte
+ * @commands: held back until it is known whether pixels follow
+ * @len: bytes queued in @message; 0 while there are commands
+ * @end: length at which @message is full
+ * @message: control bytes, joined commands and pixels
+ */
+struct oled_i2c {
+	struct oled_bus bus;
+	struct i2c_client *client;
+	u32 message_ns;
+	size_t max_len;
+	size_t max_joined;
+	size_t num_commands;
+	u8 commands[1 + 64];
+	size_t len;
+	size_t end;
+	u8 message[];
+};
+
+#define to_oled_i2c(b) container_of_const(b, struct oled_i2c, bus)
+
+static void oled_i2c_send(struct oled_i2c *i2c, const u8 *bytes, size_t len)
+{
+	struct i2c_client *client = i2c->client;
+	int ret;
+
+	if (i2c->bus.error)
+		return;
+
+	if (i2c_check_functionality(client->adapter, I2C_FUNC_I2C)) {
+		ret = i2c_master_send(client, bytes, len);
+		if (ret >= 0)
+			ret = ret == len ? 0 : -EIO;
+	} else if (i2c->max_len > 2) {
+		ret = i2c_smbus_write_i2c_block_data(client, bytes[0], len - 1, bytes + 1);
+	} else {
+		ret = i2c_smbus_write_byte_data(client, bytes[0], bytes[1]);
+	}
+
+	oled_bus_sent(&i2c->bus, len, ret);
+}
+
+static void oled_i2c_drain(struct oled_bus *bus)
+{
+	struct oled_i2c *i2c = to_oled_i2c(bus);
+
+	if (i2c->num_commands)
+		oled_i2c_send(i2c, i2c->commands, 1 + i2c->num_commands);
+	if (i2c->len)
+		oled_i2c_send(i2c, i2c->message, i2c->len);
+
+	i2c->num_commands = 0;
+	i2c->len = 0;
+}
+
+static void oled_i2c_put_command(struct oled_i2c *i2c, const u8 *bytes, size_t len)
+{
+	size_t room = min(i2c->max_len, sizeof(i2c->commands)) - 1;
+
+	/* A command stays in one message wherever it fits in one. */
+	if (i2c->len || i2c->num_commands + len > room)
+		oled_i2c_drain(&i2c->bus);
+
+	while (len--) {
+		if (i2c->num_commands == room)
+			oled_i2c_drain(&i2c->bus);
+		i2c->commands[++i2c->num_commands] = *bytes++;
+	}
+}
+
+static void oled_i2c_start_pixels(struct oled_i2c *i2c)
+{
+	size_t i;
+
+	if (i2c->num_commands > i2c->max_joined)
+		oled_i2c_drain(&i2c->bus);
+
+	for (i = 1; i <= i2c->num_commands; i++) {
+		i2c->message[i2c->len++] = OLED_I2C_ONE_COMMAND;
+		i2c->message[i2c->len++] = i2c->commands[i];
+	}
+	i2c->num_commands = 0;
+
+	i2c->message[i2c->len++] = OLED_I2C_PIXELS;
+	i2c->end = min(i2c->len + i2c->bus.max_data, i2c->max_len);
+}
+
+static void oled_i2c_put(struct oled_bus *bus, bool data, const u8 *bytes, size_t len)
+{
+	struct oled_i2c *i2c = to_oled_i2c(bus);
+
+	if (!data) {
+		oled_i2c_put_command(i2c, bytes, len);
+		return;
+	}
+
+	while (len) {
+		size_t part;
+
+		if (!i2c->len)
+			oled_i2c_start_pixels(i2c);
+
+		part = min(len, i2c->end - i2c->len);
+		memcpy(i2c->message + i2c->len, bytes, part);
+		i2c->len += part;
+		bytes += part;
+		len -= part;
+
+		if (i2c->len == i2c->end)
+			oled_i2c_drain(bus);
+	}
+}
+
+static u64 oled_i2c_price(const struct oled_bus *bus, size_t commands, size_t data)
+{
+	const struct oled_i2c *i2c = to_oled_i2c(bus);
+	size_t messages = DIV_ROUND_UP(data, bus->max_data);
+
+	if (data && commands <= i2c->max_joined)
+		commands *= 2;
+	else if (commands)
+		messages++;
+
+	return (u64)messages * i2c->message_ns + (u64)(messages + commands + data) * bus->byte_ns;
+}
+
+static const struct oled_bus_ops oled_i2c_ops = {
+	.put = oled_i2c_put,
+	.drain = oled_i2c_drain,
+	.price = oled_i2c_price,
+};
+
+static u32 oled_i2c_clock(struct i2c_adapter *adapter)
+{
+	u32 hz;
+
+	/* A channel of a multiplexer runs at its parent's clock. */
+	for (; adapter; adapter = i2c_parent_is_i2c_adapter(adapter))
+		if (!device_property_read_u32(&adapter->dev, "clock-frequency", &hz) && hz >= 1000)
+			return hz;
+
+	return I2C_MAX_STANDARD_MODE_FREQ;
+}
+
+/* The longest write, with its control byte */
+static size_t oled_i2c_max_len(struct i2c_adapter *adapter)
+{
+	size_t len = 0;
+
+	if (i2c_check_functionality(adapter, I2C_FUNC_I2C))
+		len = U16_MAX;
+	else if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+		len = 1 + I2C_SMBUS_BLOCK_MAX;
+	else if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_BYTE_DATA))
+		len = 2;
+
+	if (adapter->quirks && adapter->quirks->max_write_len)
+		len = min_t(size_t, len, adapter->quirks->max_write_len);
+
+	return len;
+}
+
+struct oled_bus *devm_oled_i2c_create(struct i2c_client *client, const struct oled_chip *chip)
+{
+	size_t max_len = oled_i2c_max_len(client->adapter);
+	u32 hz = oled_i2c_clock(client->adapter);
+	struct device *dev = &client->dev;
+	struct oled_i2c *i2c;
+	u32 max_data = 256;
+	int ret;
+
+	if (!chip->has_i2c)
+		return dev_err_ptr_probe(dev, -EINVAL,
+					 "the %s has no I2C interface: use SPI or a parallel bus\n",
+					 chip->name);
+	if (max_len < 2)
+		return dev_err_ptr_probe(dev, -EOPNOTSUPP,
+					 "the I2C adapter cannot write two bytes in a message\n");
+
+	ret = oled_read_range(dev, "solomon,i2c-max-data", &max_data, 16, 4096);
+	if (ret)
+		return ERR_PTR(ret);
+
+	i2c = devm_kzalloc(dev, struct_size(i2c, message, 2 * OLED_I2C_MAX_JOINED + 1 + max_data),
+			   GFP_KERNEL);
+	if (!i2c)
+		return ERR_PTR(-ENOMEM);
+
+	i2c->bus = (struct oled_bus) {
+		.ops = &oled_i2c_ops,
+		.dev = dev,
+		.chip = chip,
+		.kind = "i2c",
+		.address = client->addr,
+		.connector_type = DRM_MODE_CONNECTOR_Unknown,
+		.byte_ns = OLED_I2C_BYTE_CLOCKS * DIV_ROUND_UP(NSEC_PER_SEC, hz),
+		.max_data = min_t(size_t, max_data, max_len - 1),
+	};
+	snprintf(i2c->bus.description, sizeof(i2c->bus.description), "I2C at %u kHz", hz / 1000);
+
+	i2c->client = client;
+	i2c->commands[0] = OLED_I2C_COMMANDS;
+	i2c->max_len = max_len;
+	i2c->message_ns = OLED_I2C_FRAME_CLOCKS * DIV_ROUND_UP(NSEC_PER_SEC, hz) + OLED_MESSAGE_NS;
+	/* Joining adds a control byte to each command byte, and saves a message and its own. */
+	i2c->max_joined = min_t(size_t, 1 + i2c->message_ns / i2c->bus.byte_ns,
+				min_t(size_t, OLED_I2C_MAX_JOINED, (max_len - 2) / 2));
+
+	if (hz > I2C_MAX_FAST_MODE_FREQ)
+		dev_warn(dev, "I2C runs at %u kHz, above the %s's 400 kHz\n", hz / 1000,
+			 chip->name);
+
+	return &i2c->bus;
+}

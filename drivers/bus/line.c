@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Reset and D/C lines. The GPIO core gives a line to one consumer, and its
+ * non-exclusive flag counts no references, so the panels count their own.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+
+#include "line.h"
+
+static LIST_HEAD(oled_lines);
+static DEFINE_MUTEX(oled_lines_lock);
+
+static void oled_line_put(void *data)
+{
+	struct oled_line *line = data;
+
+	guard(mutex)(&oled_lines_lock);
+
+	if (--line->users)
+		return;
+
+	list_del(&line->node);
+	gpiod_put(line->gpio);
+	mutex_destroy(&line->lock);
+	kfree(line);
+}
+
+static struct oled_line *oled_line_get(struct device *dev, const char *name,
+				       const struct fwnode_reference_args *place)
+{
+	struct oled_line *line;
+	struct gpio_desc *gpio;
+
+	guard(mutex)(&oled_lines_lock);
+
+	list_for_each_entry(line, &oled_lines, node) {
+		if (line->controller == place->fwnode && line->offset == place->args[0]) {
+			line->users++;
+			return line;
+		}
+	}
+
+	/* Nothing may be driven before the logic supply is on. */
+	gpio = gpiod_get(dev, name, GPIOD_ASIS);
+	if (IS_ERR(gpio))
+		return ERR_CAST(gpio);
+
+	line = kzalloc(sizeof(*line), GFP_KERNEL);
+	if (!line) {
+		gpiod_put(gpio);
+		return ERR_PTR(-ENOMEM);
+	}
+
+	line->controller = place->fwnode;
+	line->offset = place->args[0];
+	line->users = 1;
+	line->gpio = gpio;
+	mutex_init(&line->lock);
+	list_add(&line->node, &oled_lines);
+
+	return line;
+}
+
+/* Returns NULL if the node has no such line. */
+struct oled_line *devm_oled_line_get_optional(struct device *dev, const char *name)
+{
+	struct fwnode_reference_args place = {};
+	struct oled_line *line;
+	char property[16];
+	int ret;
+
+	snprintf(property, sizeof(property), "%s-gpios", name);
+	ret = fwnode_property_get_reference_args(dev_fwnode(dev), property, "#gpio-cells", 0, 0,
+						 &place);
+	if (ret == -ENOENT)
+		return NULL;
+	if (ret)
+		return dev_err_ptr_probe(dev, ret, "%s does not name a GPIO\n", property);
+
+	line = oled_line_get(dev, name, &place);
+	fwnode_handle_put(place.fwnode);
+	if (IS_ERR(line))
+		return dev_err_cast_probe(dev, line, "cannot get the line of %s\n", property);
+
+	ret = devm_add_action_or_reset(dev, oled_line_put, line);
+
+	return ret ? ERR_PTR(ret) : line;
+}
+
+/* A panel's logic supply has come on. */
+void oled_line_wake(struct oled_line *line)
+{
+	guard(mutex)(&line->lock);
+
+	if (!line->powered++)
+		gpiod_direction_output(line->gpio, 0);
+}
+
+/* A panel's logic supply is about to go. A high line would feed the unpowered chip. */
+void oled_line_park(struct oled_line *line)
+{
+	guard(mutex)(&line->lock);
+
+	if (!--line->powered)
+		gpiod_direction_output_raw(line->gpio, 0);
+}
+
+/*
+ * Pulses the line, unless that would wipe another panel. With @wake the panel
+ * joins the powered ones in the same step, so that of two that start together
+ * one does pulse it.
+ */
+void oled_line_reset(struct oled_line *line, unsigned int pulse_us, bool wake)
+{
+	guard(mutex)(&line->lock);
+
+	line->powered += wake;
+	if (line->powered > 1)
+		return;
+
+	gpiod_direction_output(line->gpio, 1);
+	fsleep(pulse_us);
+	gpiod_set_value_cansleep(line->gpio, 0);
+	fsleep(pulse_us);
+}

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef OLED_LINE_H
+#define OLED_LINE_H
+
+#include <linux/list.h>
+#include <linux/mutex.h>
+#include <linux/types.h>
+
+struct device;
+struct fwnode_handle;
+struct gpio_desc;
+
+/**
+ * struct oled_line - a reset or D/C line, which several panels may share
+ * @node: in the list of all lines
+ * @controller: with @offset, which line this is
+ * @offset: its number on @controller
+ * @users: panels that are bound; the list's lock protects it
+ * @lock: protects @powered and the line's level
+ * @powered: panels whose logic supply is on
+ * @gpio: the line
+ */
+struct oled_line {
+	struct list_head node;
+	struct fwnode_handle *controller;
+	u64 offset;
+	unsigned int users;
+	struct mutex lock;
+	unsigned int powered;
+	struct gpio_desc *gpio;
+};
+
+struct oled_line *devm_oled_line_get_optional(struct device *dev, const char *name);
+void oled_line_wake(struct oled_line *line);
+void oled_line_park(struct oled_line *line);
+void oled_line_reset(struct oled_line *line, unsigned int pulse_us, bool wake);
+
+#endif

@@ -1,0 +1,279 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* SPI: 4-wire with a D/C line, or 3-wire with D/C as the first of nine bits */
+
+#include <linux/cleanup.h>
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/minmax.h>
+#include <linux/sizes.h>
+#include <linux/spi/spi.h>
+
+#include <drm/drm_mode.h>
+
+#include "../core/controller.h"
+#include "../core/properties.h"
+#include "bus.h"
+#include "line.h"
+
+#define OLED_SPI_BUFFER_SIZE	SZ_16K
+
+/* The longest of any chip (SSD1305 p. 62, SSD1332 p. 45) */
+#define OLED_SPI_DC_NS		150
+#define OLED_SPI_CS_SETUP_NS	120
+#define OLED_SPI_CS_HOLD_NS	60
+
+/* On a host without 9-bit words, eight words fill nine bytes. */
+#define OLED_SPI_GROUP_WORDS	8
+#define OLED_SPI_GROUP_BYTES	9
+
+/**
+ * struct oled_spi - a panel on SPI
+ * @bus: the common part
+ * @device: the device
+ * @dc: the D/C line, or NULL on 3-wire
+ * @hz: the clock
+ * @bits_per_word: 8, or 9 for 3-wire on a host that has such words
+ * @data: 4-wire: the level of D/C for @buffer
+ * @carry: packed 3-wire: the latest bits
+ * @carry_bits: how many of them are not yet in @buffer
+ * @len: bytes queued in @buffer
+ * @size: length at which @buffer is full
+ * @buffer: DMA-safe
+ */
+struct oled_spi {
+	struct oled_bus bus;
+	struct spi_device *device;
+	struct oled_line *dc;
+	u32 hz;
+	u8 bits_per_word;
+	bool data;
+	u16 carry;
+	unsigned int carry_bits;
+	size_t len;
+	size_t size;
+	u8 *buffer;
+};
+
+#define to_oled_spi(b) container_of_const(b, struct oled_spi, bus)
+
+static void oled_spi_send(struct oled_bus *bus)
+{
+	struct oled_spi *spi = to_oled_spi(bus);
+	struct spi_transfer transfer = {
+		.tx_buf = spi->buffer,
+		.len = spi->len,
+		.speed_hz = spi->hz,
+		.bits_per_word = spi->bits_per_word,
+	};
+
+	if (spi->len && !bus->error)
+		oled_bus_sent(bus, spi->len, spi_sync_transfer(spi->device, &transfer, 1));
+	spi->len = 0;
+}
+
+static void oled_spi_4wire_drain(struct oled_bus *bus)
+{
+	struct oled_spi *spi = to_oled_spi(bus);
+
+	if (!spi->len)
+		return;
+
+	guard(mutex)(&spi->dc->lock);
+
+	gpiod_set_value_cansleep(spi->dc->gpio, spi->data);
+	ndelay(OLED_SPI_DC_NS);
+	oled_spi_send(bus);
+	ndelay(OLED_SPI_DC_NS);
+}
+
+static void oled_spi_4wire_put(struct oled_bus *bus, bool data, const u8 *bytes, size_t len)
+{
+	struct oled_spi *spi = to_oled_spi(bus);
+
+	while (len) {
+		size_t part;
+
+		if (data != spi->data || spi->len == spi->size)
+			oled_spi_4wire_drain(bus);
+
+		part = min(len, spi->size - spi->len);
+		memcpy(spi->buffer + spi->len, bytes, part);
+		spi->data = data;
+		spi->len += part;
+		bytes += part;
+		len -= part;
+	}
+}
+
+static u64 oled_spi_4wire_price(const struct oled_bus *bus, size_t commands, size_t data)
+{
+	size_t transfers = !!commands + DIV_ROUND_UP(data, bus->max_data);
+
+	return (u64)transfers * OLED_MESSAGE_NS + (u64)(commands + data) * bus->byte_ns;
+}
+
+static void oled_spi_4wire_wake(struct oled_bus *bus)
+{
+	oled_line_wake(to_oled_spi(bus)->dc);
+}
+
+static void oled_spi_4wire_park(struct oled_bus *bus)
+{
+	oled_line_park(to_oled_spi(bus)->dc);
+}
+
+static const struct oled_bus_ops oled_spi_4wire_ops = {
+	.put = oled_spi_4wire_put,
+	.drain = oled_spi_4wire_drain,
+	.price = oled_spi_4wire_price,
+	.wake = oled_spi_4wire_wake,
+	.park = oled_spi_4wire_park,
+};
+
+static void oled_spi_pack_word(struct oled_spi *spi, u16 word)
+{
+	spi->carry = spi->carry << 9 | word;
+	spi->carry_bits += 9;
+	while (spi->carry_bits >= 8) {
+		spi->carry_bits -= 8;
+		spi->buffer[spi->len++] = spi->carry >> spi->carry_bits;
+	}
+}
+
+static void oled_spi_3wire_put(struct oled_bus *bus, bool data, const u8 *bytes, size_t len)
+{
+	struct oled_spi *spi = to_oled_spi(bus);
+
+	while (len--) {
+		u16 word = data << 8 | *bytes++;
+
+		if (spi->bits_per_word == 9) {
+			memcpy(spi->buffer + spi->len, &word, sizeof(word));
+			spi->len += sizeof(word);
+		} else {
+			oled_spi_pack_word(spi, word);
+		}
+
+		/* The size is a whole number of groups, so this never splits a word. */
+		if (spi->len == spi->size)
+			oled_spi_send(bus);
+	}
+}
+
+/* Only a flush drains, and it follows whole commands, so padding is never an argument. */
+static void oled_spi_3wire_drain(struct oled_bus *bus)
+{
+	while (to_oled_spi(bus)->carry_bits)
+		oled_spi_3wire_put(bus, false, &bus->chip->nop, 1);
+	oled_spi_send(bus);
+}
+
+/* Commands and pixels share transfers, so a window costs its words alone. */
+static u64 oled_spi_3wire_price(const struct oled_bus *bus, size_t commands, size_t data)
+{
+	return (u64)(data / bus->max_data) * OLED_MESSAGE_NS +
+	       (u64)(commands + data) * bus->byte_ns;
+}
+
+static const struct oled_bus_ops oled_spi_3wire_ops = {
+	.put = oled_spi_3wire_put,
+	.drain = oled_spi_3wire_drain,
+	.price = oled_spi_3wire_price,
+};
+
+static int oled_spi_init_clock(struct oled_spi *spi)
+{
+	const struct oled_chip *chip = spi->bus.chip;
+	struct spi_device *device = spi->device;
+	u32 overclock = 0;
+	int ret;
+
+	ret = oled_read_range(&device->dev, "solomon,spi-overclock", &overclock, 0, 1);
+	if (ret)
+		return ret;
+
+	spi->hz = device->max_speed_hz ?: chip->spi_max_hz;
+	if (spi->hz > chip->spi_max_hz && !overclock) {
+		dev_info(&device->dev, "SPI clock lowered from %u kHz to the %s's %u kHz\n",
+			 spi->hz / 1000, chip->name, chip->spi_max_hz / 1000);
+		spi->hz = chip->spi_max_hz;
+	}
+	if (spi->hz < 1000)
+		return dev_err_probe(&device->dev, -EINVAL,
+				     "spi-max-frequency = %u is out of range: 1000 to %u\n",
+				     spi->hz, chip->spi_max_hz);
+
+	if (!device->cs_setup.value)
+		device->cs_setup = (struct spi_delay) { OLED_SPI_CS_SETUP_NS, SPI_DELAY_UNIT_NSECS };
+	if (!device->cs_hold.value)
+		device->cs_hold = (struct spi_delay) { OLED_SPI_CS_HOLD_NS, SPI_DELAY_UNIT_NSECS };
+
+	return 0;
+}
+
+static int oled_spi_init_words(struct oled_spi *spi)
+{
+	struct oled_bus *bus = &spi->bus;
+	size_t limit = min_t(size_t, spi_max_transfer_size(spi->device), OLED_SPI_BUFFER_SIZE);
+
+	spi->bits_per_word = 8;
+	if (spi->dc) {
+		bus->max_data = limit;
+		spi->size = limit;
+	} else if (!bus->chip->has_3wire) {
+		return dev_err_probe(bus->dev, -EINVAL,
+				     "dc-gpios is missing, and the %s has only 4-wire SPI\n",
+				     bus->chip->name);
+	} else if (spi_is_bpw_supported(spi->device, 9)) {
+		spi->bits_per_word = 9;
+		bus->max_data = limit / sizeof(u16);
+		spi->size = bus->max_data * sizeof(u16);
+	} else {
+		bus->max_data = limit / OLED_SPI_GROUP_BYTES * OLED_SPI_GROUP_WORDS;
+		spi->size = rounddown(limit, OLED_SPI_GROUP_BYTES);
+	}
+
+	if (!spi->size)
+		return dev_err_probe(bus->dev, -EOPNOTSUPP,
+				     "transfers of %zu bytes cannot hold whole 9-bit words\n",
+				     limit);
+
+	bus->ops = spi->dc ? &oled_spi_4wire_ops : &oled_spi_3wire_ops;
+	bus->kind = spi->dc ? "spi" : "spi-3wire";
+	bus->byte_ns = (spi->dc ? 8 : 9) * DIV_ROUND_UP(NSEC_PER_SEC, spi->hz);
+	snprintf(bus->description, sizeof(bus->description), "%s SPI at %u kHz",
+		 spi->dc ? "4-wire" : "3-wire", spi->hz / 1000);
+
+	return 0;
+}
+
+struct oled_bus *devm_oled_spi_create(struct spi_device *device, const struct oled_chip *chip)
+{
+	struct device *dev = &device->dev;
+	struct oled_spi *spi;
+	int ret;
+
+	spi = devm_kzalloc(dev, sizeof(*spi), GFP_KERNEL);
+	if (!spi)
+		return ERR_PTR(-ENOMEM);
+
+	spi->device = device;
+	spi->bus.dev = dev;
+	spi->bus.chip = chip;
+	spi->bus.connector_type = DRM_MODE_CONNECTOR_SPI;
+
+	spi->dc = devm_oled_line_get_optional(dev, "dc");
+	if (IS_ERR(spi->dc))
+		return ERR_CAST(spi->dc);
+
+	ret = oled_spi_init_clock(spi) ?: oled_spi_init_words(spi);
+	if (ret)
+		return ERR_PTR(ret);
+
+	/* devm_kmalloc()'s header would double a buffer of whole pages. */
+	spi->buffer = (u8 *)devm_get_free_pages(dev, GFP_KERNEL, get_order(spi->size));
+	if (!spi->buffer)
+		return ERR_PTR(-ENOMEM);
+
+	return &spi->bus;
+}

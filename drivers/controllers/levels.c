@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From brightness and gamma to the values of registers */
+
+#include <kunit/visibility.h>
+#include <linux/export.h>
+#include <linux/math.h>
+#include <linux/minmax.h>
+
+#include "levels.h"
+
+/* Any lower, and rounding the three contrasts would tint the picture. */
+#define OLED_COLOUR_FLOOR	24
+
+#define OLED_FRACTION_BITS	24
+#define OLED_ONE		(1U << OLED_FRACTION_BITS)
+
+/* A contrast of 0 drives no current, and some chips forbid it. */
+u8 oled_contrast(const struct oled_config *config, const struct oled_look *look)
+{
+	return 1 + DIV_ROUND_CLOSEST((config->contrast - 1) * look->level, U8_MAX);
+}
+EXPORT_SYMBOL_GPL(oled_contrast);
+
+struct oled_abc oled_segments(const struct oled_config *config, u8 red, u8 green, u8 blue)
+{
+	if (config->panel->chip->blue_first != config->swap_red_blue)
+		return (struct oled_abc) { red, green, blue };
+
+	return (struct oled_abc) { blue, green, red };
+}
+EXPORT_SYMBOL_GPL(oled_segments);
+
+static u8 oled_dim_colour(u32 ceiling, u32 level)
+{
+	u32 share = OLED_COLOUR_FLOOR * U8_MAX + (U8_MAX - OLED_COLOUR_FLOOR) * level;
+
+	return max(DIV_ROUND_CLOSEST(ceiling * share, U8_MAX * U8_MAX), 1U);
+}
+
+/* All three are scaled alike, which keeps the colour balance. */
+struct oled_abc oled_colour_contrast(const struct oled_config *config, const struct oled_look *look)
+{
+	return oled_segments(config, oled_dim_colour(config->contrast_red, look->level),
+			     oled_dim_colour(config->contrast_green, look->level),
+			     oled_dim_colour(config->contrast_blue, look->level));
+}
+EXPORT_SYMBOL_GPL(oled_colour_contrast);
+
+static u32 oled_fraction_power(u32 base, unsigned int exponent)
+{
+	u64 power = OLED_ONE;
+
+	while (exponent--)
+		power = power * base >> OLED_FRACTION_BITS;
+
+	return power;
+}
+
+static u32 oled_fraction_tenth_root(u32 fraction)
+{
+	u32 bit, root = 0;
+
+	for (bit = OLED_ONE; bit; bit >>= 1)
+		if (oled_fraction_power(root | bit, 10) <= fraction)
+			root |= bit;
+
+	return root;
+}
+
+/* Widths that follow level^(@gamma / 10), but stay above 0, apart, and within the longest. */
+void oled_grey_table(u8 *widths, const struct oled_greys *greys, unsigned int gamma)
+{
+	u32 top = 1 + (greys->count - 1) * greys->stride, least = 1;
+	unsigned int i;
+
+	for (i = 0; i < greys->count; i++) {
+		u32 level = 1 + i * greys->stride;
+		u32 root = oled_fraction_tenth_root(OLED_ONE * level / top);
+		u32 width = DIV_ROUND_CLOSEST(oled_fraction_power(root, gamma) * greys->longest,
+					      OLED_ONE);
+
+		widths[i] = clamp(width, least, greys->longest - (top - level));
+		least = widths[i] + greys->stride;
+	}
+}
+EXPORT_SYMBOL_IF_KUNIT(oled_grey_table);

@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the one-bit controllers share, whose RAM is in pages of eight rows */
+#ifndef OLED_PAGED_H
+#define OLED_PAGED_H
+
+#include "../core/controller.h"
+
+#define OLED_PAGED_CHIP					\
+	.bits = 1,					\
+	.cell_width = 1,				\
+	.has_i2c = true,				\
+	.max_arguments = 7,				\
+	.nop = 0xe3,					\
+	.display_off = 0xae,				\
+	.display_on = 0xaf,				\
+	.look = oled_paged_look,			\
+	.window = oled_paged_window,			\
+	.start_line = oled_paged_start_line
+
+/* The properties that they all have, with a chip's presets */
+#define OLED_PAGED_OPTIONS(contrast_, clock_, precharge_)	\
+	OLED_RANGE(contrast, contrast_, 1, 255),		\
+	OLED_RANGE(clock, clock_, 0, 255),			\
+	OLED_NIBBLES(precharge, precharge_, 0x11, 0xff)
+
+void oled_paged_address(struct oled_bus *bus, const struct oled_config *config, u8 segment_remap);
+void oled_paged_address_remapped(struct oled_bus *bus, const struct oled_config *config);
+void oled_paged_setup(struct oled_bus *bus, const struct oled_config *config);
+void oled_paged_no_effects(struct oled_bus *bus);
+void oled_paged_look(struct oled_bus *bus, const struct oled_config *config,
+		     const struct oled_look *look);
+void oled_paged_window(struct oled_bus *bus, const struct oled_config *config,
+		       const struct oled_window *window, unsigned int axes);
+void oled_paged_start_line(struct oled_bus *bus, unsigned int row);
+
+#endif

@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Sino Wealth SH1106 */
+
+#include "../core/driver.h"
+#include "paged.h"
+#include "steps.h"
+
+static const struct oled_option sh1106_options[] = {
+	OLED_PAGED_OPTIONS(0x80, 0x50, 0x22),
+	OLED_RANGE(vcomh, 0x35, 0, 255),
+	OLED_RANGE(com_pins, 1, 0, 1),
+	OLED_SWITCH(charge_pump, 1),
+	OLED_CHOICE(pump_millivolt, 8000, 6400, 7400, 8000, 9000),
+};
+
+/* The chip has no other addressing. */
+static void sh1106_adapt(struct oled_config *config)
+{
+	config->page_mode = 1;
+}
+
+static void sh1106_address(struct oled_bus *bus, const struct oled_config *config)
+{
+	oled_command(bus, 0xa1);			/* column 131 on SEG0 */
+}
+
+static void sh1106_setup(struct oled_bus *bus, const struct oled_config *config)
+{
+	u32 mv = config->pump_millivolt;
+
+	oled_paged_setup(bus, config);
+	oled_command(bus, 0x30 + (mv > 6400) + (mv > 7400) + (mv > 8000));
+	oled_command(bus, 0xad, config->charge_pump ? 0x8b : 0x8a);
+}
+
+/* "Power Off": the pump stops with the display, and VDD2 stays until VPP has fallen. */
+static const struct oled_step sh1106_panel_off[] = {
+	{ OLED_DISPLAY_OFF },
+	{ OLED_DISCHARGE, OLED_WITH_PUMP },
+	{ OLED_RAIL_OFF, .rail = OLED_VCC },
+	{ OLED_RAIL_OFF, .rail = OLED_VBAT },
+	{ }
+};
+
+static const struct oled_chip sh1106_chip = {
+	OLED_PAGED_CHIP,
+	.name = "SH1106",
+	.ram_width = 132,
+	.ram_height = 64,
+	.min_height = 1,
+	.scrolls = true,
+	.has_3wire = true,
+	.spi_max_hz = 4000000,
+	.supplies = {
+		[OLED_VDD] = { 1650, 3500, 3600 },	/* VDD1 */
+		[OLED_VBAT] = { 3000, 4200, 4300 },	/* VDD2 */
+		[OLED_VCC] = { 6400, 14000, 14500 },	/* VPP */
+	},
+	.reset_us = 11,
+	.power = { oled_vdd_on, oled_panel_on_settled, sh1106_panel_off, oled_vdd_off_after_pump },
+	.options = sh1106_options,
+	.num_options = ARRAY_SIZE(sh1106_options),
+	.adapt = sh1106_adapt,
+	.address = sh1106_address,
+	.setup = sh1106_setup,
+};
+
+static const struct oled_glass sh1106_glass = {
+	/* 1.3 inches */
+	.width = 128,
+	.height = 64,
+	.col_offset = 2,
+	.width_um = 29420,
+	.height_um = 14700,
+	.refresh_hz = 104,
+};
+
+static const struct oled_panel sh1106_panel = {
+	.name = "SH1106 panel",
+	.chip = &sh1106_chip,
+	.glass = &sh1106_glass,
+};
+
+static const struct of_device_id sh1106_of_ids[] = {
+	{ .compatible = "sinowealth,sh1106-panel", .data = &sh1106_panel },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, sh1106_of_ids);
+
+static const struct spi_device_id sh1106_spi_ids[] = {
+	{ .name = "sh1106-panel" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, sh1106_spi_ids);
+
+module_oled_driver(sh1106);
+
+MODULE_DESCRIPTION("DRM driver for OLED panels on the SH1106");
+MODULE_LICENSE("GPL");

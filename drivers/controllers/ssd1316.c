@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Solomon SSD1316 (datasheet rev 1.4), with the presets of the VGM096032A3W03 */
+
+#include "../core/driver.h"
+#include "paged.h"
+#include "steps.h"
+
+static const struct oled_option ssd1316_options[] = {
+	OLED_PAGED_OPTIONS(0x75, 0xc1, 0x22),
+	OLED_CHOICE(vcomh, 0x00, 0x00, 0x20, 0x30),
+	OLED_RANGE(com_pins, 1, 0, 3),			/* here the SEG pins (p. 33) */
+	OLED_SWITCH(page_mode, 0),
+	OLED_SWITCH(charge_pump, 1),
+	OLED_CHOICE(pump_millivolt, 9000, 7500, 9000),
+	OLED_SWITCH(internal_iref, 0),
+};
+
+static void ssd1316_address(struct oled_bus *bus, const struct oled_config *config)
+{
+	oled_paged_address(bus, config, 0xa0);		/* column 0 on SEG0 */
+}
+
+static void ssd1316_setup(struct oled_bus *bus, const struct oled_config *config)
+{
+	u8 pump = config->pump_millivolt == 9000 ? 0x14 : 0x15;
+
+	oled_paged_setup(bus, config);
+	oled_paged_no_effects(bus);
+	oled_command(bus, 0xad, config->internal_iref << 4);	/* and internal VCOMH */
+	oled_command(bus, 0x8d, config->charge_pump ? pump : 0x10);
+}
+
+static const struct oled_chip ssd1316_chip = {
+	OLED_PAGED_CHIP,
+	.name = "SSD1316",
+	.ram_width = 128,
+	.ram_height = 39,
+	.min_height = 9,				/* A8 takes 8 and up */
+	.has_3wire = true,
+	.spi_max_hz = 8333333,				/* the clock is high for 60 ns (p. 57) */
+	.supplies = {
+		[OLED_VDD] = { 1650, 3300, 4000 },
+		[OLED_VBAT] = { 3000, 4200, 5000 },
+		[OLED_VCC] = { 7000, 15000, 16000 },
+	},
+	.reset_us = 3,
+	.power = { oled_vdd_on, oled_panel_on, oled_pump_off, oled_vdd_off_after_pump },
+	.options = ssd1316_options,
+	.num_options = ARRAY_SIZE(ssd1316_options),
+	.address = ssd1316_address,
+	.setup = ssd1316_setup,
+};
+
+static const struct oled_glass ssd1316_glass = {
+	.width = 96,
+	.height = 32,
+	.col_offset = 0,	/* a guess: the module's sheet does not say */
+	.width_um = 21100,
+	.height_um = 6060,
+	.refresh_hz = 123,
+};
+
+static const struct oled_panel ssd1316_panel = {
+	.name = "SSD1316 panel",
+	.chip = &ssd1316_chip,
+	.glass = &ssd1316_glass,
+};
+
+static const struct oled_panel vgm096032a3w03_panel = {
+	.name = "VGM096032A3W03",
+	.chip = &ssd1316_chip,
+	.glass = &ssd1316_glass,
+};
+
+static const struct of_device_id ssd1316_of_ids[] = {
+	{ .compatible = "visionox,vgm096032a3w03", .data = &vgm096032a3w03_panel },
+	{ .compatible = "solomon,ssd1316-panel", .data = &ssd1316_panel },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ssd1316_of_ids);
+
+static const struct spi_device_id ssd1316_spi_ids[] = {
+	{ .name = "vgm096032a3w03" },
+	{ .name = "ssd1316-panel" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, ssd1316_spi_ids);
+
+module_oled_driver(ssd1316);
+
+MODULE_DESCRIPTION("DRM driver for OLED panels on the SSD1316");
+MODULE_LICENSE("GPL");

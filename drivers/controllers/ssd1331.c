@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Solomon SSD1331 */
+
+#include "../core/driver.h"
+#include "raster.h"
+#include "steps.h"
+
+static const struct oled_option ssd1331_options[] = {
+	OLED_COLOUR_OPTIONS(0x80, 0x80, 0x80, 0x0f),
+	OLED_RANGE(clock, 0xd0, 0, 255),
+	OLED_NIBBLES(precharge, 0x74, 0x11, 0xff),
+	OLED_RANGE(precharge_voltage, 0x3e, 0, 0x3e),
+	OLED_RANGE(vcomh, 0x3e, 0, 0x3e),
+	OLED_RANGE(com_pins, 1, 0, 3),
+};
+
+static void ssd1331_address(struct oled_bus *bus, const struct oled_config *config)
+{
+	bool split = config->com_pins & 1, swap_sides = config->com_pins & 2;
+
+	oled_command(bus, 0xfd, 0x12);			/* unlock */
+	oled_command(bus, 0x2e);			/* RAM is off limits while it scrolls */
+	/* 65k colours, column 95 on SEG0, scan from the last COM */
+	oled_command(bus, 0xa0, 0x52 | split << 5 | swap_sides << 3);
+}
+
+static void ssd1331_setup(struct oled_bus *bus, const struct oled_config *config)
+{
+	oled_ssd133x_setup(bus, config);
+	oled_command(bus, 0xb0, 0x0b);			/* no power saving */
+}
+
+static void ssd1331_look(struct oled_bus *bus, const struct oled_config *config,
+			 const struct oled_look *look)
+{
+	struct oled_abc speed = oled_colour_contrast(config, look);
+
+	oled_ssd133x_look(bus, config, look);
+	/* The second pre-charge follows the contrast; its three commands must come together. */
+	oled_command(bus, 0x8a, speed.a, 0x8b, speed.b, 0x8c, speed.c);
+	oled_raster_voltages(bus, config, look, 0xbb);
+}
+
+static const struct oled_chip ssd1331_chip = {
+	OLED_RASTER_CHIP,
+	.name = "SSD1331",
+	.bits = 16,
+	.cell_width = 1,
+	.ram_width = 96,
+	.ram_height = 64,
+	.min_height = 16,
+	.scrolls = true,
+	.spi_max_hz = 6600000,
+	.max_arguments = 32,
+	.nop = 0xe3,
+	.supplies = {
+		[OLED_VDDIO] = { 1600, 3500, 4000 },
+		[OLED_VDD] = { 2400, 3500, 4000 },
+		[OLED_VCC] = { 8000, 18000, 19000 },
+	},
+	.reset_us = 3,
+	.power = { oled_vdd_on, oled_panel_on, oled_vcc_off, oled_vdd_off },
+	.options = ssd1331_options,
+	.num_options = ARRAY_SIZE(ssd1331_options),
+	.address = ssd1331_address,
+	.setup = ssd1331_setup,
+	.look = ssd1331_look,
+};
+
+static const struct oled_glass ssd1331_glass = {
+	/* 0.95 inches */
+	.width = 96,
+	.height = 64,
+	.width_um = 20140,
+	.height_um = 13420,
+	.refresh_hz = 102,
+};
+
+static const struct oled_panel ssd1331_panel = {
+	.name = "SSD1331 panel",
+	.chip = &ssd1331_chip,
+	.glass = &ssd1331_glass,
+};
+
+static const struct of_device_id ssd1331_of_ids[] = {
+	{ .compatible = "solomon,ssd1331-panel", .data = &ssd1331_panel },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ssd1331_of_ids);
+
+static const struct spi_device_id ssd1331_spi_ids[] = {
+	{ .name = "ssd1331-panel" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, ssd1331_spi_ids);
+
+module_oled_driver(ssd1331);
+
+MODULE_DESCRIPTION("DRM driver for OLED panels on the SSD1331");
+MODULE_LICENSE("GPL");

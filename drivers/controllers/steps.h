@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The power sequences that several datasheets have in common */
+#ifndef OLED_STEPS_H
+#define OLED_STEPS_H
+
+#include "../core/sequence.h"
+
+/* A logic supply VDD, with or without VDDIO */
+extern const struct oled_step oled_vdd_on[], oled_vdd_off[];
+/* A logic supply VCI, from which the chip can make its VDD */
+extern const struct oled_step oled_vci_on[], oled_vci_off[];
+/* A panel rail that is VCC, or the pump's VBAT; the second gives it 100 ms to settle */
+extern const struct oled_step oled_panel_on[], oled_panel_on_settled[];
+/* A chip without a pump */
+extern const struct oled_step oled_vcc_off[];
+/* A pump that discharges before VBAT goes, and the VDD that follows it */
+extern const struct oled_step oled_pump_off[], oled_vdd_off_after_pump[];
+
+#endif

@@ -1,0 +1,83 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Every difference between the kernels from 6.12 on. Stable series gain APIs, so no versions. */
+#ifndef OLED_COMPAT_H
+#define OLED_COMPAT_H
+
+#include <drm/drm_fb_helper.h>
+#include <drm/drm_fbdev_shmem.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_plane.h>
+
+/* struct drm_atomic_state became struct drm_atomic_commit. */
+#define oled_commit typeof(*((struct drm_plane_state *)0)->state)
+
+#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
+
+/* A driver has an fbdev_probe of its own, and starts a generic client. */
+#include <drm/clients/drm_client_setup.h>
+
+#define OLED_FBDEV_DRIVER_OPS(probe) .fbdev_probe = PTR_IF(IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION), probe),
+
+struct oled_fbdev_hook {};
+
+static inline void oled_start_clients(struct drm_device *drm, unsigned int depth)
+{
+	drm_client_setup_with_color_mode(drm, depth);
+}
+
+static inline void oled_hook_fbdev_probe(struct oled_fbdev_hook *hook, struct drm_device *drm,
+					 int (*probe)(struct drm_fb_helper *,
+						      struct drm_fb_helper_surface_size *))
+{
+}
+
+#ifdef CONFIG_DRM_FBDEV_EMULATION
+static inline int oled_shmem_fbdev_probe(struct oled_fbdev_hook *hook, struct drm_fb_helper *helper,
+					 struct drm_fb_helper_surface_size *sizes)
+{
+	return drm_fbdev_shmem_driver_fbdev_probe(helper, sizes);
+}
+#endif
+
+#else
+
+/*
+ * 6.12 keeps the probe to itself, and registers the framebuffer in the same
+ * call. It asks for the connector's modes first, which is the time to step in.
+ */
+#define OLED_FBDEV_DRIVER_OPS(probe)
+
+struct oled_fbdev_hook {
+	const struct drm_fb_helper_funcs *shmem;
+	struct drm_fb_helper_funcs hooked;
+};
+
+static inline void oled_start_clients(struct drm_device *drm, unsigned int depth)
+{
+	drm_fbdev_shmem_setup(drm, depth);
+}
+
+static inline void oled_hook_fbdev_probe(struct oled_fbdev_hook *hook, struct drm_device *drm,
+					 int (*probe)(struct drm_fb_helper *,
+						      struct drm_fb_helper_surface_size *))
+{
+	struct drm_fb_helper *helper = drm->fb_helper;
+
+	if (!helper || hook->shmem)
+		return;
+
+	hook->shmem = helper->funcs;
+	hook->hooked = *helper->funcs;
+	hook->hooked.fb_probe = probe;
+	helper->funcs = &hook->hooked;
+}
+
+static inline int oled_shmem_fbdev_probe(struct oled_fbdev_hook *hook, struct drm_fb_helper *helper,
+					 struct drm_fb_helper_surface_size *sizes)
+{
+	return hook->shmem->fb_probe(helper, sizes);
+}
+
+#endif
+
+#endif

@@ -1,0 +1,220 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What a controller's driver tells the core, and what it gets back */
+#ifndef OLED_CONTROLLER_H
+#define OLED_CONTROLLER_H
+
+#include <linux/array_size.h>
+#include <linux/stddef.h>
+#include <linux/types.h>
+
+#include "../bus/bus.h"
+#include "plan.h"
+#include "sequence.h"
+
+#define OLED_MAX_LABEL		31
+#define OLED_MAX_INIT_BYTES	64
+
+struct oled_panel;
+
+/*
+ * A panel's devicetree node, checked and with the presets filled in. The u32
+ * fields are the properties of the same names; those that the chip lacks are 0.
+ */
+struct oled_config {
+	const struct oled_panel *panel;
+	const char *label;
+	u8 init_sequence[OLED_MAX_INIT_BYTES];
+	size_t init_len;
+
+	u32 width;
+	u32 height;
+	u32 col_offset;
+	u32 width_mm;
+	u32 height_mm;
+	u32 rotation;
+	u32 flip_horizontal;
+	u32 flip_vertical;
+	u32 fb_depth;
+	u32 fps;
+	u32 scroll;
+	u32 refresh_period_ms;
+	u32 power_off_delay_ms;
+
+	u32 com_pins;
+	u32 page_mode;
+	u32 swap_nibbles;
+	u32 swap_red_blue;
+	u32 charge_pump;
+	u32 pump_millivolt;
+	u32 internal_iref;
+	u32 internal_vsl;
+	u32 external_vdd;
+	u32 clock;
+	u32 precharge;
+	u32 precharge_voltage;
+	u32 precharge_red;
+	u32 precharge_green;
+	u32 precharge_blue;
+	u32 vcomh;
+	u32 contrast;
+	u32 contrast_red;
+	u32 contrast_green;
+	u32 contrast_blue;
+	u32 master_current;
+};
+
+/**
+ * struct oled_option - a property that a chip has, with its preset and its values
+ * @field: offset in &struct oled_config
+ * @preset: the value when the property is absent
+ * @min: the lowest value
+ * @max: the highest value
+ * @nibbles: @min and @max bound each half of a byte separately
+ * @choices: the only values, in place of @min and @max
+ * @num_choices: length of @choices
+ */
+struct oled_option {
+	size_t field;
+	u32 preset;
+	u32 min;
+	u32 max;
+	bool nibbles;
+	const u32 *choices;
+	size_t num_choices;
+};
+
+#define OLED_OPTION(name, value, ...) \
+	{ .field = offsetof(struct oled_config, name), .preset = (value), __VA_ARGS__ }
+#define OLED_RANGE(name, value, low, high) \
+	OLED_OPTION(name, value, .min = (low), .max = (high))
+#define OLED_SWITCH(name, value) \
+	OLED_RANGE(name, value, 0, 1)
+#define OLED_NIBBLES(name, value, low, high) \
+	OLED_OPTION(name, value, .min = (low), .max = (high), .nibbles = true)
+#define OLED_CHOICE(name, value, ...) \
+	OLED_OPTION(name, value, .choices = (const u32[]) { __VA_ARGS__ }, \
+		    .num_choices = sizeof((const u32[]) { __VA_ARGS__ }) / sizeof(u32))
+
+/**
+ * struct oled_look - what users change at run time in the chip's registers
+ * @level: brightness, from 0 (just visible) to 255 (the ceiling)
+ * @night: the lowest pre-charge and VCOMH
+ * @gamma: ten times the grey table's exponent, or 0 for the built-in table
+ */
+struct oled_look {
+	u8 level;
+	bool night;
+	u8 gamma;
+};
+
+/* A supply's operating range and absolute maximum; all 0 for one that the chip lacks */
+struct oled_voltage {
+	u16 min_mv;
+	u16 max_mv;
+	u16 limit_mv;
+};
+
+/**
+ * struct oled_chip - a controller
+ * @name: as on its datasheet
+ * @bits: 1 (pages of 8 rows), 4 (left pixel in the high nibble) or 16 (high byte first)
+ * @blue_first: blue goes in the high bits of a 16-bit pixel
+ * @cell_width: pixels in one column address
+ * @ram_width: pixels across the RAM
+ * @ram_height: rows of RAM; the start line wraps here
+ * @min_height: the lowest multiplex ratio
+ * @scrolls: the preset of solomon,scroll
+ * @has_i2c: it has I2C
+ * @has_3wire: it has 3-wire SPI
+ * @spi_max_hz: the fastest SPI clock
+ * @arguments_are_data: a command's arguments go with D/C high
+ * @max_arguments: most arguments that a command waits for while D/C is low
+ * @nop: an opcode that does nothing
+ * @display_off: the opcode for it
+ * @display_on: the opcode for it
+ * @supplies: by &enum oled_rail
+ * @reset_us: the shortest reset pulse
+ * @power: the steps of power-on and power-off
+ * @options: the properties beyond those that every chip has
+ * @num_options: length of @options
+ * @adapt: changes presets once the size is known; optional
+ * @check: says why the settings do not go together, or returns NULL; optional
+ * @address: sends all that decides where pixels land in RAM
+ * @setup: sends every other fixed setting, also those that reset would make right
+ * @look: sends brightness, pre-charge, VCOMH and the grey table
+ * @window: opens a window for pixels; ranges that are not in @axes are set already
+ * @start_line: shows this row of RAM at the top
+ *
+ * @address, @setup and @look are repeated while the display is on, and must not
+ * disturb the picture.
+ */
+struct oled_chip {
+	const char *name;
+	u8 bits;
+	bool blue_first;
+	u8 cell_width;
+	u16 ram_width;
+	u16 ram_height;
+	u16 min_height;
+	bool scrolls;
+
+	bool has_i2c;
+	bool has_3wire;
+	u32 spi_max_hz;
+	bool arguments_are_data;
+	u8 max_arguments;
+	u8 nop;
+	u8 display_off;
+	u8 display_on;
+
+	struct oled_voltage supplies[OLED_RAIL_COUNT];
+	u16 reset_us;
+	struct oled_power power;
+
+	const struct oled_option *options;
+	size_t num_options;
+	void (*adapt)(struct oled_config *config);
+	const char *(*check)(const struct oled_config *config);
+
+	void (*address)(struct oled_bus *bus, const struct oled_config *config);
+	void (*setup)(struct oled_bus *bus, const struct oled_config *config);
+	void (*look)(struct oled_bus *bus, const struct oled_config *config,
+		     const struct oled_look *look);
+	void (*window)(struct oled_bus *bus, const struct oled_config *config,
+		       const struct oled_window *window, unsigned int axes);
+	void (*start_line)(struct oled_bus *bus, unsigned int row);
+};
+
+/**
+ * struct oled_glass - the presets of a compatible
+ * @width: pixels
+ * @height: pixels
+ * @col_offset: the RAM column, in pixels, at the left edge
+ * @width_um: of the active area
+ * @height_um: of the active area
+ * @refresh_hz: nominal, at @height rows
+ */
+struct oled_glass {
+	u16 width;
+	u16 height;
+	u16 col_offset;
+	u32 width_um;
+	u32 height_um;
+	u16 refresh_hz;
+};
+
+/**
+ * struct oled_panel - what a compatible stands for
+ * @name: the module's part number, or the chip's and "panel"
+ * @chip: the controller
+ * @glass: its size
+ * @supplies: ranges that are narrower than the chip's, by &enum oled_rail
+ */
+struct oled_panel {
+	const char *name;
+	const struct oled_chip *chip;
+	const struct oled_glass *glass;
+	struct oled_voltage supplies[OLED_RAIL_COUNT];
+};
+
+#endif

@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Row r of a frame belongs in row (r + start line) mod height of the RAM. */
+
+#include <kunit/visibility.h>
+#include <linux/export.h>
+#include <linux/hash.h>
+#include <linux/math.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+#include <linux/unaligned.h>
+
+#include "diff.h"
+
+#define OLED_PRINT_PARTS	8
+#define OLED_EACH_BYTE(value)	(0x0101010101010101ULL * (value))
+
+static unsigned int oled_next_row(const struct oled_image *ram, unsigned int row)
+{
+	return row + 1 == ram->rows ? 0 : row + 1;
+}
+
+/*
+ * One byte of hash for each eighth of a row. Two prints tell roughly how much
+ * of two rows differs, so a list is seen to scroll beside a scroll bar that
+ * does not. They only suggest a start line, and never decide what is sent.
+ */
+u64 oled_row_print(const u8 *row, unsigned int pitch)
+{
+	unsigned int part, i, len = pitch / OLED_PRINT_PARTS;
+	u64 print = 0;
+
+	for (part = 0; part < OLED_PRINT_PARTS; part++, row += len) {
+		u32 hash = 0;
+
+		for (i = 0; i + sizeof(u32) <= len; i += sizeof(u32))
+			hash = __hash_32(rol32(hash, 5) ^ get_unaligned_le32(row + i));
+		for (; i < len; i++)
+			hash = __hash_32(rol32(hash, 5) ^ row[i]);
+		print = print << 8 | hash_32(hash ^ hash >> 16, 8);
+	}
+
+	return print;
+}
+EXPORT_SYMBOL_IF_KUNIT(oled_row_print);
+
+/* With one-bit pixels the difference of two rows is the bitmap of columns itself. */
+static void oled_diff_bits(unsigned long *changed, const u8 *new, const u8 *old,
+			   unsigned int columns)
+{
+	unsigned int i;
+
+	for (i = 0; i < DIV_ROUND_UP(columns, 32); i++) {
+		unsigned long bits = get_unaligned_le32(new + 4 * i) ^
+				     get_unaligned_le32(old + 4 * i);
+
+		changed[BIT_WORD(32 * i)] |= bits << (32 * i % BITS_PER_LONG);
+	}
+}
+
+static void oled_diff_bytes(unsigned long *changed, const u8 *new, const u8 *old,
+			    const struct oled_cells *cells)
+{
+	unsigned int per_word = sizeof(u64) / cells->bytes, bits = cells->bytes * BITS_PER_BYTE;
+	u64 cell_mask = BIT_ULL(bits) - 1;
+	unsigned int column, i;
+
+	for (column = 0; column < cells->columns; column += per_word, new += 8, old += 8) {
+		u64 differs = get_unaligned_le64(new) ^ get_unaligned_le64(old);
+		unsigned long found = 0;
+
+		for (i = 0; differs; i++, differs >>= bits)
+			found |= (unsigned long)!!(differs & cell_mask) << i;
+		changed[BIT_WORD(column)] |= found << (column % BITS_PER_LONG);
+	}
+}
+
+/* Marks the cells that must change for @ram to show @frame from row @start. */
+void oled_diff(struct oled_grid *grid, const struct oled_cells *cells,
+	       const struct oled_image *frame, const struct oled_image *ram, unsigned int start)
+{
+	unsigned int y, row = start;
+
+	grid->columns = cells->columns;
+	grid->rows = DIV_ROUND_UP(ram->rows, cells->height);
+	memset(grid->changed, 0, grid->rows * sizeof(*grid->changed));
+
+	for (y = 0; y < frame->rows; y++, row = oled_next_row(ram, row)) {
+		const u8 *new = oled_image_row(frame, y), *old = oled_image_row(ram, row);
+
+		if (cells->height > 1)
+			oled_diff_bits(grid->changed[row / cells->height], new, old,
+				       cells->columns);
+		else
+			oled_diff_bytes(grid->changed[row], new, old, cells);
+	}
+}
+EXPORT_SYMBOL_IF_KUNIT(oled_diff);
+
+/* The parts of rows that differ at this start line, counted no further than @limit */
+static unsigned int oled_mismatch(const struct oled_image *frame, const struct oled_image *ram,
+				  unsigned int row, unsigned int limit)
+{
+	unsigned int y, count = 0;
+
+	for (y = 0; y < frame->rows && count < limit; y++, row = oled_next_row(ram, row)) {
+		u64 differs = frame->prints[y] ^ ram->prints[row];
+
+		/* Turn each byte that is not zero into 1, and add them up in the top byte. */
+		differs |= (differs & OLED_EACH_BYTE(0x7f)) + OLED_EACH_BYTE(0x7f);
+		count += (differs >> 7 & OLED_EACH_BYTE(1)) * OLED_EACH_BYTE(1) >> 56;
+	}
+
+	return count;
+}
+
+/* Returns the start line at which @ram looks most like @frame; @start unless another is clearly so. */
+unsigned int oled_find_scroll(const struct oled_image *frame, const struct oled_image *ram,
+			      unsigned int start)
+{
+	unsigned int least = oled_mismatch(frame, ram, start, UINT_MAX) * 3 / 4;
+	unsigned int i, best = start;
+
+	/* Short distances first, up and down in turn: an early match ends the other counts early. */
+	for (i = 1; i < ram->rows && least; i++) {
+		unsigned int row = (start + (i & 1 ? (i + 1) / 2 : ram->rows - i / 2)) % ram->rows;
+		unsigned int count = oled_mismatch(frame, ram, row, least);
+
+		if (count < least) {
+			least = count;
+			best = row;
+		}
+	}
+
+	return best;
+}
+EXPORT_SYMBOL_IF_KUNIT(oled_find_scroll);
+
+/* Copies @frame into @ram from row @start. */
+void oled_image_store(struct oled_image *ram, const struct oled_image *frame, unsigned int start)
+{
+	unsigned int before_wrap = min(frame->rows, ram->rows - start);
+	unsigned int after_wrap = frame->rows - before_wrap;
+
+	memcpy(oled_image_row(ram, start), frame->bytes, before_wrap * ram->pitch);
+	memcpy(ram->bytes, oled_image_row(frame, before_wrap), after_wrap * ram->pitch);
+	memcpy(ram->prints + start, frame->prints, before_wrap * sizeof(*ram->prints));
+	memcpy(ram->prints, frame->prints + before_wrap, after_wrap * sizeof(*ram->prints));
+}
+EXPORT_SYMBOL_IF_KUNIT(oled_image_store);

@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * /dev/fbN is the shmem helper's, changed in four ways:
+ *
+ * - Programs draw into a vmalloc shadow. On 6.12, deferred I/O takes over the
+ *   mapping of the pages that it hands out, and shmem then never frees them.
+ * - A write() or a store damages the whole screen, since the comparison with
+ *   panel RAM is exact anyway. Up to 6.18 the helper drops damage that lies in
+ *   one row and reaches its end.
+ * - Drawing is sent at once, or when the program asks and waits for it.
+ * - The console is let in only where it is wanted.
+ */
+
+#include <linux/vmalloc.h>
+
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_managed.h>
+
+#include "device.h"
+
+#define OLED_FBDEV_PROMPT	1
+/* How long a program that syncs may take over a frame before it is shown unfinished */
+#define OLED_FBDEV_PATIENT	(HZ / 2)
+
+static struct oled_device *oled_from_info(struct fb_info *info)
+{
+	struct drm_fb_helper *helper = info->par;
+
+	return to_oled(helper->dev);
+}
+
+static int oled_fbdev_dirty(struct drm_fb_helper *helper, struct drm_clip_rect *clip)
+{
+	struct drm_framebuffer *fb = helper->fb;
+	unsigned int end = min_t(unsigned int, clip->y2, fb->height);
+	size_t offset = clip->y1 * fb->pitches[0];
+
+	if (clip->x1 >= clip->x2 || clip->y1 >= end)
+		return 0;
+
+	memcpy(to_oled(helper->dev)->fbdev.scanout + offset, helper->info->screen_buffer + offset,
+	       (end - clip->y1) * fb->pitches[0]);
+
+	return fb->funcs->dirty(fb, NULL, 0, 0, clip, 1);
+}
+
+static const struct drm_fb_helper_funcs oled_fbdev_helper_funcs = {
+	.fb_dirty = oled_fbdev_dirty,
+};
+
+static void oled_fbdev_damage(struct fb_info *info, struct list_head *pages)
+{
+	struct drm_fb_helper *helper = info->par;
+
+	drm_fb_helper_damage_area(info, 0, 0, helper->fb->width, helper->fb->height);
+}
+
+/*
+ * fsync() flushes this work and tells the driver nothing else. So the work lasts
+ * until the frame is sent, and knows of the call by running before its time.
+ * Waiting in the deferred_io callback would hold up the program's page faults.
+ */
+static void oled_fbdev_work(struct work_struct *work)
+{
+	struct fb_info *info = container_of(work, struct fb_info, deferred_work.work);
+	struct drm_fb_helper *helper = info->par;
+	bool synced = time_is_after_jiffies(READ_ONCE(info->deferred_work.timer.expires)) &&
+		      !work_pending(work);
+
+	WRITE_ONCE(info->fbdefio->delay, synced ? OLED_FBDEV_PATIENT : OLED_FBDEV_PROMPT);
+	oled_from_info(info)->fbdev.deferred_io(work);
+	flush_work(&helper->damage_work);
+}
+
+static ssize_t oled_fbdev_write(struct fb_info *info, const char __user *from, size_t count,
+				loff_t *position)
+{
+	ssize_t written = fb_sys_write(info, from, count, position);
+
+	if (written > 0)
+		schedule_delayed_work(&info->deferred_work, READ_ONCE(info->fbdefio->delay));
+
+	return written;
+}
+
+static int oled_fbdev_ioctl(struct fb_info *info, unsigned int command, unsigned long argument)
+{
+	int ret = drm_fb_helper_ioctl(info, command, argument);
+
+	/* A frame goes out even if nothing was drawn, so that a loop of waits keeps the pace. */
+	if (!ret && command == FBIO_WAITFORVSYNC) {
+		schedule_delayed_work(&info->deferred_work, OLED_FBDEV_PATIENT);
+		flush_delayed_work(&info->deferred_work);
+		WRITE_ONCE(info->fbdefio->delay, OLED_FBDEV_PATIENT);
+	}
+
+	return ret;
+}
+
+static int oled_fbdev_open(struct fb_info *info, int user)
+{
+	struct oled_device *oled = oled_from_info(info);
+
+	if (!user && !READ_ONCE(oled->policy.console))
+		return -EBUSY;
+
+	WRITE_ONCE(info->fbdefio->delay, OLED_FBDEV_PROMPT);
+
+	return oled->fbdev.shmem_ops->fb_open(info, user);
+}
+
+static void oled_fbdev_free_shadow(struct drm_device *drm, void *shadow)
+{
+	vfree(shadow);
+}
+
+/* Runs before the framebuffer is registered. */
+int oled_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
+{
+	struct oled_fbdev *fbdev = &to_oled(helper->dev)->fbdev;
+	size_t pitch = ALIGN(sizes->surface_width * sizes->surface_bpp / BITS_PER_BYTE, 64);
+	struct fb_info *info;
+	void *shadow;
+	int ret;
+
+	/* First, because the helper's probe cannot be undone from here. */
+	shadow = vzalloc(pitch * sizes->surface_height);
+	if (!shadow)
+		return -ENOMEM;
+
+	ret = drmm_add_action_or_reset(helper->dev, oled_fbdev_free_shadow, shadow) ?:
+	      oled_shmem_fbdev_probe(&fbdev->hook, helper, sizes);
+	if (ret)
+		return ret;
+
+	info = helper->info;
+	WRITE_ONCE(fbdev->fb, helper->fb);
+	fbdev->scanout = info->screen_buffer;
+	info->screen_buffer = shadow;
+	helper->funcs = &oled_fbdev_helper_funcs;
+
+	info->fbdefio->delay = OLED_FBDEV_PROMPT;
+	info->fbdefio->get_page = NULL;
+	info->fbdefio->deferred_io = oled_fbdev_damage;
+	fbdev->deferred_io = info->deferred_work.work.func;
+	INIT_DELAYED_WORK(&info->deferred_work, oled_fbdev_work);
+
+	fbdev->shmem_ops = info->fbops;
+	fbdev->ops = *info->fbops;
+	fbdev->ops.fb_open = oled_fbdev_open;
+	fbdev->ops.fb_write = oled_fbdev_write;
+	fbdev->ops.fb_ioctl = oled_fbdev_ioctl;
+	info->fbops = &fbdev->ops;
+
+	return 0;
+}

@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef OLED_FBDEV_H
+#define OLED_FBDEV_H
+
+#include <linux/fb.h>
+#include <linux/workqueue.h>
+
+#include "compat.h"
+
+/**
+ * struct oled_fbdev - what the driver lays over the shmem helper's fbdev
+ * @hook: the way into the helper's probe
+ * @fb: the helper's framebuffer; only ever compared
+ * @scanout: its pixels
+ * @ops: the helper's operations, with some replaced
+ * @shmem_ops: the helper's own
+ * @deferred_io: the work function of deferred I/O
+ */
+struct oled_fbdev {
+	struct oled_fbdev_hook hook;
+	const struct drm_framebuffer *fb;
+	void *scanout;
+	struct fb_ops ops;
+	const struct fb_ops *shmem_ops;
+	work_func_t deferred_io;
+};
+
+int oled_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
+
+#endif

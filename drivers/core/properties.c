@@ -1,0 +1,338 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reading and checking a panel's devicetree node */
+
+#include <kunit/visibility.h>
+#include <linux/ctype.h>
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/math.h>
+#include <linux/property.h>
+#include <linux/seq_buf.h>
+#include <linux/string.h>
+
+#include "properties.h"
+
+/* A pass and the slice that starts it fit in the minute within which a picture heals. */
+#define OLED_REFRESH_PERIOD_MS	50000
+
+struct oled_reader {
+	const struct fwnode_handle *node;
+	struct oled_config *config;
+	struct seq_buf refusal;
+	bool refused;
+};
+
+#define OLED_PROPERTY(name, field) { name, offsetof(struct oled_config, field) }
+
+/* The properties that only some chips have */
+static const struct {
+	const char *name;
+	size_t field;
+} oled_chip_properties[] = {
+	OLED_PROPERTY("solomon,com-pins", com_pins),
+	OLED_PROPERTY("solomon,page-mode", page_mode),
+	OLED_PROPERTY("solomon,swap-nibbles", swap_nibbles),
+	OLED_PROPERTY("solomon,swap-red-blue", swap_red_blue),
+	OLED_PROPERTY("solomon,charge-pump", charge_pump),
+	OLED_PROPERTY("solomon,pump-millivolt", pump_millivolt),
+	OLED_PROPERTY("solomon,internal-iref", internal_iref),
+	OLED_PROPERTY("solomon,internal-vsl", internal_vsl),
+	OLED_PROPERTY("solomon,external-vdd", external_vdd),
+	OLED_PROPERTY("solomon,clock", clock),
+	OLED_PROPERTY("solomon,precharge", precharge),
+	OLED_PROPERTY("solomon,precharge-voltage", precharge_voltage),
+	OLED_PROPERTY("solomon,precharge-red", precharge_red),
+	OLED_PROPERTY("solomon,precharge-green", precharge_green),
+	OLED_PROPERTY("solomon,precharge-blue", precharge_blue),
+	OLED_PROPERTY("solomon,vcomh", vcomh),
+	OLED_PROPERTY("solomon,contrast", contrast),
+	OLED_PROPERTY("solomon,contrast-red", contrast_red),
+	OLED_PROPERTY("solomon,contrast-green", contrast_green),
+	OLED_PROPERTY("solomon,contrast-blue", contrast_blue),
+	OLED_PROPERTY("solomon,master-current", master_current),
+};
+
+static const struct oled_option oled_rotations = OLED_CHOICE(rotation, 0, 0, 90, 180, 270);
+static const struct oled_option oled_depths = OLED_CHOICE(fb_depth, 32, 16, 32);
+
+/* Only the first refusal is kept, so that a run of reads is checked once. */
+static __printf(2, 3) void oled_refuse(struct oled_reader *reader, const char *format, ...)
+{
+	struct va_format text = { .fmt = format };
+	va_list arguments;
+
+	if (reader->refused)
+		return;
+
+	va_start(arguments, format);
+	text.va = &arguments;
+	seq_buf_printf(&reader->refusal, "%pV", &text);
+	va_end(arguments);
+	reader->refused = true;
+}
+
+static bool oled_option_allows(const struct oled_option *option, u32 value)
+{
+	size_t i;
+
+	for (i = 0; i < option->num_choices; i++)
+		if (value == option->choices[i])
+			return true;
+
+	if (option->num_choices || value < option->min || value > option->max)
+		return false;
+
+	return !option->nibbles ||
+	       ((value & 0xf) >= (option->min & 0xf) && (value & 0xf) <= (option->max & 0xf));
+}
+
+static void oled_option_describe(const struct oled_option *option, struct seq_buf *text)
+{
+	size_t i;
+
+	for (i = 0; i < option->num_choices; i++)
+		seq_buf_printf(text, i ? ", %u" : "%u", option->choices[i]);
+
+	if (option->nibbles)
+		seq_buf_printf(text, "high nibble %u to %u, low nibble %u to %u", option->min >> 4,
+			       option->max >> 4, option->min & 0xf, option->max & 0xf);
+	else if (!option->num_choices)
+		seq_buf_printf(text, "%u to %u", option->min, option->max);
+}
+
+/* Returns the property, or @preset if it is absent. Either must be a value of @option. */
+static u32 oled_read(struct oled_reader *reader, const char *name, u32 preset,
+		     const struct oled_option *option)
+{
+	bool present = fwnode_property_present(reader->node, name);
+	u32 value = preset;
+
+	if (reader->refused)
+		return preset;
+
+	if (present && (fwnode_property_count_u32(reader->node, name) != 1 ||
+			fwnode_property_read_u32(reader->node, name, &value)))
+		oled_refuse(reader, "%s must be one 32-bit number: ", name);
+	else if (!oled_option_allows(option, value))
+		oled_refuse(reader, "%s = %u%s is out of range: ", name, value,
+			    present ? "" : " (the preset)");
+	else
+		return value;
+
+	oled_option_describe(option, &reader->refusal);
+
+	return preset;
+}
+
+static u32 oled_read_between(struct oled_reader *reader, const char *name, u32 preset, u32 min,
+			     u32 max)
+{
+	return oled_read(reader, name, preset, &(struct oled_option) { .min = min, .max = max });
+}
+
+static void oled_read_geometry(struct oled_reader *reader)
+{
+	struct oled_config *config = reader->config;
+	const struct oled_glass *glass = config->panel->glass;
+	const struct oled_chip *chip = config->panel->chip;
+	u32 width_mm, height_mm;
+
+	config->width = oled_read_between(reader, "solomon,width", glass->width, 1,
+					  chip->ram_width);
+	config->height = oled_read_between(reader, "solomon,height", glass->height,
+					   chip->min_height, chip->ram_height);
+	config->col_offset = oled_read_between(reader, "solomon,col-offset", glass->col_offset, 0,
+					       chip->ram_width - config->width);
+
+	/* Other glass on the same chip is taken to have the same pitch. */
+	width_mm = DIV_ROUND_CLOSEST(glass->width_um * config->width / glass->width, 1000);
+	height_mm = DIV_ROUND_CLOSEST(glass->height_um * config->height / glass->height, 1000);
+	config->width_mm = oled_read_between(reader, "width-mm", width_mm, 0, 1000);
+	config->height_mm = oled_read_between(reader, "height-mm", height_mm, 0, 1000);
+
+	config->rotation = oled_read(reader, "rotation", oled_rotations.preset, &oled_rotations);
+	config->flip_horizontal = oled_read_between(reader, "flip-horizontal", 0, 0, 1);
+	config->flip_vertical = oled_read_between(reader, "flip-vertical", 0, 0, 1);
+}
+
+static void oled_read_behaviour(struct oled_reader *reader)
+{
+	struct oled_config *config = reader->config;
+	const struct oled_glass *glass = config->panel->glass;
+	/* Fewer rows are scanned faster, but no client gains from the difference. */
+	u32 refresh_hz = min(glass->refresh_hz * glass->height / config->height,
+			     (u32)glass->refresh_hz);
+
+	config->fb_depth = oled_read(reader, "solomon,fb-depth", oled_depths.preset, &oled_depths);
+	config->fps = oled_read_between(reader, "solomon,fps", refresh_hz, 1, refresh_hz);
+	config->scroll = oled_read_between(reader, "solomon,scroll", config->panel->chip->scrolls,
+					   0, 1);
+	config->power_off_delay_ms = oled_read_between(reader, "solomon,power-off-delay-ms", 100,
+						       0, 5000);
+	config->refresh_period_ms = oled_read_between(reader, "solomon,refresh-period-ms",
+						      OLED_REFRESH_PERIOD_MS, 0, 3600000);
+	if (config->refresh_period_ms && config->refresh_period_ms < 100)
+		oled_refuse(reader, "solomon,refresh-period-ms = %u is out of range: 0, 100 to 3600000",
+			    config->refresh_period_ms);
+}
+
+static const struct oled_option *oled_find_option(const struct oled_chip *chip, size_t field)
+{
+	size_t i;
+
+	for (i = 0; i < chip->num_options; i++)
+		if (chip->options[i].field == field)
+			return &chip->options[i];
+
+	return NULL;
+}
+
+bool oled_chip_has_pump(const struct oled_chip *chip)
+{
+	return oled_find_option(chip, offsetof(struct oled_config, charge_pump));
+}
+
+static u32 *oled_config_field(struct oled_config *config, size_t field)
+{
+	return (void *)config + field;
+}
+
+static void oled_preset_options(struct oled_reader *reader)
+{
+	const struct fwnode_handle *node = reader->node;
+	struct oled_config *config = reader->config;
+	const struct oled_chip *chip = config->panel->chip;
+	size_t i;
+
+	for (i = 0; i < chip->num_options; i++)
+		*oled_config_field(config, chip->options[i].field) = chip->options[i].preset;
+	if (chip->adapt)
+		chip->adapt(config);
+
+	/* The chip does not make a voltage that the board supplies. */
+	if (oled_find_option(chip, offsetof(struct oled_config, external_vdd)))
+		config->external_vdd = fwnode_property_present(node, "vdd-supply");
+
+	if (oled_chip_has_pump(chip) && fwnode_property_present(node, "vcc-supply")) {
+		config->charge_pump = 0;
+		if (fwnode_property_present(node, "vbat-supply") &&
+		    !fwnode_property_present(node, "solomon,charge-pump"))
+			oled_refuse(reader, "solomon,charge-pump must be given, 0 or 1, when there are both vcc-supply and vbat-supply");
+	}
+}
+
+static void oled_read_options(struct oled_reader *reader)
+{
+	const struct oled_chip *chip = reader->config->panel->chip;
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(oled_chip_properties); i++) {
+		const char *name = oled_chip_properties[i].name;
+		size_t field = oled_chip_properties[i].field;
+		const struct oled_option *option = oled_find_option(chip, field);
+		u32 *value = oled_config_field(reader->config, field);
+
+		if (option)
+			*value = oled_read(reader, name, *value, option);
+		else if (fwnode_property_present(reader->node, name))
+			oled_refuse(reader, "%s is not a setting of the %s", name, chip->name);
+	}
+}
+
+/* The label becomes part of paths in /dev and /sys. */
+static void oled_read_label(struct oled_reader *reader)
+{
+	const char *label = "";
+	size_t len;
+
+	if (!fwnode_property_present(reader->node, "label"))
+		return;
+
+	fwnode_property_read_string(reader->node, "label", &label);
+	for (len = 0; isascii(label[len]) && label[len]; len++)
+		if (!isalnum(label[len]) && !(len && strchr("_.-", label[len])))
+			break;
+
+	if (!len || label[len] || len > OLED_MAX_LABEL)
+		oled_refuse(reader, "label = \"%.40s\" is not allowed: a letter or digit, then up to %d of those or of _.-",
+			    label, OLED_MAX_LABEL - 1);
+	reader->config->label = label;
+}
+
+/* Each command is a count of bytes, the opcode and the arguments: [02 d3 00  01 a6]. */
+static void oled_read_init_sequence(struct oled_reader *reader)
+{
+	static const char name[] = "solomon,init-sequence";
+	struct oled_config *config = reader->config;
+	u8 *bytes = config->init_sequence;
+	int len, at;
+
+	if (!fwnode_property_present(reader->node, name))
+		return;
+
+	len = fwnode_property_count_u8(reader->node, name);
+	if (len < 2 || len > OLED_MAX_INIT_BYTES ||
+	    fwnode_property_read_u8_array(reader->node, name, bytes, len)) {
+		oled_refuse(reader, "%s has %d bytes, which is out of range: 2 to %d", name,
+			    max(len, 0), OLED_MAX_INIT_BYTES);
+		return;
+	}
+
+	for (at = 0; at < len; at += 1 + bytes[at]) {
+		if (!bytes[at] || bytes[at] >= len - at) {
+			oled_refuse(reader, "%s: the count %u at byte %d is out of range: 1 to the %d bytes that follow",
+				    name, bytes[at], at, len - at - 1);
+			return;
+		}
+	}
+	config->init_len = len;
+}
+
+/**
+ * oled_config_read - reads the properties that do not depend on the bus
+ * @config: the result
+ * @panel: the compatible's presets
+ * @node: the panel's node
+ * @refusal: %OLED_REFUSAL_SIZE bytes, for a line that names what is wrong
+ *
+ * Return: 0, or -EINVAL with @refusal filled in.
+ */
+int oled_config_read(struct oled_config *config, const struct oled_panel *panel,
+		     const struct fwnode_handle *node, char *refusal)
+{
+	struct oled_reader reader = { .node = node, .config = config };
+	const char *conflict;
+
+	*config = (struct oled_config) { .panel = panel };
+	seq_buf_init(&reader.refusal, refusal, OLED_REFUSAL_SIZE);
+
+	oled_read_geometry(&reader);
+	oled_read_behaviour(&reader);
+	oled_preset_options(&reader);
+	oled_read_options(&reader);
+	oled_read_label(&reader);
+	oled_read_init_sequence(&reader);
+
+	conflict = panel->chip->check ? panel->chip->check(config) : NULL;
+	if (conflict)
+		oled_refuse(&reader, "%s", conflict);
+
+	seq_buf_str(&reader.refusal);
+
+	return reader.refused ? -EINVAL : 0;
+}
+EXPORT_SYMBOL_IF_KUNIT(oled_config_read);
+
+/* Reads a property of the bus into @value, which holds the preset, and logs a refusal. */
+int oled_read_range(struct device *dev, const char *name, u32 *value, u32 min, u32 max)
+{
+	struct oled_reader reader = { .node = dev_fwnode(dev) };
+	char refusal[OLED_REFUSAL_SIZE];
+
+	seq_buf_init(&reader.refusal, refusal, sizeof(refusal));
+	*value = oled_read_between(&reader, name, *value, min, max);
+	if (reader.refused)
+		return dev_err_probe(dev, -EINVAL, "%s\n", seq_buf_str(&reader.refusal));
+
+	return 0;
+}

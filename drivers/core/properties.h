@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef OLED_PROPERTIES_H
+#define OLED_PROPERTIES_H
+
+#include "controller.h"
+
+struct device;
+struct fwnode_handle;
+
+#define OLED_REFUSAL_SIZE	160
+
+int oled_config_read(struct oled_config *config, const struct oled_panel *panel,
+		     const struct fwnode_handle *node, char *refusal);
+int oled_read_range(struct device *dev, const char *name, u32 *value, u32 min, u32 max);
+bool oled_chip_has_pump(const struct oled_chip *chip);
+
+#endif

@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The regulators, and the GPIOs that must be low while the logic supply is off */
+
+#include <linux/device.h>
+#include <linux/pinctrl/consumer.h>
+#include <linux/property.h>
+#include <linux/regulator/consumer.h>
+#include <linux/string_choices.h>
+
+#include "../bus/line.h"
+#include "device.h"
+
+/* Below this, what is called vcc can only be a board's pin of that name. */
+#define OLED_MIN_VCC_MV		7000
+
+static const char *const oled_rail_names[OLED_RAIL_COUNT] = {
+	[OLED_VCI] = "vci",
+	[OLED_VDDIO] = "vddio",
+	[OLED_VDD] = "vdd",
+	[OLED_VBAT] = "vbat",
+	[OLED_VCC] = "vcc",
+};
+
+static int oled_rail_check(struct oled_device *oled, enum oled_rail rail)
+{
+	const struct oled_panel *panel = oled->config.panel;
+	const struct oled_voltage *range = &panel->supplies[rail];
+	int mv = regulator_get_voltage(oled->supplies.regulators[rail]) / 1000;
+	const char *name = oled_rail_names[rail];
+	struct device *dev = oled->drm.dev;
+
+	if (mv <= 0)
+		return 0;
+	if (!range->limit_mv)
+		range = &panel->chip->supplies[rail];
+
+	if (mv > range->limit_mv)
+		return dev_err_probe(dev, -EINVAL,
+				     "%s-supply = %d mV is above the absolute maximum of %u mV: it takes %u to %u mV\n",
+				     name, mv, range->limit_mv, range->min_mv, range->max_mv);
+	if (rail == OLED_VCC && mv < OLED_MIN_VCC_MV)
+		return dev_err_probe(dev, -EINVAL,
+				     "vcc-supply = %d mV is too low for the panel rail of %u to %u mV: a board's VCC pin is vdd-supply%s\n",
+				     mv, range->min_mv, range->max_mv,
+				     panel->chip->supplies[OLED_VCI].limit_mv ?
+				     ", or on this chip vci-supply" : "");
+	if (mv < range->min_mv || mv > range->max_mv)
+		dev_warn(dev, "%s-supply = %d mV is outside the operating range of %u to %u mV\n",
+			 name, mv, range->min_mv, range->max_mv);
+
+	return 0;
+}
+
+static int oled_rail_get(struct oled_device *oled, enum oled_rail rail)
+{
+	const struct oled_chip *chip = oled->config.panel->chip;
+	struct device *dev = oled->drm.dev;
+	struct regulator *regulator;
+	char property[16];
+
+	/* Without the property, the regulator core would take any regulator of that name. */
+	snprintf(property, sizeof(property), "%s-supply", oled_rail_names[rail]);
+	if (!device_property_present(dev, property))
+		return 0;
+
+	if (!chip->supplies[rail].limit_mv)
+		return dev_err_probe(dev, -EINVAL, "%s is not a supply of the %s\n", property,
+				     chip->name);
+
+	regulator = devm_regulator_get_optional(dev, oled_rail_names[rail]);
+	if (IS_ERR(regulator))
+		return dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s\n", property);
+
+	oled->supplies.regulators[rail] = regulator;
+
+	return oled_rail_check(oled, rail);
+}
+
+/* Switches nothing on. */
+int oled_supplies_init(struct oled_device *oled)
+{
+	enum oled_rail rail;
+	int ret;
+
+	for (rail = 0; rail < OLED_RAIL_COUNT; rail++) {
+		ret = oled_rail_get(oled, rail);
+		if (ret)
+			return ret;
+	}
+
+	oled->supplies.reset = devm_oled_line_get_optional(oled->drm.dev, "reset");
+
+	return PTR_ERR_OR_ZERO(oled->supplies.reset);
+}
+
+/* The first pulse after power-on also brings the lines out of their parked state. */
+void oled_reset_pulse(struct oled_device *oled)
+{
+	struct oled_supplies *supplies = &oled->supplies;
+	struct oled_bus *bus = oled->bus;
+	bool wake = !supplies->lines_awake;
+
+	if (wake) {
+		pinctrl_pm_select_default_state(oled->drm.dev);
+		if (bus->ops->wake)
+			bus->ops->wake(bus);
+	}
+	if (supplies->reset)
+		oled_line_reset(supplies->reset, bus->chip->reset_us, wake);
+	supplies->lines_awake = true;
+}
+
+static void oled_lines_park(struct oled_device *oled)
+{
+	struct oled_supplies *supplies = &oled->supplies;
+	struct oled_bus *bus = oled->bus;
+
+	if (!supplies->lines_awake)
+		return;
+
+	if (supplies->reset)
+		oled_line_park(supplies->reset);
+	if (bus->ops->park)
+		bus->ops->park(bus);
+	pinctrl_pm_select_sleep_state(oled->drm.dev);
+	supplies->lines_awake = false;
+}
+
+/* Does nothing for a rail that is already so, or that the node does not name. */
+int oled_rail_set(struct oled_device *oled, enum oled_rail rail, bool on)
+{
+	struct oled_supplies *supplies = &oled->supplies;
+	struct regulator *regulator = supplies->regulators[rail];
+	int ret;
+
+	if (!on && rail <= OLED_VDD)
+		oled_lines_park(oled);
+
+	if (!regulator || test_bit(rail, &supplies->enabled) == on)
+		return 0;
+
+	ret = on ? regulator_enable(regulator) : regulator_disable(regulator);
+	if (ret) {
+		/* A retry that fails again has nothing to add. */
+		if (!oled->heal.failing)
+			dev_err(oled->drm.dev, "cannot switch %s-supply %s (%pe)\n",
+				oled_rail_names[rail], str_on_off(on), ERR_PTR(ret));
+		return ret;
+	}
+
+	__assign_bit(rail, &supplies->enabled, on);
+
+	return 0;
+}
+
+/* Takes over the panel rails that the firmware left on, so that power-off drops them. */
+int oled_supplies_adopt(struct oled_device *oled)
+{
+	enum oled_rail rail;
+	int ret = 0;
+
+	for (rail = OLED_VBAT; rail < OLED_RAIL_COUNT && !ret; rail++) {
+		struct regulator *regulator = oled->supplies.regulators[rail];
+
+		if (regulator && regulator_is_enabled(regulator) > 0)
+			ret = oled_rail_set(oled, rail, true);
+	}
+
+	return ret;
+}
