@@ -63,11 +63,11 @@ static inline void oled_hook_fbdev_probe(struct oled_fbdev_hook *hook, struct dr
 {
 	struct drm_fb_helper *helper = drm->fb_helper;
 
-	if (!helper || hook->shmem)
+	if (!helper || helper->info)
 		return;
 
-	hook->shmem = helper->funcs;
-	hook->hooked = *helper->funcs;
+	hook->shmem = hook->shmem ?: helper->funcs;
+	hook->hooked = *hook->shmem;
 	hook->hooked.fb_probe = probe;
 	helper->funcs = &hook->hooked;
 }

@@ -8,7 +8,7 @@
  *   panel RAM is exact anyway. Up to 6.18 the helper drops damage that lies in
  *   one row and reaches its end.
  * - Drawing is sent at once, or when the program asks and waits for it.
- * - The console is let in only where it is wanted.
+ * - The console draws only where it is wanted.
  */
 
 #include <linux/vmalloc.h>
@@ -99,14 +99,34 @@ static int oled_fbdev_ioctl(struct fb_info *info, unsigned int command, unsigned
 
 static int oled_fbdev_open(struct fb_info *info, int user)
 {
-	struct oled_device *oled = oled_from_info(info);
-
-	if (!user && !READ_ONCE(oled->policy.console))
-		return -EBUSY;
-
 	WRITE_ONCE(info->fbdefio->delay, OLED_FBDEV_PROMPT);
 
-	return oled->fbdev.shmem_ops->fb_open(info, user);
+	return oled_from_info(info)->fbdev.shmem_ops->fb_open(info, user);
+}
+
+/* Only fbcon draws through these three. Refusing it outright would fail the registration. */
+static void oled_fbdev_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+{
+	struct oled_device *oled = oled_from_info(info);
+
+	if (READ_ONCE(oled->policy.console))
+		oled->fbdev.shmem_ops->fb_fillrect(info, rect);
+}
+
+static void oled_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *area)
+{
+	struct oled_device *oled = oled_from_info(info);
+
+	if (READ_ONCE(oled->policy.console))
+		oled->fbdev.shmem_ops->fb_copyarea(info, area);
+}
+
+static void oled_fbdev_imageblit(struct fb_info *info, const struct fb_image *image)
+{
+	struct oled_device *oled = oled_from_info(info);
+
+	if (READ_ONCE(oled->policy.console))
+		oled->fbdev.shmem_ops->fb_imageblit(info, image);
 }
 
 static void oled_fbdev_free_shadow(struct drm_device *drm, void *shadow)
@@ -150,6 +170,9 @@ int oled_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_
 	fbdev->ops.fb_open = oled_fbdev_open;
 	fbdev->ops.fb_write = oled_fbdev_write;
 	fbdev->ops.fb_ioctl = oled_fbdev_ioctl;
+	fbdev->ops.fb_fillrect = oled_fbdev_fillrect;
+	fbdev->ops.fb_copyarea = oled_fbdev_copyarea;
+	fbdev->ops.fb_imageblit = oled_fbdev_imageblit;
 	info->fbops = &fbdev->ops;
 
 	return 0;

@@ -18,7 +18,7 @@
 
 static bool oled_console = true;
 module_param_named(console, oled_console, bool, 0644);
-MODULE_PARM_DESC(console, "Let the framebuffer console claim a panel as it appears (default: Y)");
+MODULE_PARM_DESC(console, "Let the framebuffer console draw on panels that appear from now on (default: Y)");
 
 /* Takes everything down in order. It can be repeated, and needs no commit to get through. */
 static void oled_halt(void *data)
