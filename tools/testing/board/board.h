@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef OLED_TEST_BOARD_H
+#define OLED_TEST_BOARD_H
+
+#include <linux/platform_device.h>
+#include <linux/types.h>
+
+enum board_kind {
+	BOARD_PIN,
+	BOARD_I2C,
+	BOARD_SPI,
+	BOARD_MARK,
+	BOARD_OUTPUT,
+	BOARD_KERNEL,
+};
+
+/* In the recording, @len bytes follow. rig/recording.py reads this. */
+struct board_record {
+	u64 time;
+	u64 end;
+	u32 len;
+	u32 hz;
+	u16 unit;		/* line, I2C address or chip select */
+	u8 kind;
+	u8 bus;
+	u8 value;		/* level, or bits in a word */
+	u8 mode;
+	u8 failed;
+	u8 unused;
+};
+
+void board_record(const struct board_record *record, const void *bytes);
+int board_plan_fault(const char *text);
+
+extern struct platform_driver board_gpio_driver, board_regulator_driver;
+extern struct platform_driver board_i2c_driver, board_spi_driver;
+
+#endif

@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* I2C and SPI hosts that record each transfer, take its time, and fail when told to */
+
+#include <linux/delay.h>
+#include <linux/i2c.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+#include <linux/spinlock.h>
+#include <linux/timekeeping.h>
+
+#include "board.h"
+
+#define BOARD_BUSES		64
+#define BOARD_MESSAGE_NS	20000
+
+/* After @skip good transfers to @unit, @count fail with @error, each @percent of the way. */
+struct board_fault {
+	unsigned int unit;
+	unsigned int skip;
+	unsigned int count;
+	unsigned int percent;
+	unsigned int error;
+};
+
+static struct board_fault board_faults[2][BOARD_BUSES];
+static DEFINE_SPINLOCK(board_faults_lock);
+
+/* "i2c|spi BUS UNIT SKIP COUNT PERCENT ERRNO" replaces the bus's plan. */
+int board_plan_fault(const char *text)
+{
+	struct board_fault fault;
+	unsigned int bus;
+	char kind[4];
+
+	if (sscanf(text, "%3s %u %u %u %u %u %u", kind, &bus, &fault.unit, &fault.skip,
+		   &fault.count, &fault.percent, &fault.error) != 7 || bus >= BOARD_BUSES)
+		return -EINVAL;
+
+	guard(spinlock)(&board_faults_lock);
+
+	board_faults[!strcmp(kind, "spi")][bus] = fault;
+
+	return 0;
+}
+
+static int board_apply_fault(struct board_record *record)
+{
+	struct board_fault *fault = &board_faults[record->kind == BOARD_SPI][record->bus];
+
+	guard(spinlock)(&board_faults_lock);
+
+	if (fault->unit != record->unit || !fault->count)
+		return 0;
+
+	if (fault->skip) {
+		fault->skip--;
+		return 0;
+	}
+
+	fault->count--;
+	record->failed = true;
+	record->len = rounddown(record->len * fault->percent / 100, record->value > 8 ? 2 : 1);
+
+	return -fault->error;
+}
+
+/* The record comes first, in order with the pin changes before it. */
+static int board_transfer(struct board_record *record, const void *bytes)
+{
+	int ret = board_apply_fault(record);
+	u64 clocks = 8ULL * record->len;
+	unsigned long us;
+
+	if (record->kind == BOARD_I2C)
+		clocks = 9ULL * record->len + 11;
+	else if (record->value == 9)
+		clocks = 9ULL * record->len / 2;
+
+	record->time = ktime_get_ns();
+	record->end = record->time + div_u64(clocks * NSEC_PER_SEC, record->hz);
+	board_record(record, bytes);
+
+	might_sleep();
+	us = DIV_ROUND_UP_ULL(record->end - record->time + BOARD_MESSAGE_NS, NSEC_PER_USEC);
+	usleep_range(us, us);
+
+	return ret;
+}
+
+static u32 board_property(struct device *dev, const char *name, u32 preset)
+{
+	device_property_read_u32(dev, name, &preset);
+
+	return preset;
+}
+
+struct board_i2c {
+	struct i2c_adapter adapter;
+	struct i2c_adapter_quirks quirks;
+	u32 hz;
+	u32 functions;
+};
+
+static int board_i2c_write(struct i2c_adapter *adapter, u16 address, const u8 *bytes, size_t len)
+{
+	struct board_record record = {
+		.kind = BOARD_I2C, .bus = adapter->nr, .unit = address, .len = len,
+		.hz = container_of(adapter, struct board_i2c, adapter)->hz,
+	};
+
+	return board_transfer(&record, bytes);
+}
+
+static int board_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int count)
+{
+	int i, ret = 0;
+
+	for (i = 0; i < count && !ret; i++)
+		ret = messages[i].flags & I2C_M_RD ? -EOPNOTSUPP :
+		      board_i2c_write(adapter, messages[i].addr, messages[i].buf, messages[i].len);
+
+	return ret ?: count;
+}
+
+static int board_smbus_transfer(struct i2c_adapter *adapter, u16 address, unsigned short flags,
+				char direction, u8 command, int size, union i2c_smbus_data *data)
+{
+	u8 bytes[1 + I2C_SMBUS_BLOCK_MAX] = { command, data->byte };
+
+	if (direction != I2C_SMBUS_WRITE)
+		return -EOPNOTSUPP;
+	if (size == I2C_SMBUS_BYTE_DATA)
+		return board_i2c_write(adapter, address, bytes, 2);
+	if (size != I2C_SMBUS_I2C_BLOCK_DATA ||
+	    !i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+		return -EOPNOTSUPP;
+
+	memcpy(bytes + 1, data->block + 1, data->block[0]);
+
+	return board_i2c_write(adapter, address, bytes, 1 + data->block[0]);
+}
+
+static u32 board_i2c_functions(struct i2c_adapter *adapter)
+{
+	return container_of(adapter, struct board_i2c, adapter)->functions;
+}
+
+static const struct i2c_algorithm board_i2c_algorithm = {
+	.xfer = board_i2c_transfer,
+	.functionality = board_i2c_functions,
+};
+
+static const struct i2c_algorithm board_smbus_algorithm = {
+	.smbus_xfer = board_smbus_transfer,
+	.functionality = board_i2c_functions,
+};
+
+static int board_i2c_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct board_i2c *i2c = devm_kzalloc(dev, sizeof(*i2c), GFP_KERNEL);
+	/* 1: SMBus with block writes; 2: with single bytes only */
+	u32 smbus = board_property(dev, "test,smbus", 0);
+
+	if (!i2c)
+		return -ENOMEM;
+
+	i2c->hz = board_property(dev, "clock-frequency", I2C_MAX_STANDARD_MODE_FREQ);
+	i2c->functions = smbus ? I2C_FUNC_SMBUS_WRITE_BYTE_DATA : I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+	if (smbus == 1)
+		i2c->functions |= I2C_FUNC_SMBUS_WRITE_I2C_BLOCK;
+	i2c->quirks.max_write_len = board_property(dev, "test,max-length", 0);
+
+	i2c->adapter.algo = smbus ? &board_smbus_algorithm : &board_i2c_algorithm;
+	i2c->adapter.quirks = &i2c->quirks;
+	i2c->adapter.dev.parent = dev;
+	i2c->adapter.dev.of_node = dev->of_node;
+	strscpy(i2c->adapter.name, "test-board");
+
+	return devm_i2c_add_adapter(dev, &i2c->adapter);
+}
+
+struct platform_driver board_i2c_driver = {
+	.driver.name = "test-i2c",
+	.driver.of_match_table = (const struct of_device_id[]) { { .compatible = "test,i2c" }, { } },
+	.probe = board_i2c_probe,
+};
+
+static size_t board_spi_max_length(struct spi_device *spi)
+{
+	return *(u32 *)spi_controller_get_devdata(spi->controller);
+}
+
+static int board_spi_transfer(struct spi_controller *host, struct spi_device *spi,
+			      struct spi_transfer *transfer)
+{
+	struct board_record record = {
+		.kind = BOARD_SPI, .bus = host->bus_num, .unit = spi_get_chipselect(spi, 0),
+		.len = transfer->len, .hz = transfer->speed_hz, .value = transfer->bits_per_word,
+		.mode = spi->mode & SPI_MODE_X_MASK,
+	};
+
+	/* A real host would use DMA, which reaches neither the stack nor a module's tables. */
+	if (WARN_ON(transfer->len > board_spi_max_length(spi) || !virt_addr_valid(transfer->tx_buf)))
+		return -EINVAL;
+
+	return board_transfer(&record, transfer->tx_buf);
+}
+
+static int board_spi_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct spi_controller *host = devm_spi_alloc_host(dev, sizeof(u32));
+
+	if (!host)
+		return -ENOMEM;
+
+	*(u32 *)spi_controller_get_devdata(host) = board_property(dev, "test,max-length", U16_MAX);
+	host->dev.of_node = dev->of_node;
+	host->num_chipselect = 4;
+	host->mode_bits = SPI_MODE_X_MASK;
+	host->bits_per_word_mask = SPI_BPW_RANGE_MASK(8, board_property(dev, "test,max-bits", 8));
+	host->max_transfer_size = board_spi_max_length;
+	host->transfer_one = board_spi_transfer;
+
+	return devm_spi_register_controller(dev, host);
+}
+
+struct platform_driver board_spi_driver = {
+	.driver.name = "test-spi",
+	.driver.of_match_table = (const struct of_device_id[]) { { .compatible = "test,spi" }, { } },
+	.probe = board_spi_probe,
+};

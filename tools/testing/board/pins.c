@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* GPIOs that record their levels, and a regulator that can refuse to switch on */
+
+#include <linux/gpio/driver.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/regulator/driver.h>
+#include <linux/regulator/of_regulator.h>
+#include <linux/timekeeping.h>
+
+#include "board.h"
+
+#define BOARD_LINES	512
+
+static bool refuse_rails;
+module_param(refuse_rails, bool, 0644);
+MODULE_PARM_DESC(refuse_rails, "The test regulators fail to switch on");
+
+static DECLARE_BITMAP(board_levels, BOARD_LINES);
+
+static void board_drive(unsigned int line, bool level)
+{
+	struct board_record record = {
+		.time = ktime_get_ns(), .kind = BOARD_PIN, .unit = line, .value = level,
+	};
+
+	assign_bit(line, board_levels, level);
+	board_record(&record, NULL);
+}
+
+static int board_gpio_get(struct gpio_chip *chip, unsigned int line)
+{
+	return test_bit(line, board_levels);
+}
+
+static void board_gpio_set(struct gpio_chip *chip, unsigned int line, int level)
+{
+	if (board_gpio_get(chip, line) != !!level)
+		board_drive(line, level);
+}
+
+static int board_gpio_set_checked(struct gpio_chip *chip, unsigned int line, int level)
+{
+	board_gpio_set(chip, line, level);
+
+	return 0;
+}
+
+static int board_gpio_output(struct gpio_chip *chip, unsigned int line, int level)
+{
+	board_drive(line, level);
+
+	return 0;
+}
+
+static int board_gpio_probe(struct platform_device *pdev)
+{
+	static struct gpio_chip chip = {
+		.label = "test-board",
+		.base = -1,
+		.ngpio = BOARD_LINES,
+		.get = board_gpio_get,
+		/* Later kernels let it return an error. */
+		.set = __builtin_choose_expr(__same_type(chip.set, &board_gpio_set), board_gpio_set,
+					     board_gpio_set_checked),
+		.direction_output = board_gpio_output,
+	};
+
+	chip.parent = &pdev->dev;
+
+	return devm_gpiochip_add_data(&pdev->dev, &chip, NULL);
+}
+
+struct platform_driver board_gpio_driver = {
+	.driver.name = "test-gpio",
+	.driver.of_match_table = (const struct of_device_id[]) { { .compatible = "test,gpio" }, { } },
+	.probe = board_gpio_probe,
+};
+
+static int board_rail_enable(struct regulator_dev *rail)
+{
+	if (refuse_rails)
+		return -EIO;
+
+	board_drive(rdev_get_id(rail), true);
+
+	return 0;
+}
+
+static int board_rail_disable(struct regulator_dev *rail)
+{
+	board_drive(rdev_get_id(rail), false);
+
+	return 0;
+}
+
+static int board_rail_is_enabled(struct regulator_dev *rail)
+{
+	return test_bit(rdev_get_id(rail), board_levels);
+}
+
+static const struct regulator_ops board_rail_ops = {
+	.enable = board_rail_enable,
+	.disable = board_rail_disable,
+	.is_enabled = board_rail_is_enabled,
+};
+
+static int board_regulator_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct regulator_config config = { .dev = dev, .of_node = dev->of_node };
+	struct regulator_desc *desc = devm_kzalloc(dev, sizeof(*desc), GFP_KERNEL);
+	u32 line;
+
+	if (!desc || device_property_read_u32(dev, "test,line", &line))
+		return -EINVAL;
+
+	desc->name = dev_name(dev);
+	desc->id = line;
+	desc->ops = &board_rail_ops;
+	config.init_data = of_get_regulator_init_data(dev, dev->of_node, desc);
+
+	return PTR_ERR_OR_ZERO(devm_regulator_register(dev, desc, &config));
+}
+
+struct platform_driver board_regulator_driver = {
+	.driver.name = "test-regulator",
+	.driver.of_match_table = (const struct of_device_id[]) {
+		{ .compatible = "test,regulator" }, { }
+	},
+	.probe = board_regulator_probe,
+};

@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef CLIENT_H
+#define CLIENT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* Frames with unpadded rows, one after the other */
+struct film {
+	const char *panel;
+	const char *method;
+	const char *format;
+	const uint8_t *bytes;
+	size_t size;
+	unsigned int cpp;
+	unsigned int width;
+	unsigned int height;
+};
+
+long option(const char *name, long preset);
+const char *text_option(const char *name, const char *preset);
+void mark(const char *format, ...) __attribute__((format(printf, 1, 2)));
+int open_node(const char *panel, const char *pattern, const char *folder);
+long check(long result, const char *what);
+const uint8_t *frame(const struct film *film, unsigned int index);
+void play(const struct film *film, void (*show)(const struct film *film, unsigned int index));
+
+void run_kms(struct film *film);
+void run_fbdev(struct film *film);
+
+#endif

@@ -1,0 +1,335 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The methods flip, atomic (with damage clips), dirty (DIRTYFB with clips),
+ * flood (commits that wait for nothing) and info (prints the mode).
+ *   pad=N, offset=N  extra bytes in each row of the buffer, and before it
+ *   x=N, y=N         the picture's place in a larger buffer
+ *   from=PANEL       import the buffers from that panel's card
+ *   clips=exact|wild|FIRST-LAST   wild adds thousands of useless ones
+ *   preload=1        a buffer for each frame, filled beforehand
+ *   then=no-plane|dpms|modeset    afterwards, with marks
+ */
+#include <err.h>
+#include <errno.h>
+#include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <drm.h>
+#include <drm_fourcc.h>
+
+#include "client.h"
+
+#define MAX_BUFFERS	64
+#define MAX_CLIPS	8192
+#define EVENT_WAIT_MS	60000
+#define MARGIN_BYTE	0x5a
+
+#define call(fd, request, argument) check(ioctl(fd, DRM_IOCTL_##request, argument), #request)
+#define address(object) ((uintptr_t)(object))
+
+struct buffer {
+	uint32_t id;
+	uint8_t *picture;
+};
+
+static int card;
+static uint32_t crtc, connector, plane, pitch, source_x, source_y, num_buffers;
+static struct drm_mode_modeinfo mode;
+static struct buffer buffers[MAX_BUFFERS];
+static bool active, preloaded;
+
+static struct drm_mode_get_connector find_objects(void)
+{
+	struct drm_set_client_cap atomic = { DRM_CLIENT_CAP_ATOMIC, 1 };
+	struct drm_mode_card_res resources = {
+		.crtc_id_ptr = address(&crtc), .count_crtcs = 1,
+		.connector_id_ptr = address(&connector), .count_connectors = 1,
+	};
+	struct drm_mode_get_plane_res planes = { .plane_id_ptr = address(&plane), .count_planes = 1 };
+	struct drm_mode_get_connector found = {};
+
+	call(card, SET_CLIENT_CAP, &atomic);
+	call(card, MODE_GETRESOURCES, &resources);
+	call(card, MODE_GETPLANERESOURCES, &planes);
+	found.connector_id = connector;
+	call(card, MODE_GETCONNECTOR, &found);
+	found = (struct drm_mode_get_connector) {
+		.connector_id = connector, .modes_ptr = address(&mode), .count_modes = 1,
+	};
+	call(card, MODE_GETCONNECTOR, &found);
+
+	return found;
+}
+
+static uint32_t property(uint32_t object, const char *name)
+{
+	uint32_t ids[64];
+	uint64_t values[64];
+	struct drm_mode_obj_get_properties all = {
+		.props_ptr = address(ids), .prop_values_ptr = address(values), .count_props = 64,
+		.obj_id = object,
+	};
+
+	call(card, MODE_OBJ_GETPROPERTIES, &all);
+	for (uint32_t i = 0; i < all.count_props; i++) {
+		struct drm_mode_get_property one = { .prop_id = ids[i] };
+
+		call(card, MODE_GETPROPERTY, &one);
+		if (!strcmp(one.name, name))
+			return ids[i];
+	}
+	errx(1, "no property %s", name);
+}
+
+static struct buffer make_buffer(const struct film *film, int owner)
+{
+	const char *code = film->format;
+	uint32_t offset = option("offset", 0);
+	struct drm_mode_fb_cmd2 fb = {
+		.width = film->width + 2 * source_x, .height = film->height + 2 * source_y,
+		.pixel_format = fourcc_code(code[0], code[1], code[2], code[3]),
+		.pitches = { pitch }, .offsets = { offset },
+	};
+	struct drm_mode_create_dumb dumb = {
+		.width = pitch, .height = fb.height + (offset + pitch - 1) / pitch, .bpp = 8,
+	};
+	struct drm_mode_map_dumb map = {};
+	uint8_t *bytes;
+
+	call(owner, MODE_CREATE_DUMB, &dumb);
+	map.handle = dumb.handle;
+	call(owner, MODE_MAP_DUMB, &map);
+	bytes = mmap(NULL, dumb.size, PROT_READ | PROT_WRITE, MAP_SHARED, owner, map.offset);
+	check(bytes == MAP_FAILED ? -1 : 0, "mmap");
+	memset(bytes, MARGIN_BYTE, dumb.size);
+
+	fb.handles[0] = dumb.handle;
+	if (owner != card) {
+		struct drm_prime_handle prime = { .handle = dumb.handle, .flags = 0 };
+
+		call(owner, PRIME_HANDLE_TO_FD, &prime);
+		call(card, PRIME_FD_TO_HANDLE, &prime);
+		fb.handles[0] = prime.handle;
+	}
+	call(card, MODE_ADDFB2, &fb);
+
+	return (struct buffer) { fb.fb_id, bytes + offset + source_y * pitch + source_x * film->cpp };
+}
+
+static void fill(const struct buffer *buffer, const struct film *film, unsigned int index)
+{
+	size_t row = film->width * film->cpp;
+
+	for (unsigned int y = 0; y < film->height; y++)
+		memcpy(buffer->picture + y * pitch, frame(film, index) + y * row, row);
+}
+
+static void set_mode(uint32_t fb)
+{
+	struct drm_mode_crtc set = {
+		.set_connectors_ptr = address(&connector), .count_connectors = 1, .crtc_id = crtc,
+		.fb_id = fb, .x = source_x, .y = source_y, .mode_valid = 1, .mode = mode,
+	};
+
+	call(card, MODE_SETCRTC, &set);
+	active = true;
+}
+
+/* Exits with 3, which no script excuses, if the event does not come. */
+static void wait_for_event(void)
+{
+	struct pollfd ready = { .fd = card, .events = POLLIN };
+	struct drm_event_vblank event;
+
+	if (poll(&ready, 1, EVENT_WAIT_MS) != 1)
+		errx(3, "no event for a flip");
+	check(read(card, &event, sizeof(event)), "read");
+	if (event.base.type != DRM_EVENT_FLIP_COMPLETE || event.crtc_id != crtc)
+		errx(3, "a wrong event");
+}
+
+static struct drm_mode_rect clip(int x1, int y1, int x2, int y2)
+{
+	return (struct drm_mode_rect) { x1 + source_x, y1 + source_y, x2 + source_x, y2 + source_y };
+}
+
+/* Empty, inverted, far outside and overlapping */
+static unsigned int wild_clips(struct drm_mode_rect *clips, unsigned int count)
+{
+	static const struct drm_mode_rect useless[] = {
+		{ 5, 5, 5, 5 }, { 9, 9, 2, 2 }, { 5000, 0, 6000, 9 }, { -9, -9, 0, 0 },
+		{ INT32_MIN, INT32_MIN, 1, 1 }, { 3, 7, INT32_MAX, 8 }, { 1, 1, 4, 4 },
+	};
+
+	for (unsigned int i = 0; i < count; i++)
+		clips[i] = useless[i % (sizeof(useless) / sizeof(*useless))];
+
+	return count;
+}
+
+/* One clip for the changed pixels of each row */
+static unsigned int find_clips(struct drm_mode_rect *clips, const struct film *film,
+			       unsigned int index)
+{
+	const char *how = text_option("clips", "exact");
+	const uint8_t *old = frame(film, index - 1), *new = frame(film, index);
+	int row = film->width * film->cpp, first, last;
+	unsigned int count = 0;
+
+	if (sscanf(how, "%d-%d", &first, &last) == 2) {
+		clips[0] = clip(0, first, film->width, last + 1);
+		return 1;
+	}
+
+	for (unsigned int y = 0; y < film->height; y++, old += row, new += row) {
+		if (!memcmp(old, new, row))
+			continue;
+		for (first = 0; old[first] == new[first];)
+			first++;
+		for (last = row - 1; old[last] == new[last];)
+			last--;
+		clips[count++] = clip(first / film->cpp, y, last / film->cpp + 1, y + 1);
+	}
+
+	return count + (strcmp(how, "wild") ? 0 : wild_clips(clips + count, 5000));
+}
+
+static int commit(uint32_t flags, uint32_t count, const uint32_t *ids, const uint64_t *values)
+{
+	struct drm_mode_atomic request = {
+		.flags = flags, .count_objs = 1, .objs_ptr = address(&plane),
+		.count_props_ptr = address(&count), .props_ptr = address(ids),
+		.prop_values_ptr = address(values),
+	};
+
+	return ioctl(card, DRM_IOCTL_MODE_ATOMIC, &request);
+}
+
+static void commit_with_clips(uint32_t fb, const struct drm_mode_rect *clips, unsigned int count)
+{
+	struct drm_mode_create_blob blob = { .data = address(clips), .length = count * sizeof(*clips) };
+	static uint32_t ids[2];
+
+	if (!ids[0]) {
+		ids[0] = property(plane, "FB_ID");
+		ids[1] = property(plane, "FB_DAMAGE_CLIPS");
+	}
+	if (count)
+		call(card, MODE_CREATEPROPBLOB, &blob);
+	check(commit(0, 2, ids, (uint64_t[]) { fb, blob.blob_id }), "commit");
+	if (count)
+		call(card, MODE_DESTROYPROPBLOB, &(struct drm_mode_destroy_blob) { blob.blob_id });
+}
+
+static void dirty(uint32_t fb, const struct drm_mode_rect *clips, unsigned int count)
+{
+	struct drm_clip_rect small[DRM_MODE_FB_DIRTY_MAX_CLIPS];
+	struct drm_mode_fb_dirty_cmd request = { .fb_id = fb, .clips_ptr = count ? address(small) : 0 };
+
+	for (; request.num_clips < count && request.num_clips < DRM_MODE_FB_DIRTY_MAX_CLIPS; clips++)
+		small[request.num_clips++] = (struct drm_clip_rect) {
+			clips->x1, clips->y1, clips->x2, clips->y2
+		};
+	call(card, MODE_DIRTYFB, &request);
+}
+
+static void show(const struct film *film, unsigned int index)
+{
+	static struct drm_mode_rect clips[MAX_CLIPS];
+	const struct buffer *buffer = &buffers[index % num_buffers];
+	struct drm_mode_crtc_page_flip flip = {
+		.crtc_id = crtc, .fb_id = buffer->id, .flags = DRM_MODE_PAGE_FLIP_EVENT,
+	};
+
+	if (!preloaded)
+		fill(buffer, film, index);
+
+	if (!active) {
+		set_mode(buffer->id);
+	} else if (!strcmp(film->method, "flip")) {
+		call(card, MODE_PAGE_FLIP, &flip);
+		wait_for_event();
+	} else if (!strcmp(film->method, "atomic")) {
+		commit_with_clips(buffer->id, clips, find_clips(clips, film, index));
+	} else if (!strcmp(film->method, "dirty")) {
+		dirty(buffer->id, clips, find_clips(clips, film, index));
+	} else if (!strcmp(film->method, "flood")) {
+		uint32_t id = property(plane, "FB_ID");
+		uint64_t fb = buffer->id;
+
+		for (int i = 0; i < 200; i++)
+			if (commit(DRM_MODE_ATOMIC_NONBLOCK, 1, &id, &fb) && errno != EBUSY)
+				err(1, "commit");
+		check(commit(0, 1, &id, &fb), "commit");
+	} else {
+		errx(2, "no method %s", film->method);
+	}
+}
+
+static void set_dpms(uint64_t level)
+{
+	struct drm_mode_connector_set_property set = { level, property(connector, "DPMS"), connector };
+
+	call(card, MODE_SETPROPERTY, &set);
+}
+
+static void afterwards(const struct film *film, const char *what)
+{
+	if (!strcmp(what, "no-plane")) {
+		uint32_t ids[] = { property(plane, "FB_ID"), property(plane, "CRTC_ID") };
+
+		check(commit(0, 2, ids, (uint64_t[]) { 0, 0 }), "commit");
+	} else if (!strcmp(what, "dpms")) {
+		set_dpms(DRM_MODE_DPMS_OFF);
+		mark("blanked %s", film->panel);
+		set_dpms(DRM_MODE_DPMS_ON);
+	} else if (!strcmp(what, "modeset")) {
+		mode.flags ^= DRM_MODE_FLAG_NHSYNC;
+		set_mode(buffers[0].id);
+	} else {
+		return;
+	}
+	mark("after %s", film->panel);
+}
+
+void run_kms(struct film *film)
+{
+	const char *exporter = text_option("from", NULL);
+	struct drm_mode_get_connector found;
+	int owner;
+
+	card = open_node(film->panel, "drm/card*", "/dev/dri");
+	found = find_objects();
+	if (!strcmp(film->method, "info")) {
+		printf("%ux%u %u Hz %ux%u mm, %u mode, connector %u\n", mode.hdisplay, mode.vdisplay,
+		       mode.vrefresh, found.mm_width, found.mm_height, found.count_modes,
+		       found.connector_type);
+		return;
+	}
+
+	film->width = mode.hdisplay;
+	film->height = mode.vdisplay;
+	source_x = option("x", 0);
+	source_y = option("y", 0);
+	pitch = (film->width + 2 * source_x) * film->cpp + option("pad", 0);
+	preloaded = option("preload", 0);
+	num_buffers = strcmp(film->method, "dirty") ? 2 : 1;
+	if (preloaded)
+		num_buffers = film->size / (film->width * film->height * film->cpp);
+	if (num_buffers > MAX_BUFFERS)
+		errx(2, "too many frames to preload");
+
+	owner = exporter ? open_node(exporter, "drm/card*", "/dev/dri") : card;
+	for (uint32_t i = 0; i < num_buffers; i++) {
+		buffers[i] = make_buffer(film, owner);
+		fill(&buffers[i], film, i);
+	}
+
+	play(film, show);
+	afterwards(film, text_option("then", ""));
+}

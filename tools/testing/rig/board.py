@@ -1,0 +1,196 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Panels wired to the emulated board: the devicetree for the guest, and the wiring for the models."""
+import dataclasses
+import itertools
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from models import GLASSES, Glass, Wiring
+
+# Integers become cells and bytes a byte string; text goes in as it is written.
+Properties = Mapping[str, int | bytes | str | None]
+
+VENDORS = {"mi12864lo": "multi-inno", "mi12864no": "multi-inno", "vgm096032a3w03": "visionox",
+           "mcot256064c1y": "midas", "mi9664co": "multi-inno", "sh1106-panel": "sinowealth"}
+PUMP_CHIPS = ("SSD1306", "SSD1315", "SSD1316", "SH1106")
+LOGIC_RAILS = {"SSD1305": ("vdd", "vddio"), "SSD1331": ("vdd", "vddio"), "SSD1322": ("vci", "vddio"),
+               "SSD1351": ("vci", "vddio"), "SSD1327": ("vci",)}
+VCC_MV = {"SSD1305": 13000, "SSD1322": 18000, "SSD1332": 13000, "SSD1351": 16000, "SSD1331": 12000}
+# A Pi's header pins are left to the overlays.
+FIRST_FREE_LINE = 64
+
+
+@dataclass(frozen=True)
+class Site:
+    """One panel. Its name is its label, and so its name in the guest."""
+    name: str
+    model: str
+    # i2c, spi, spi-3wire, 8080 or 6800
+    bus: str
+    # Switched supplies: "none", "pump" (logic and VBAT), "vcc" (logic and VCC), or the rails' names.
+    supplies: str | tuple[str, ...] = "none"
+    reset: bool = True
+    # Of the bus, as the tree asks for it.
+    hz: int | None = None
+    properties: Properties = field(default_factory=dict)
+    # Changes to the model's glass; any change also drops the check for the maker's settings.
+    glass: Mapping[str, Any] = field(default_factory=dict)
+    # Properties of the host: test,max-length, test,max-bits, test,smbus.
+    host: Properties = field(default_factory=dict)
+    # Changes to the regulators' nodes, by rail.
+    rails: Mapping[str, Properties] = field(default_factory=dict)
+    # An earlier site and what is shared with it: "bus", "reset", "dc" and rails.
+    beside: str = ""
+    sharing: tuple[str, ...] = ()
+    # A parallel bus may have CS# and RD# tied.
+    tied: bool = False
+    # For a panel that an overlay describes: its wires. The board then adds no node.
+    wiring: Wiring | None = None
+
+    @property
+    def compatible(self) -> str:
+        return f"{VENDORS.get(self.model, 'solomon')},{self.model}"
+
+    def bonded_glass(self) -> Glass:
+        changes: dict[str, Any] = {"settings": {}, **self.glass} if self.glass else {}
+        return dataclasses.replace(GLASSES[self.model], **changes)
+
+    def switched_rails(self) -> tuple[str, ...]:
+        if not isinstance(self.supplies, str):
+            return self.supplies
+        logic = LOGIC_RAILS.get(GLASSES[self.model].chip, ("vdd",))
+        return {"none": (), "pump": (*logic, "vbat"), "vcc": (*logic, "vcc")}[self.supplies]
+
+
+def _node(name: str, properties: Properties, children: str = "") -> str:
+    def line(key: str, value: int | bytes | str) -> str:
+        text = f"<{value}>" if isinstance(value, int) else f"[{value.hex(' ')}]" if isinstance(value, bytes) else value
+        return f"{key} = {text};\n" if text else f"{key};\n"
+    lines = "".join(line(key, value) for key, value in properties.items() if value is not None)
+    return f"{name} {{\n{lines}{children}}};\n"
+
+
+def _gpios(*lines: int | None, active_low: bool = False) -> str | None:
+    return ", ".join(f"<&gpio {line} {int(active_low)}>" for line in lines if line is not None) or None
+
+
+class Board:
+    """Gives each site its own bus and lines, unless it shares them.
+
+    The first I2C site is on i2c1 and the first SPI site on spi0. Those, and the GPIOs, have a Pi's labels.
+    """
+
+    def __init__(self, sites: Sequence[Site], extra: str = "") -> None:
+        self.sites = {site.name: site for site in sites}
+        self.wirings: dict[str, Wiring] = {}
+        self._extra = extra
+        self._lines = itertools.count(FIRST_FREE_LINE)
+        self._buses = {"i2c": itertools.count(1), "spi": itertools.count(0)}
+        for site in sites:
+            self.wirings[site.name] = site.wiring or self._wire(site)
+        self._mark_shared_lines()
+
+    def _wire(self, site: Site) -> Wiring:
+        other = self.wirings.get(site.beside)
+
+        def line(role: str, wanted: bool) -> int | None:
+            if other and role in site.sharing:
+                return other.rails.get(role) or int(getattr(other, role))
+            return next(self._lines) if wanted else None
+
+        kind, parallel = site.bus[:3], site.bus in ("8080", "6800")
+        if other and "bus" in site.sharing:
+            number, address = other.bus_number, other.address + 1
+        else:
+            number, address = (0 if parallel else next(self._buses[kind])), (0x3c if kind == "i2c" else 0)
+        rails = {rail: line(rail, True) or 0 for rail in site.switched_rails()}
+        pump = site.properties.get("solomon,charge-pump", "vcc" not in rails)
+        return Wiring(site.bus, number, address, reset=line("reset", site.reset),
+                      dc=line("dc", parallel or site.bus == "spi"), rails=rails,
+                      external_vcc=not pump or GLASSES[site.model].chip not in PUMP_CHIPS,
+                      data=tuple(itertools.islice(self._lines, 8 * parallel)), wr=line("wr", site.bus == "8080"),
+                      rd=line("rd", site.bus == "8080" and not site.tied), cs=line("cs", parallel and not site.tied),
+                      enable=line("enable", site.bus == "6800"),
+                      overclock=site.properties.get("solomon,spi-overclock") == 1)
+
+    def _mark_shared_lines(self) -> None:
+        for name, wiring in self.wirings.items():
+            others = {line for key, other in self.wirings.items() if key != name for line in lines_of(other)}
+            self.wirings[name] = dataclasses.replace(wiring, shared=frozenset(others & lines_of(wiring)))
+
+    def device(self, name: str) -> str:
+        """The guest's name for the site's device."""
+        wiring = self.wirings[name]
+        return {"i2c": f"{wiring.bus_number}-{wiring.address:04x}",
+                "spi": f"spi{wiring.bus_number}.{wiring.address}"}.get(wiring.bus[:3], f"oled-{name}")
+
+    def _driver(self, name: str) -> str:
+        kind = self.wirings[name].bus[:3]
+        chip = GLASSES[self.sites[name].model].chip.lower()
+        return f"/sys/bus/{kind if kind in self._buses else 'platform'}/drivers/oled-{chip}"
+
+    def bind(self, name: str) -> str:
+        """A line for the guest's script, as are the next two."""
+        return f"echo {self.device(name)} >{self._driver(name)}/bind"
+
+    def unbind(self, name: str) -> str:
+        return f"echo {self.device(name)} >{self._driver(name)}/unbind"
+
+    def fault(self, name: str, count: int, skip: int | str = 0, percent: int | str = 50, errno: int = 5) -> str:
+        """After `skip` good transfers to the site, `count` fail part of the way. A count of 0 mends the wire."""
+        wiring = self.wirings[name]
+        return (f"echo {wiring.bus[:3]} {wiring.bus_number} {wiring.address} {skip} {count} {percent} {errno} "
+                ">/proc/board/fault")
+
+    def _regulator(self, site: Site, rail: str, line: int) -> str:
+        chip = GLASSES[site.model].chip
+        logic_mv = 2500 if rail == "vdd" and "vci" in LOGIC_RAILS.get(chip, ()) else 3000
+        microvolts = 1000 * {"vbat": 3700, "vcc": VCC_MV.get(chip, 9000)}.get(rail, logic_mv)
+        return _node(f"rail{line}: regulator-{line}", {
+            "compatible": '"regulator-fixed"', "regulator-name": f'"{site.name}-{rail}"', "test,line": line,
+            "regulator-min-microvolt": microvolts, "regulator-max-microvolt": microvolts,
+            "gpio": _gpios(line), "enable-active-high": "", **site.rails.get(rail, {})})
+
+    def _panel(self, site: Site) -> str:
+        wiring = self.wirings[site.name]
+        on_bus = site.bus[:3] in self._buses
+        return _node(f"display@{wiring.address:x}" if on_bus else f"oled-{site.name}", {
+            "compatible": f'"{site.compatible}"', "label": f'"{site.name}"', "reg": wiring.address if on_bus else None,
+            "spi-max-frequency": site.hz or 50_000_000 if site.bus[:3] == "spi" else None,
+            "reset-gpios": _gpios(wiring.reset, active_low=True), "dc-gpios": _gpios(wiring.dc),
+            "data-gpios": _gpios(*wiring.data), "enable-gpios": _gpios(wiring.enable),
+            **{f"{role}-gpios": _gpios(getattr(wiring, role), active_low=True) for role in ("wr", "rd", "cs")},
+            **{f"{rail}-supply": f"<&rail{line}>" for rail, line in wiring.rails.items()}, **site.properties})
+
+    def _host(self, kind: str, number: int) -> str:
+        sites = [self.sites[name] for name, wiring in self.wirings.items()
+                 if (wiring.bus[:3], wiring.bus_number) == (kind, number)]
+        described = [site for site in sites if not site.wiring]
+        children = "".join(map(self._panel, described))
+        if (kind, number) == ("spi", 0) and not described:
+            children = "".join(_node(f"spidev{n}: spidev@{n}", {"compatible": '"spidev"', "reg": n}) for n in (0, 1))
+        return _node(f"{'i2c_arm: ' if (kind, number) == ('i2c', 1) else ''}{kind}{number}: test-{kind}{number}", {
+            "compatible": f'"test,{kind}"', "#address-cells": 1, "#size-cells": 0,
+            "status": '"okay"' if described else '"disabled"',
+            "clock-frequency": (sites[0].hz if sites else None) or 400_000 if kind == "i2c" else None,
+            **(sites[0].host if sites else {})}, children)
+
+    def source(self) -> str:
+        """Devicetree source to append to QEMU's own."""
+        described = [site for site in self.sites.values() if not site.wiring]
+        hosts = sorted({("i2c", 1), ("spi", 0)} | {(wiring.bus[:3], wiring.bus_number)
+                                                   for wiring in self.wirings.values() if not wiring.data})
+        regulators = {line: self._regulator(site, rail, line) for site in reversed(described)
+                      for rail, line in self.wirings[site.name].rails.items()}
+        return _node("/", {}, "".join([
+            _node("aliases", {f"{kind}{number}": f"&{kind}{number}" for kind, number in hosts}),
+            _node("gpio: test-gpio", {"compatible": '"test,gpio"', "gpio-controller": "", "#gpio-cells": 2}),
+            *regulators.values(), *(self._host(kind, number) for kind, number in hosts),
+            *(self._panel(site) for site in described if self.wirings[site.name].data), self._extra]))
+
+
+def lines_of(wiring: Wiring) -> set[int]:
+    lines = (wiring.reset, wiring.dc, wiring.wr, wiring.rd, wiring.cs, wiring.enable, *wiring.data,
+             *wiring.rails.values())
+    return {line for line in lines if line is not None}

@@ -1,0 +1,111 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Boots the emulated board, runs a shell script on it, and returns the recording."""
+import functools
+import re
+import subprocess
+import tempfile
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from . import guest
+from .board import Board, Site
+from .host import run
+from .kernels import Kernel
+from .recording import Recording
+
+KERNEL_TROUBLE = re.compile(r"WARNING:|BUG[: ]|Oops|UBSAN|Call trace|Kernel panic|blocked for more than|"
+                            r"\*ERROR\*|possible (?:circular|recursive)|new suspected memory leaks")
+# None of this is under test, and it takes an emulated CPU seconds.
+FAST_BOOT = ("quiet nokaslr mitigations=off cryptomgr.notests audit=0 lsm=capability ima_appraise=off "
+             "initcall_blacklist=init_kprobe_trace,tracer_init_tracefs,trace_eval_init,load_system_certificate_list,"
+             "init_ima,init_evm,jent_mod_init,slab_sysfs_init,bpf_tcp_ca_kfunc_init,cubictcp_register,kfunc_init")
+
+
+def _machine(cpus: int, megabytes: int, dump: str = "") -> list[str]:
+    return ["qemu-system-aarch64", "-M", f"virt{dump}", "-cpu", "cortex-a53", "-smp", str(cpus), "-m", str(megabytes),
+            "-nodefaults", "-display", "none", "-no-reboot"]
+
+
+@functools.cache
+def _qemu_tree(cpus: int, megabytes: int) -> str:
+    with tempfile.TemporaryDirectory() as folder:
+        run(*_machine(cpus, megabytes, ",dumpdtb=virt.dtb"), cwd=folder)
+        return run("dtc", "-q", "-I", "dtb", "-O", "dts", "virt.dtb", cwd=folder)
+
+
+def devicetree(board: Board, into: Path, cpus: int = 1, megabytes: int = 1024) -> Path:
+    """Compiles the board's tree, with the symbols that overlays need."""
+    run("dtc", "-q", "-@", "-o", into, "-", input=_qemu_tree(cpus, megabytes) + board.source())
+    return into
+
+
+def boot(kernel: Kernel, board: Board | Sequence[Site], script: str, files: Mapping[str, bytes] | None = None, *,
+         coldplug: bool = True, console: bool = False, overlays: Sequence[Path] = (),
+         shares: Mapping[str, Path] | None = None, modules: Sequence[Path] | None = None, arguments: str = "",
+         cpus: int = 1, megabytes: int = 1024, count_instructions: bool = True, expect: str = "",
+         finishes: bool = True, timeout: float = 400) -> Recording:
+    """Runs `script` under `sh -e` in a folder with `files`; guest/functions has what it can call.
+
+    coldplug: load the drivers that the tree asks for first.
+    console: let fbcon draw on the first panel, as it does without the installed modprobe.d file.
+    shares: folders of the host, each mounted over 9p at the path that is its key.
+    modules: the modules to put in the guest, in place of this checkout's.
+    count_instructions: with one CPU, an instruction takes a nanosecond and idle time is skipped, so times repeat.
+    expect: a pattern for lines of the kernel's log that look like trouble and are wanted.
+    finishes: False for a script that reboots or powers off by itself.
+    """
+    board = board if isinstance(board, Board) else Board(board)
+    shares = shares or {}
+    base = guest.initramfs(kernel, tuple(sorted(modules or guest.modules(kernel).glob("*.ko"))))
+    prelude = ["modprobe -qa virtio_mmio 9pnet_virtio 9p || true"] * bool(shares)
+    prelude += [f"mkdir -p {path}; mount -t 9p -o trans=virtio,cache=loose,msize=512000 share{n} {path}"
+                for n, path in enumerate(shares)]
+
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        text = "\n".join([*prelude, "coldplug" if coldplug else "", script, ""])
+        for path, content in {**(files or {}), "script": text.encode()}.items():
+            (folder / "root/test" / path).parent.mkdir(parents=True, exist_ok=True)
+            (folder / "root/test" / path).write_bytes(content)
+            (folder / "root/test" / path).chmod(0o755)
+        guest.archive(folder / "root", folder / "test.cpio")
+        (folder / "initramfs").write_bytes(base.read_bytes() + (folder / "test.cpio").read_bytes())
+        tree = devicetree(board, folder / "board.dtb", cpus, megabytes)
+        if overlays:
+            run("fdtoverlay", "-i", tree, "-o", tree, *overlays)
+
+        command = [*_machine(cpus, megabytes), "-kernel", str(kernel.image), "-initrd", "initramfs", "-dtb", str(tree),
+                   "-serial", "file:console", "-semihosting-config", "enable=on,target=native", "-append",
+                   f"console=ttyAMA0 panic=-1 oops=panic oled_core.console={int(console)} {FAST_BOOT} {arguments}"]
+        if count_instructions and cpus == 1:
+            command += ["-icount", "shift=0,sleep=off"]
+        for n, share in enumerate(shares.values()):
+            command += ["-fsdev", f"local,id=share{n},path={share},security_model=none,multidevs=remap",
+                        "-device", f"virtio-9p-device,fsdev=share{n},mount_tag=share{n}"]
+        problem = ""
+        try:
+            run(*command, cwd=folder, timeout=timeout)
+        except subprocess.TimeoutExpired:
+            problem = f"the guest was still running after {timeout} s"
+        raw = (folder / "recording").read_bytes() if (folder / "recording").exists() else b""
+        recording = Recording(board, raw, (folder / "console").read_text(errors="replace"))
+
+    _check(recording, problem, expect, finishes)
+    return recording
+
+
+def _check(recording: Recording, problem: str, expect: str, finishes: bool) -> None:
+    lines = recording.console.splitlines()
+    ending = recording.marks[-1].text if recording.marks else "no mark"
+    tail = lines[-30:]
+    for number, line in enumerate(lines):
+        if KERNEL_TROUBLE.search(line) and not (expect and re.search(expect, line)):
+            problem, tail = f"the kernel complained: {line}", lines[max(number - 5, 0):number + 100]
+            break
+    exits = [mark.text for mark in recording.marks if mark.text.startswith("exit ")]
+    if not problem and exits != ["exit 0"] * finishes:
+        problem = f"the script ended with {exits or ending}"
+    if not problem and not re.search(r"reboot: (Power down|Restarting system)", recording.console):
+        problem = "the kernel did not shut down"
+    if problem:
+        raise AssertionError("\n".join([problem, "--- script", recording.output[-3000:], "--- kernel", *tail]))

@@ -1,0 +1,111 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The guest's root file system: busybox, the test client and the modules."""
+import fcntl
+import functools
+import lzma
+import shutil
+from collections.abc import Iterable
+from pathlib import Path
+
+from .archive import Archive
+from .host import CACHE, PROJECT, TESTING, cached, digest, progress, run
+from .kernels import Kernel
+
+# Loaded by name. Whatever a kernel has built in is left out.
+KERNEL_MODULES = ("fixed", "virtio_mmio", "9pnet_virtio", "9p")
+
+
+def module_sources(project: Path) -> list[Path]:
+    """The files that go into the modules, relative to a checkout."""
+    return [Path("Kbuild"), *sorted(
+        path.relative_to(project) for folder in ("drivers", "kunit", "tools/testing/board")
+        for path in (project / folder).rglob("*")
+        if (path.suffix in (".c", ".h") and not path.name.endswith(".mod.c")) or path.name in ("Makefile", "Kconfig"))]
+
+
+@functools.cache
+def modules(kernel: Kernel, project: Path = PROJECT) -> Path:
+    """A folder with the modules of a checkout, test modules included."""
+    names = module_sources(project)
+
+    def build(folder: Path) -> None:
+        progress(f"Building the modules for {kernel.name}")
+        # One tree for each kernel is kept, so that only what changed is compiled.
+        tree = CACHE / f"tree-{kernel.name}"
+        with open(CACHE / f".{tree.name}.lock", "w") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            for name in names:
+                text = (project / name).read_bytes()
+                if not (tree / name).exists() or (tree / name).read_bytes() != text:
+                    (tree / name).parent.mkdir(parents=True, exist_ok=True)
+                    (tree / name).write_bytes(text)
+            kernel.make(f"M={tree}", "OLED_TEST_BOARD=y", "CONFIG_DEBUG_INFO_BTF_MODULES=", "KCFLAGS=-g0", "modules")
+            for line in (tree / "modules.order").read_text().split():
+                shutil.copy((tree / line).with_suffix(".ko"), folder)
+
+    return cached(f"modules-{kernel.name}-{digest(project / name for name in names)}", build)
+
+
+@functools.cache
+def _programs() -> Path:
+    sources = sorted((TESTING / "guest").iterdir())
+
+    def build(root: Path) -> None:
+        progress("Building the guest's programs")
+        for folder in ("bin", "dev", "proc", "sys", "tmp"):
+            (root / folder).mkdir()
+        Archive("arm64").unpack(root / "tmp/busybox", "busybox-static")
+        shutil.copy(next((root / "tmp/busybox").glob("**/bin/busybox")), root / "bin")
+        shutil.rmtree(root / "tmp/busybox")
+        (root / "bin/sh").symlink_to("busybox")
+        for script in ("init", "functions"):
+            shutil.copy(TESTING / "guest" / script, root)
+        run("aarch64-linux-gnu-gcc", "-static", "-s", "-O2", "-Wall", "-Wextra", "-Werror", "-I/usr/include/libdrm",
+            "-o", root / "bin/client", *(source for source in sources if source.suffix == ".c"))
+
+    return cached(f"programs-{digest(sources)}", build)
+
+
+def _module_name(path: Path) -> str:
+    return path.name.split(".")[0].replace("-", "_")
+
+
+def _install_modules(root: Path, kernel: Kernel, ours: Iterable[Path]) -> None:
+    ours = list(ours)
+    release = run("/sbin/modinfo", "-F", "vermagic", ours[0]).split()[0]
+    folder = root / "lib/modules" / release
+    folder.mkdir(parents=True)
+    available = {_module_name(path): path for path in (*kernel.modules.rglob("*.ko"),
+                                                       *kernel.modules.rglob("*.ko.xz"), *ours)}
+    wanted = [*map(_module_name, ours), *KERNEL_MODULES]
+    while wanted:
+        if not (path := available.pop(wanted.pop(), None)):
+            continue
+        copy = folder / path.name.removesuffix(".xz")
+        copy.write_bytes(lzma.decompress(path.read_bytes()) if path.suffix == ".xz" else path.read_bytes())
+        # Checking signatures and type information would take an emulated CPU seconds.
+        run("aarch64-linux-gnu-objcopy", "--strip-debug", "--remove-section=.BTF*", copy)
+        wanted += run("/sbin/modinfo", "-F", "depends", copy).strip().replace("-", "_").split(",")
+    for name in ("order", "builtin", "builtin.modinfo"):
+        (folder / f"modules.{name}").touch()
+    run("/sbin/depmod", "-b", root, release)
+
+
+def archive(root: Path, into: Path) -> None:
+    names = "\0".join(str(path.relative_to(root)) for path in sorted(root.rglob("*")))
+    run("cpio", "--quiet", "-o", "-0", "-H", "newc", "-R", "0:0", "-F", into, cwd=root, input=names)
+
+
+@functools.cache
+def initramfs(kernel: Kernel, ours: tuple[Path, ...]) -> Path:
+    """An archive with the modules `ours` (.ko or .ko.xz), and those of the kernel that they need."""
+    programs = _programs()
+
+    def build(folder: Path) -> None:
+        root = folder / "root"
+        shutil.copytree(programs, root, symlinks=True)
+        _install_modules(root, kernel, ours)
+        archive(root, folder / "initramfs")
+        shutil.rmtree(root)
+
+    return cached(f"initramfs-{digest([kernel.name, programs.name, *ours])}", build) / "initramfs"

@@ -1,0 +1,108 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What a boot left behind, and its replay on the models."""
+import re
+import struct
+from collections import defaultdict
+from collections.abc import Iterator
+
+from models import Panel
+from models.wire import Event, I2cMessage, Mark, Pin, SpiTransfer
+
+from .board import Board, lines_of
+
+# struct board_record and enum board_kind of board/board.h
+RECORD = struct.Struct("<QQIIHBBBBBx")
+PIN, I2C, SPI, MARK, OUTPUT, KERNEL = range(6)
+TRANSFER_OVERHEAD_NS = 20_000
+
+
+def bus_time_ns(transfer: I2cMessage | SpiTransfer) -> float:
+    """The benchmark's model: the clocks on the wire, and a fixed time for starting a message."""
+    if isinstance(transfer, I2cMessage):
+        clocks = 9 * len(transfer.data) + 11
+    else:
+        clocks = 9 * len(transfer.data) // 2 if transfer.bits_per_word == 9 else 8 * len(transfer.data)
+    return clocks * 1e9 / transfer.hz + TRANSFER_OVERHEAD_NS
+
+
+class Recording:
+    def __init__(self, board: Board, raw: bytes, console: str) -> None:
+        self.board = board
+        self.console = console
+        self.events: list[Event] = []
+        # What the script printed.
+        self.output = ""
+        # The kernel's lines, each with the last mark before it.
+        self.log: list[tuple[str, str]] = []
+        # The models and the transfers that each has taken, as far as a replay has got.
+        self.panels: dict[str, Panel] = {}
+        self.traffic: dict[str, list[I2cMessage | SpiTransfer]] = {}
+        self._parse(raw)
+        self.marks = [event for event in self.events if isinstance(event, Mark)]
+        # What the script kept with `record`.
+        self.values = {words[1]: "".join(words[2:]) for mark in self.marks
+                       if (words := mark.text.split(" ", 2))[0] == "record"}
+
+    def _parse(self, raw: bytes) -> None:
+        at, last_mark = 0, ""
+        while at + RECORD.size <= len(raw):
+            time, end, length, hz, unit, kind, bus, value, mode, failed = RECORD.unpack_from(raw, at)
+            at += RECORD.size + length
+            data = raw[at - length:at]
+            if kind == PIN:
+                self.events.append(Pin(time, unit, bool(value)))
+            elif kind == I2C:
+                self.events.append(I2cMessage(time, end, bus, unit, hz, data, bool(failed)))
+            elif kind == SPI:
+                self.events.append(SpiTransfer(time, end, bus, unit, hz, value, data, bool(failed), mode))
+            elif kind == MARK:
+                last_mark = data.decode(errors="replace").rstrip()
+                self.events.append(Mark(time, last_mark))
+            elif kind == OUTPUT:
+                self.output += data.decode(errors="replace")
+            else:
+                self.log.append((last_mark, re.sub(r"^\[[ \d.]+\] ", "", data.decode(errors="replace")).rstrip()))
+
+    def messages(self, name: str, after: str | None = None) -> list[str]:
+        """What the driver logged for a site; with `after`, only from that mark to the next."""
+        prefix = re.compile(rf"oled-\w+ {re.escape(self.board.device(name))}: (?!\[drm\]|probe with driver)")
+        return [line[found.end():] for mark, line in self.log
+                if after in (None, mark) and (found := prefix.match(line))]
+
+    def time(self, text: str) -> int:
+        """Of the first mark with that text."""
+        return next(mark.time for mark in self.marks if mark.text == text)
+
+    def steps(self) -> Iterator[Event]:
+        """Feeds fresh models, yielding each event after they have taken it."""
+        self.panels = {name: Panel(site.bonded_glass(), self.board.wirings[name])
+                       for name, site in self.board.sites.items()}
+        self.traffic = {name: [] for name in self.panels}
+        on_line, on_bus = defaultdict(list), {}
+        for name, wiring in self.board.wirings.items():
+            on_bus[wiring.bus[:3], wiring.bus_number, wiring.address] = name
+            for line in lines_of(wiring):
+                on_line[line].append(self.panels[name])
+
+        for event in self.events:
+            if isinstance(event, Pin):
+                for panel in on_line[event.line]:
+                    panel.feed(event)
+            elif not isinstance(event, Mark):
+                place = ("i2c", event.bus, event.address) if isinstance(event, I2cMessage) else \
+                    ("spi", event.bus, event.chip_select)
+                if place not in on_bus:
+                    raise AssertionError(f"traffic for {place}, where there is no panel")
+                self.panels[on_bus[place]].feed(event)
+                self.traffic[on_bus[place]].append(event)
+            yield event
+
+    def replay(self) -> Iterator[Mark]:
+        """Yields each mark with `panels` as they were then. At the end, fails if a datasheet rule was broken."""
+        yield from (event for event in self.steps() if isinstance(event, Mark))
+        self.check_rules()
+
+    def check_rules(self) -> None:
+        broken = [f"{name}: {rule}" for name, panel in self.panels.items() for rule in panel.violations[:5]]
+        if broken:
+            raise AssertionError("datasheet rules were broken:\n" + "\n".join(broken))
