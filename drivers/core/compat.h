@@ -3,6 +3,8 @@
 #ifndef OLED_COMPAT_H
 #define OLED_COMPAT_H
 
+#include <linux/platform_device.h>
+
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_fbdev_shmem.h>
 #include <drm/drm_fourcc.h>
@@ -10,6 +12,21 @@
 
 /* struct drm_atomic_state became struct drm_atomic_commit. */
 #define oled_commit typeof(*((struct drm_plane_state *)0)->state)
+
+/* The function gained an optional module name. Its type tells which of the two forms exists. */
+static inline int oled_platform_driver_register(struct platform_driver *driver,
+						struct module *owner)
+{
+	int (*plain)(struct platform_driver *driver, struct module *owner);
+	int (*named)(struct platform_driver *driver, struct module *owner, const char *name);
+
+	plain = _Generic(&__platform_driver_register,
+			 typeof(plain) : __platform_driver_register, default : NULL);
+	named = _Generic(&__platform_driver_register,
+			 typeof(named) : __platform_driver_register, default : NULL);
+
+	return plain ? plain(driver, owner) : named(driver, owner, NULL);
+}
 
 #ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
 

@@ -116,7 +116,7 @@ static int oled_parallel_register(struct oled_driver *driver, const struct devic
 		.shutdown = oled_parallel_shutdown,
 	};
 
-	return __platform_driver_register(&driver->parallel, driver->owner);
+	return oled_platform_driver_register(&driver->parallel, driver->owner);
 }
 
 int oled_driver_register(struct oled_driver *driver)
