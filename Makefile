@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The kernel's build reads Kbuild, not this file. Documentation/testing.md describes the tests.
+
+.DEFAULT_GOAL := modules
+include packaging/install.mk
+
+# Debian's own, which sees Debian's packages.
+PYTHON ?= /usr/bin/python3
+IN_TESTING = cd tools/testing && $(PYTHON)
+PYTEST = $(IN_TESTING) -m pytest -n auto
+QUICK = tests $(addprefix --ignore=tests/,clients install kernels)
+
+BOARD_PACKAGES := qemu-system-arm gcc-aarch64-linux-gnu libc6-dev-arm64-cross libdrm-dev \
+	device-tree-compiler cpio kmod xz-utils python3-numpy python3-pil fonts-dejavu-core
+TEST_PACKAGES := python3-pytest python3-pytest-xdist python3-luma.oled
+
+.PHONY: demo test test-one test-all test-full test-debug test-clients test-install test-kernels \
+	mutants soak bench figures lint clean board-packages test-packages
+
+board-packages:
+	@tools/testing/need.sh $(BOARD_PACKAGES)
+
+test-packages:
+	@tools/testing/need.sh $(BOARD_PACKAGES) $(TEST_PACKAGES)
+
+demo: board-packages
+	@$(PYTHON) tools/testing/demo.py --output "$(BUILD)/demo.png" $(if $(IMAGE),--image "$(IMAGE)")
+
+test: test-packages
+	@$(IN_TESTING) -m rig.prepare stock debug
+	$(PYTEST) $(QUICK) -m 'not full'
+
+test-one: test-packages
+	$(IN_TESTING) -m pytest $(QUICK) -k '$(TEST)' --kernel $(or $(KERNEL),stock)
+
+test-all: test test-full test-debug mutants
+
+test-full: test-packages
+	$(PYTEST) $(QUICK) -m full
+
+test-debug: test-packages
+	@$(IN_TESTING) -m rig.prepare debug
+	$(PYTEST) $(QUICK) -m 'board and not full and not timed' --kernel debug
+
+test-clients test-install: test-packages
+	$(PYTEST) tests/$(@:test-%=%)
+
+test-kernels: test-packages
+	@$(IN_TESTING) -m rig.prepare newest
+	$(PYTEST) tests/kernels
+	$(PYTEST) $(QUICK) -m 'board and not full' --kernel newest
+
+mutants: test-packages
+	@$(IN_TESTING) mutants.py
+
+soak: test-packages
+	@$(IN_TESTING) soak.py $(if $(SEED),--seed $(SEED)) $(if $(FRAMES),--frames $(FRAMES)) \
+		$(if $(BINDS),--binds $(BINDS))
+
+bench: test-packages
+	@$(PYTHON) tools/testing/bench.py --chart "$(BUILD)/bench.png" $(if $(SEED),--seed $(SEED))
+
+figures: test-packages
+	@$(IN_TESTING) figures.py
+
+lint: test-packages
+	@$(IN_TESTING) lint.py
+
+clean:
+	rm -rf "$(BUILD)" Module.symvers modules.order .module-common.o .*.cmd
+	find drivers kunit tools/testing/board -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' \
+		-o -name '*.mod.c' -o -name '.*.cmd' -o -name '.*.d' -o -name modules.order \) -delete
