@@ -4,14 +4,18 @@
 Debian has no tool that knows parameters. Anything else in a parameter, and any target that is missing, is an error.
 """
 import functools
+import os
 import re
 from collections.abc import Iterator
+from pathlib import Path
 
 from . import fdt
 from .fdt import Node
 from .host import PROJECT, cached, digest, need, run
 
 NAMES = ("oled-i2c", "oled-spi", "oled-parallel")
+# The Raspberry Pi's own devicetrees, which are not part of the project.
+PI_TREES = Path(os.environ.get("PI_TREES", PROJECT.parent / "shared/pi-trees"))
 TRUTH = {"on": 1, "yes": 1, "true": 1, "off": 0, "no": 0, "false": 0}
 
 
@@ -19,8 +23,8 @@ TRUTH = {"on": 1, "yes": 1, "true": 1, "off": 0, "no": 0, "false": 0}
 def built(name: str) -> bytes:
     need("device-tree-compiler")
     key = digest([PROJECT / "packaging/install.mk", *sorted((PROJECT / "dts-overlays").iterdir())])
-    folder = cached(f"overlays-{key}",
-                    lambda build: run("make", "-C", PROJECT, "-f", "packaging/install.mk", "overlays", f"BUILD={build}"))
+    make = ("make", "-C", PROJECT, "-f", "packaging/install.mk", "overlays")
+    folder = cached(f"overlays-{key}", lambda build: run(*make, f"BUILD={build}"))
     return (folder / f"overlays/{name}.dtbo").read_bytes()
 
 
@@ -104,10 +108,10 @@ def _merge(target: Node, source: Node, top: bool = True) -> None:
         _merge(target.find(f"/{child.name}"), child, top=False)
 
 
-def apply(base: Node, line: str) -> None:
-    """`line` is what follows dtoverlay= in config.txt."""
+def apply(base: Node, line: str, folder: Path | None = None) -> None:
+    """`line` is what follows dtoverlay= in config.txt. `folder` has overlays to use in place of this checkout's."""
     name, *settings = line.split(",")
-    overlay = fdt.parse(built(name))
+    overlay = fdt.parse((folder / f"{name}.dtbo").read_bytes() if folder else built(name))
     _link(overlay, base)
     nodes = overlay.by_phandle()
     for setting in settings:

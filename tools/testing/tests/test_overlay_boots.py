@@ -1,0 +1,102 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Every name and wiring that the overlays offer lights its glass on the emulated board."""
+import re
+
+import pytest
+
+from models import GLASSES, Wiring
+from rig import fdt, kernels, overlays
+from rig.board import PUMP_CHIPS, Board, Site
+from rig.host import PROJECT, run
+from rig.overlay_board import OverlayBoard, draw_on_all
+
+# How each board's glass is bonded, where that is not how its chip's common glass is.
+BOARDS = {
+    "ssd1306-128x32": dict(height=32, com_pins=0, max_contrast=(0x8f,)),
+    "ssd1306-96x16": dict(width=96, height=16, com_pins=0, max_contrast=(0xaf,)),
+    "ssd1306-64x48": dict(width=64, height=48, col_offset=32),
+    "ssd1306-64x32": dict(width=64, height=32, col_offset=32),
+    "ssd1315-72x40": dict(width=72, height=40, col_offset=28, settings={0xad: b"\x30"}),
+    "sh1106-128x64": {},
+    "ssd1309-128x64": {},
+    "ssd1305-128x32": dict(height=32, col_offset=4, settings={0xd5: b"\x80", 0xd9: b"\xd2", 0xdb: b"\x34"}),
+    "ssd1322-256x64": dict(max_contrast=(0x9f,)),
+    "ssd1327-128x128": {},
+    "ssd1331-96x64": {},
+    "ssd1351-128x128": dict(colour_order="RGB"),
+    "ssd1351-128x96": dict(height=96, colour_order="RGB"),
+}
+DATA = (5, 6, 12, 13, 16, 19, 20, 21)
+
+
+def panel(line, name, model, bus, glass=None, external_vcc=False, **wires):
+    external_vcc = external_vcc or GLASSES[model].chip not in PUMP_CHIPS
+    return line, Site(name, model, bus, glass=glass or {}, wiring=Wiring(bus, external_vcc=external_vcc, **wires))
+
+
+def named_panels(names):
+    """On I2C where the panel has it, otherwise on SPI. The board answers at any address."""
+    selects = ((bus, select) for bus in range(7) for select in range(2))
+    for number, name in enumerate(names):
+        model = name if name in GLASSES else f"{name.split('-')[0]}-panel"
+        if name in overlays.parameters("oled-i2c"):
+            yield panel(f"oled-i2c,{name},address={0x10 + number},speed=400000", name, model, "i2c", BOARDS.get(name),
+                        bus_number=1, address=0x10 + number)
+        else:
+            bus, select = next(selects)
+            yield panel(f"oled-spi,{name},spi{bus}-{select},dc_pin={100 + number},reset-gpio={200 + number}", name,
+                        model, "spi", BOARDS.get(name), bus_number=bus, address=select, dc=100 + number,
+                        reset=200 + number)
+
+
+def assert_all_lit(panels):
+    board = OverlayBoard(list(panels))
+    assert draw_on_all(kernels.stock(), board) == dict.fromkeys(board.sites, True)
+
+
+@pytest.mark.parametrize("names", [
+    pytest.param(BOARDS, id="boards"),
+    pytest.param([name.removesuffix("-panel") for name in GLASSES], id="modules-and-controllers"),
+])
+def test_panels_by_name(names):
+    assert_all_lit(named_panels(names))
+
+
+def test_no_name_is_left_out():
+    named = {name for overlay in overlays.NAMES
+             for name, data in fdt.parse(overlays.built(overlay)).find("/__overrides__").properties.items()
+             if b"compatible=" in data}
+    assert named == {*BOARDS, "ssd1305-bonnet", *(name.removesuffix("-panel") for name in GLASSES)}
+
+
+def test_the_defaults():
+    assert_all_lit([panel("oled-i2c", "i2c", "ssd1306-panel", "i2c", bus_number=1, address=0x3c),
+                    panel("oled-spi", "spi", "ssd1306-panel", "spi", dc=24, reset=25)])
+
+
+def test_other_wirings():
+    data = ",".join(f"d{bit}_pin={40 + bit}" for bit in range(8))
+    assert_all_lit([
+        panel("oled-parallel,mi9664co,vcc_pin=23,vdd_pin=22", "8080", "mi9664co", "8080", data=DATA, dc=24, wr=26,
+              reset=25, rails={"vcc": 23, "vdd": 22}),
+        panel(f"oled-parallel,mi12864no,{data},dc_pin=48,enable_pin=49,cs_pin=50,no-reset", "6800", "mi12864no", "6800",
+              data=tuple(range(40, 48)), dc=48, enable=49, cs=50),
+        panel("oled-spi,mcot256064c1y,spi0-1,three-wire,reset_pin=51,vci_pin=52,vddio_pin=53,vcc_pin=54", "3-wire",
+              "mcot256064c1y", "spi-3wire", address=1, reset=51, rails={"vci": 52, "vddio": 53, "vcc": 54}),
+        panel("oled-i2c,ssd1305-bonnet", "bonnet", "ssd1305-panel", "i2c", BOARDS["ssd1305-128x32"], bus_number=1,
+              address=0x3c, reset=4),
+        # Two panels on one logic supply and one reset line.
+        panel("oled-i2c,i2c3,vdd_pin=55,vbat_pin=56,reset_pin=58", "left", "ssd1306-panel", "i2c", bus_number=3,
+              address=0x3c, reset=58, rails={"vdd": 55, "vbat": 56}),
+        panel("oled-i2c,i2c3,address=0x3d,vdd_pin=55,vcc_pin=57,reset_pin=58", "right", "ssd1306-panel", "i2c",
+              bus_number=3, address=0x3d, reset=58, rails={"vdd": 55, "vcc": 57}, external_vcc=True),
+    ])
+
+
+def test_the_manuals_plain_example(tmp_path):
+    [source] = re.findall(r"```dts\n(.*?)```", (PROJECT / "Documentation/overlays.md").read_text(), re.S)
+    run("dtc", "-@", "-O", "dtb", "-o", tmp_path / "oled.dtbo", "-", input=source)
+    _, site = panel("", "status", "ssd1306-panel", "i2c", dict(height=32, com_pins=0, column_remap=False,
+                    reverse_scan=False), bus_number=1, address=0x3c, reset=25)
+    board = Board([site])
+    assert draw_on_all(kernels.stock(), board, overlays=[tmp_path / "oled.dtbo"]) == {"status": True}
