@@ -12,6 +12,7 @@
 #include "diff.h"
 
 #define OLED_PRINT_PARTS	8
+#define OLED_SCROLL_SAMPLES	10
 #define OLED_EACH_BYTE(value)	(0x0101010101010101ULL * (value))
 
 static unsigned int oled_next_row(const struct oled_image *ram, unsigned int row)
@@ -96,42 +97,72 @@ void oled_diff(struct oled_grid *grid, const struct oled_cells *cells,
 }
 EXPORT_SYMBOL_IF_KUNIT(oled_diff);
 
-/* The parts of rows that differ at this start line, counted no further than @limit */
+/* How many parts of a frame's row differ from the RAM at this start line */
 static unsigned int oled_mismatch(const struct oled_image *frame, const struct oled_image *ram,
-				  unsigned int row, unsigned int limit)
+				  unsigned int y, unsigned int start)
+{
+	unsigned int row = y + start < ram->rows ? y + start : y + start - ram->rows;
+	u64 differs = frame->prints[y] ^ ram->prints[row];
+
+	/* Turn each byte that is not zero into 1, and add them up in the top byte. */
+	differs |= (differs & OLED_EACH_BYTE(0x7f)) + OLED_EACH_BYTE(0x7f);
+
+	return (differs >> 7 & OLED_EACH_BYTE(1)) * OLED_EACH_BYTE(1) >> 56;
+}
+
+static unsigned int oled_frame_mismatch(const struct oled_image *frame,
+					const struct oled_image *ram, unsigned int start)
 {
 	unsigned int y, count = 0;
 
-	for (y = 0; y < frame->rows && count < limit; y++, row = oled_next_row(ram, row)) {
-		u64 differs = frame->prints[y] ^ ram->prints[row];
-
-		/* Turn each byte that is not zero into 1, and add them up in the top byte. */
-		differs |= (differs & OLED_EACH_BYTE(0x7f)) + OLED_EACH_BYTE(0x7f);
-		count += (differs >> 7 & OLED_EACH_BYTE(1)) * OLED_EACH_BYTE(1) >> 56;
-	}
+	for (y = 0; y < frame->rows; y++)
+		count += oled_mismatch(frame, ram, y, start);
 
 	return count;
 }
 
-/* Returns the start line at which @ram looks most like @frame; @start unless another is clearly so. */
+/* Picks rows so that each stands for an equal share of the @total mismatch. */
+static void oled_pick_samples(u8 *samples, const struct oled_image *frame,
+			      const struct oled_image *ram, unsigned int start, unsigned int total)
+{
+	unsigned int i, y = 0, count = 0;
+
+	for (i = 0; i < OLED_SCROLL_SAMPLES; i++) {
+		while (count * 2 * OLED_SCROLL_SAMPLES < total * (2 * i + 1))
+			count += oled_mismatch(frame, ram, y++, start);
+		samples[i] = y - 1;
+	}
+}
+
+/* Returns a start line at which @ram looks clearly more like @frame, or else @start. */
 unsigned int oled_find_scroll(const struct oled_image *frame, const struct oled_image *ram,
 			      unsigned int start)
 {
-	unsigned int least = oled_mismatch(frame, ram, start, UINT_MAX) * 3 / 4;
-	unsigned int i, best = start;
+	unsigned int total = oled_frame_mismatch(frame, ram, start);
+	unsigned int i, j, best = start, least = 0;
+	u8 samples[OLED_SCROLL_SAMPLES];
 
-	/* Short distances first, up and down in turn: an early match ends the other counts early. */
+	if (!total)
+		return start;
+
+	oled_pick_samples(samples, frame, ram, start, total);
+	for (j = 0; j < OLED_SCROLL_SAMPLES; j++)
+		least += oled_mismatch(frame, ram, samples[j], start);
+
+	/* Short distances first, up and down in turn: an early match cuts the other counts short. */
 	for (i = 1; i < ram->rows && least; i++) {
 		unsigned int row = (start + (i & 1 ? (i + 1) / 2 : ram->rows - i / 2)) % ram->rows;
-		unsigned int count = oled_mismatch(frame, ram, row, least);
+		unsigned int count = 0;
 
+		for (j = 0; j < OLED_SCROLL_SAMPLES && count < least; j++)
+			count += oled_mismatch(frame, ram, samples[j], row);
 		if (count < least) {
 			least = count;
 			best = row;
 		}
 	}
 
-	return best;
+	return oled_frame_mismatch(frame, ram, best) < total - total / 8 ? best : start;
 }
 EXPORT_SYMBOL_IF_KUNIT(oled_find_scroll);
 

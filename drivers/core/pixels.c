@@ -39,63 +39,108 @@ void oled_canvas_clear(struct oled_canvas *canvas)
 	bitmap_set(canvas->touched, 0, canvas->height);
 }
 
-static u8 oled_grey(u32 red, u32 green, u32 blue)
+/* The greys of two XRGB8888 pixels, in bits 7:0 and 39:32. No product reaches the next one. */
+static u64 oled_two_greys(u64 pair)
 {
-	return (77 * red + 150 * green + 29 * blue) >> 8;
+	u64 red_blue = pair & 0x00ff00ff00ff00ffULL, green = pair & 0x0000ff000000ff00ULL;
+
+	return (red_blue * (77 | 29 << 16) + green * (150 << 8)) >> 24 & 0x000000ff000000ffULL;
 }
 
-static u8 oled_grey_from_rgb565(u16 pixel)
+/* The greys of eight XRGB8888 pixels, the first in the low byte */
+static u64 oled_eight_greys(const u8 *from)
+{
+	u64 a = get_unaligned_le64(from), b = get_unaligned_le64(from + 8);
+	u64 c = get_unaligned_le64(from + 16), d = get_unaligned_le64(from + 24);
+
+	/* These panels are mostly kept dark. */
+	if (!(a | b | c | d))
+		return 0;
+
+	a = oled_two_greys(a) | oled_two_greys(b) << 16;
+	c = oled_two_greys(c) | oled_two_greys(d) << 16;
+
+	return (u32)(a | a >> 24) | (c | c >> 24) << 32;
+}
+
+static u32 oled_xrgb8888_from_rgb565(u32 pixel)
 {
 	u32 red = pixel >> 11, green = pixel >> 5 & 0x3f, blue = pixel & 0x1f;
 
-	return oled_grey(red << 3 | red >> 2, green << 2 | green >> 4, blue << 3 | blue >> 2);
+	return (red << 3 | red >> 2) << 16 | (green << 2 | green >> 4) << 8 | blue << 3 | blue >> 2;
 }
 
-/*
- * Most of what these panels show is runs of one colour, and this loop is where
- * a frame's time goes, so a pair of pixels like the last is not weighed again.
- */
-static void oled_draw_grey_xrgb8888(u8 *to, long step, const u8 *from, unsigned int count)
+/* These return nonzero if a pixel of the canvas has changed. */
+static u64 oled_draw_grey_xrgb8888(u8 *to, long step, const u8 *from, unsigned int count)
 {
-	const u8 *end = from + round_down(count, 2) * sizeof(u32);
-	u8 left = 0, right = 0;
-	u64 previous = 0;
+	u64 changed = 0;
 
-	for (; from != end; from += sizeof(u64), to += 2 * step) {
-		u64 pair = get_unaligned_le64(from);
+	/* A frame's time goes here, so rows that lie along the glass's go eight pixels at once. */
+	for (; step == 1 && count >= 8; count -= 8, from += 8 * sizeof(u32), to += 8) {
+		u64 greys = oled_eight_greys(from);
 
-		if (unlikely(pair != previous)) {
-			previous = pair;
-			left = oled_grey((u8)(pair >> 16), (u8)(pair >> 8), (u8)pair);
-			right = oled_grey((u8)(pair >> 48), (u8)(pair >> 40), (u8)(pair >> 32));
-		}
-		to[0] = left;
-		to[step] = right;
+		changed |= get_unaligned_le64(to) ^ greys;
+		put_unaligned_le64(greys, to);
 	}
 
-	if (count % 2)
-		*to = oled_grey(from[2], from[1], from[0]);
+	for (; step == -1 && count >= 8; count -= 8, from += 8 * sizeof(u32), to -= 8) {
+		u64 greys = oled_eight_greys(from);
+
+		changed |= get_unaligned_be64(to - 7) ^ greys;
+		put_unaligned_be64(greys, to - 7);
+	}
+
+	for (; count; count--, from += sizeof(u32), to += step) {
+		u8 grey = oled_two_greys(get_unaligned_le32(from));
+
+		changed |= *to ^ grey;
+		*to = grey;
+	}
+
+	return changed;
 }
 
-static void oled_draw_grey_rgb565(u8 *to, long step, const u8 *from, unsigned int count)
+static u64 oled_draw_grey_rgb565(u8 *to, long step, const u8 *from, unsigned int count)
 {
-	for (; count; count--, from += sizeof(u16), to += step)
-		*to = oled_grey_from_rgb565(get_unaligned_le16(from));
+	u64 changed = 0;
+
+	for (; count; count--, from += sizeof(u16), to += step) {
+		u8 grey = oled_two_greys(oled_xrgb8888_from_rgb565(get_unaligned_le16(from)));
+
+		changed |= *to ^ grey;
+		*to = grey;
+	}
+
+	return changed;
 }
 
-static void oled_draw_colour_xrgb8888(u16 *to, long step, const u8 *from, unsigned int count)
+static u64 oled_draw_colour_xrgb8888(u16 *to, long step, const u8 *from, unsigned int count)
 {
+	u64 changed = 0;
+
 	for (; count; count--, from += sizeof(u32), to += step) {
 		u32 pixel = get_unaligned_le32(from);
+		u16 colour = (pixel >> 8 & 0xf800) | (pixel >> 5 & 0x07e0) | (pixel >> 3 & 0x001f);
 
-		*to = (pixel >> 8 & 0xf800) | (pixel >> 5 & 0x07e0) | (pixel >> 3 & 0x001f);
+		changed |= *to ^ colour;
+		*to = colour;
 	}
+
+	return changed;
 }
 
-static void oled_draw_colour_rgb565(u16 *to, long step, const u8 *from, unsigned int count)
+static u64 oled_draw_colour_rgb565(u16 *to, long step, const u8 *from, unsigned int count)
 {
-	for (; count; count--, from += sizeof(u16), to += step)
-		*to = get_unaligned_le16(from);
+	u64 changed = 0;
+
+	for (; count; count--, from += sizeof(u16), to += step) {
+		u16 colour = get_unaligned_le16(from);
+
+		changed |= *to ^ colour;
+		*to = colour;
+	}
+
+	return changed;
 }
 
 /* Takes @count pixels, at least one, of the client's row @y from its column @x. */
@@ -105,20 +150,25 @@ void oled_canvas_draw(struct oled_canvas *canvas, const u8 *source, u32 format, 
 	int step = canvas->step_x;
 	int first = canvas->origin + (int)x * step + (int)y * canvas->step_y;
 	int last = first + (int)(count - 1) * step;
-	unsigned int top = min(first, last) / canvas->width;
 	u16 *colour = canvas->pixels;
 	u8 *grey = canvas->pixels;
-
-	bitmap_set(canvas->touched, top, max(first, last) / canvas->width - top + 1);
+	unsigned int top;
+	u64 changed;
 
 	if (canvas->bits == 16 && format == DRM_FORMAT_RGB565)
-		oled_draw_colour_rgb565(colour + first, step, source, count);
+		changed = oled_draw_colour_rgb565(colour + first, step, source, count);
 	else if (canvas->bits == 16)
-		oled_draw_colour_xrgb8888(colour + first, step, source, count);
+		changed = oled_draw_colour_xrgb8888(colour + first, step, source, count);
 	else if (format == DRM_FORMAT_RGB565)
-		oled_draw_grey_rgb565(grey + first, step, source, count);
+		changed = oled_draw_grey_rgb565(grey + first, step, source, count);
 	else
-		oled_draw_grey_xrgb8888(grey + first, step, source, count);
+		changed = oled_draw_grey_xrgb8888(grey + first, step, source, count);
+
+	if (!changed)
+		return;
+
+	top = min(first, last) / canvas->width;
+	bitmap_set(canvas->touched, top, max(first, last) / canvas->width - top + 1);
 }
 EXPORT_SYMBOL_IF_KUNIT(oled_canvas_draw);
 
@@ -177,8 +227,14 @@ static void oled_pack_grey(u8 *packed, u8 *grey, unsigned int count,
 			grey[x] = (grey[x] * 15 + offsets[x % OLED_DITHER_SIDE]) / 255 << 4;
 	}
 
-	for (x = 0; x < count; x += 2)
-		*packed++ = (grey[x] & 0xf0) | grey[x + 1] >> 4;
+	/* Join the high nibbles of each pair of greys, then close the gaps between the pairs. */
+	for (x = 0; x < count; x += 8, packed += sizeof(u32)) {
+		u64 pairs = get_unaligned_le64(grey + x) & 0xf0f0f0f0f0f0f0f0ULL;
+
+		pairs = (pairs | pairs >> 12) & 0x00ff00ff00ff00ffULL;
+		pairs = (pairs | pairs >> 8) & 0x0000ffff0000ffffULL;
+		put_unaligned_le32(pairs | pairs >> 16, packed);
+	}
 }
 
 static void oled_pack_colour(u8 *packed, const u16 *colour, unsigned int count,

@@ -18,7 +18,7 @@
  * @origin: index of the pixel that shows the client's top left
  * @step_x: from there to the pixel that shows the client's next column
  * @step_y: from there to the pixel that shows the client's next row
- * @touched: rows that were drawn to and not yet packed
+ * @touched: rows that have changed and are not yet packed
  *
  * With this kept, a change of tone or a pixel shift needs no new frame.
  */

@@ -16,20 +16,19 @@
 
 /*
  * The search for bands is bounded by a budget of steps, a step being the
- * pricing of one gap. Finding a band's gaps anew takes several steps for each.
+ * pricing of one gap or the finding of one edge.
  */
 #define OLED_STEPS_PER_CELL	4
 #define OLED_MIN_STEPS		4096
-#define OLED_MAX_STEPS		32768
+#define OLED_MAX_STEPS		16384
 #define OLED_STEPS_PER_BAND	6
-#define OLED_STEPS_PER_RUN	8
 
 /* Neighbouring lines of a grid, taken together */
 struct oled_band {
 	DECLARE_BITMAP(changed, OLED_MAX_CELLS);
 	unsigned int weight;
-	unsigned int num_gaps;
-	u8 gaps[OLED_MAX_CELLS / 2];
+	unsigned int num_edges;
+	u8 edges[OLED_MAX_CELLS];
 };
 
 /* The search for bands in a grid whose lines run @along one axis of the RAM */
@@ -78,25 +77,66 @@ static u32 oled_window_cost(const struct oled_costs *costs, const struct oled_wi
 	       (cells - 1) / costs->message_cells * costs->message;
 }
 
+/* The bitmap library is out of line at this size, and these two are the planner's inner loops. */
+static bool oled_line_changed(const struct oled_grid *grid, unsigned int line)
+{
+	unsigned long any = 0;
+	unsigned int i;
+
+	for (i = 0; i < OLED_LINE_LONGS; i++)
+		any |= grid->changed[line][i];
+
+	return any;
+}
+
+/* Returns whether @changed has gained a bit. */
+static bool oled_line_merge(unsigned long *changed, const struct oled_grid *grid, unsigned int line)
+{
+	unsigned long gained = 0;
+	unsigned int i;
+
+	for (i = 0; i < OLED_LINE_LONGS; i++) {
+		gained |= grid->changed[line][i] & ~changed[i];
+		changed[i] |= grid->changed[line][i];
+	}
+
+	return gained;
+}
+
+/* Lists where runs of changed cells start and end. The last long always has bits to spare. */
+static void oled_band_find_edges(struct oled_band *band)
+{
+	unsigned long before = 0;
+	unsigned int i, count = 0;
+
+	for (i = 0; i < OLED_LINE_LONGS; i++) {
+		unsigned long edges = band->changed[i] ^ (band->changed[i] << 1 | before);
+
+		for (; edges; edges &= edges - 1)
+			band->edges[count++] = i * BITS_PER_LONG + __ffs(edges);
+		before = band->changed[i] >> (BITS_PER_LONG - 1);
+	}
+
+	band->num_edges = count;
+	band->weight = 0;
+	for (i = 0; i < count; i += 2)
+		band->weight += band->edges[i + 1] - band->edges[i];
+}
+
+static void oled_band_clear(struct oled_band *band)
+{
+	bitmap_zero(band->changed, OLED_MAX_CELLS);
+	band->weight = 0;
+	band->num_edges = 0;
+}
+
 static void oled_band_add(struct oled_search *search, struct oled_band *band, unsigned int line)
 {
-	const unsigned long *changed = search->grid->changed[line];
-	unsigned int start, end, previous_end = 0;
-
-	search->steps -= OLED_STEPS_PER_BAND + band->num_gaps;
-	if (bitmap_subset(changed, band->changed, OLED_MAX_CELLS))
-		return;
-
-	bitmap_or(band->changed, band->changed, changed, OLED_MAX_CELLS);
-	band->weight = 0;
-	band->num_gaps = 0;
-	for_each_set_bitrange(start, end, band->changed, search->grid->columns) {
-		if (band->weight)
-			band->gaps[band->num_gaps++] = start - previous_end;
-		band->weight += end - start;
-		previous_end = end;
-		search->steps -= OLED_STEPS_PER_RUN;
+	if (oled_line_merge(band->changed, search->grid, line)) {
+		oled_band_find_edges(band);
+		search->steps -= OLED_STEPS_PER_BAND + band->num_edges;
 	}
+	search->steps -= OLED_STEPS_PER_BAND + band->num_edges / 2;
 }
 
 static u32 oled_band_cost(const struct oled_search *search, const struct oled_band *band,
@@ -107,15 +147,10 @@ static u32 oled_band_cost(const struct oled_search *search, const struct oled_ba
 	u32 cost = costs->open[OLED_BOTH_AXES] + band->weight * slice;
 	unsigned int i;
 
-	for (i = 0; i < band->num_gaps; i++)
-		cost += min(band->gaps[i] * slice, jump);
+	for (i = 2; i < band->num_edges; i += 2)
+		cost += min((band->edges[i] - band->edges[i - 1]) * slice, jump);
 
 	return cost;
-}
-
-static bool oled_line_changed(const struct oled_grid *grid, unsigned int line)
-{
-	return !bitmap_empty(grid->changed[line], OLED_MAX_CELLS);
 }
 
 /*
@@ -127,9 +162,10 @@ static unsigned int oled_choose_band(struct oled_search *search, u32 *best,
 				     struct oled_band *chosen, unsigned int first,
 				     unsigned int last)
 {
-	struct oled_band band = {};
+	struct oled_band band;
 	int line;
 
+	oled_band_clear(&band);
 	best[last + 1] = U32_MAX;
 	if (!search->costs->single_row) {
 		oled_band_add(search, chosen, last);
@@ -194,7 +230,7 @@ static void oled_merge_lines(unsigned long *changed, const struct oled_grid *gri
 
 	bitmap_zero(changed, OLED_MAX_CELLS);
 	for (line = lines.first; line <= lines.last; line++)
-		bitmap_or(changed, changed, grid->changed[line], OLED_MAX_CELLS);
+		oled_line_merge(changed, grid, line);
 }
 
 /* Returns false if the plan has no room for the band's windows. */
@@ -421,8 +457,12 @@ void oled_plan(struct oled_plan *plan, const struct oled_grid *grid,
 	if (oled_plan_bands(trial, grid, OLED_COLUMNS, costs, planner))
 		oled_keep_cheaper(plan, trial, grid, costs, open);
 
-	/* Changes all over the grid take long to turn, and look alike either way. */
-	if (costs->single_row || changed > grid->rows * grid->columns / 4)
+	/*
+	 * Bands of columns take long to search. They gain next to nothing on a grid
+	 * of a few long rows, or on one with changes all over.
+	 */
+	if (costs->single_row || grid->columns > 4 * grid->rows ||
+	    changed > grid->rows * grid->columns / 4)
 		return;
 
 	oled_turn_grid(&planner->turned, grid);

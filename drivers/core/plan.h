@@ -12,6 +12,7 @@
 
 /* Most cells along either side of any RAM */
 #define OLED_MAX_CELLS		132
+#define OLED_LINE_LONGS		BITS_TO_LONGS(OLED_MAX_CELLS)
 #define OLED_MAX_WINDOWS	1024
 
 enum oled_axis {
@@ -39,7 +40,7 @@ struct oled_window {
 struct oled_grid {
 	unsigned int columns;
 	unsigned int rows;
-	unsigned long changed[OLED_MAX_CELLS][BITS_TO_LONGS(OLED_MAX_CELLS)];
+	unsigned long changed[OLED_MAX_CELLS][OLED_LINE_LONGS];
 };
 
 /**

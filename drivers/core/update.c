@@ -51,7 +51,7 @@ static bool oled_pack_frame_row(struct oled_device *oled, unsigned int y)
 	return true;
 }
 
-/* Packs the rows that were drawn to, and tells whether a pixel of the glass changes. */
+/* Packs the rows of the canvas that changed, and tells whether a pixel of the glass changes. */
 bool oled_pack(struct oled_device *oled)
 {
 	struct oled_canvas *canvas = &oled->canvas;
