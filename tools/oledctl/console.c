@@ -2,7 +2,6 @@
 /* oledctl console */
 #include <errno.h>
 #include <fcntl.h>
-#include <glob.h>
 #include <linux/fb.h>
 #include <linux/kd.h>
 #include <linux/vt.h>
@@ -45,34 +44,19 @@ static bool has_terminal(int fd, int fb)
 	return false;
 }
 
-/* The framebuffer console's folder in sysfs, if it runs the terminals now; otherwise NULL. */
-static char *bound_fbcon(void)
-{
-	char *folder = NULL;
-	glob_t found;
-
-	if (glob("/sys/class/vtconsole/*", 0, NULL, &found))
-		return NULL;
-	for (size_t i = 0; i < found.gl_pathc && !folder; i++) {
-		char name[VALUE_SIZE];
-
-		read_value(found.gl_pathv[i], "name", name);
-		if (strstr(name, "frame buffer") && value_is(found.gl_pathv[i], "bind", "1"))
-			folder = text("%s", found.gl_pathv[i]);
-	}
-	globfree(&found);
-	return folder;
-}
-
+/* The kernel gives the first framebuffer its terminals unasked, but the driver hides them. */
 bool console_is_on(const struct panel *panel)
 {
-	char *fbcon = bound_fbcon();
-	int fd = fbcon && panel->fb ? open(panel->fb, O_RDONLY | O_CLOEXEC) : -1;
-	bool on = fd >= 0 && has_terminal(fd, fb_number(panel->fb));
+	bool on;
+	int fd;
 
-	if (fd >= 0)
-		close(fd);
-	free(fbcon);
+	if (!panel->fb || !panel_number(panel, "console"))
+		return false;
+	fd = open(panel->fb, O_RDONLY | O_CLOEXEC);
+	if (fd < 0)
+		return false;
+	on = has_terminal(fd, fb_number(panel->fb));
+	close(fd);
 	return on;
 }
 
@@ -115,7 +99,7 @@ static enum status load_font(unsigned int vt, const char *font)
 	char *terminal = text("/dev/tty%u", vt);
 	int result;
 
-	/* A udev rule loads the system's font when the console appears. Ours must be last. */
+	/* A udev rule loads the system's font when the first fb appears. Ours must be last. */
 	if (exists("/run/udev", "control"))
 		run_program((const char *[]){ "udevadm", "settle", "--timeout=10", NULL });
 	result = run_program((const char *[]){ "setfont", "-C", terminal, font, NULL });
@@ -152,13 +136,9 @@ static int evict(int fd, int own)
 	int to = other_fb(fd, own);
 	int error = 0;
 
-	if (to == NO_FB) {
-		char *fbcon = bound_fbcon();
-
-		error = fbcon ? write_value(fbcon, "bind", "0") : 0;
-		free(fbcon);
-		return error;
-	}
+	/* With no other screen they stay where they are, hidden. */
+	if (to == NO_FB)
+		return 0;
 	for (unsigned int vt = 1; vt <= MAX_NR_CONSOLES && !error; vt++) {
 		struct console_font_op font = { .op = KD_FONT_OP_SET_DEFAULT };
 
@@ -184,10 +164,6 @@ static enum status take_off(const struct panel *panel, int fd)
 	error = evict(fd, fb_number(panel->fb));
 	if (error)
 		return fail("cannot take the console off %s: %s", panel->name, strerror(-error));
-	/* The kernel leaves the console where it is, without an error, in this one case. */
-	if (console_is_on(panel))
-		return fail("the console stays on %s while a terminal is in graphics mode",
-			    panel->name);
 	black = picture_for(panel);
 	if (!black)
 		return STATUS_FAILED;
@@ -211,6 +187,7 @@ static enum status attach(const struct panel *panel, int fd, unsigned int vt, co
 	if (!console_is_on(panel))
 		return fail("the kernel did not put tty%u on %s; has it FRAMEBUFFER_CONSOLE?", vt,
 			    panel->name);
+	/* A new font also makes the kernel draw what the driver has dropped so far. */
 	return load_font(vt, font);
 }
 

@@ -129,7 +129,7 @@ static void explain_no_device(const char *node)
 static bool is_installed(const char *release, const char *driver)
 {
 	char *path = text("/lib/modules/%s/modules.dep", release);
-	char *pattern = text("*/%s.ko*:*", driver);
+	char *pattern = text("*%s.ko*:*", driver);
 	FILE *file = fopen(path, "re");
 	bool found = false;
 	char *line = NULL;

@@ -2,6 +2,7 @@
 /* The command line. */
 #include <errno.h>
 #include <getopt.h>
+#include <limits.h>
 #include <linux/vt.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -44,8 +45,8 @@ static const struct command commands[] = {
 	  command_wake, ONE_PANEL, 0, 0, "" },
 	{ "get", "[NAME]", "print one setting, or all",
 	  command_get, ONE_PANEL, 0, 1, "" },
-	{ "set", "NAME VALUE [--save]", "change a setting; --save keeps it in " CONFIG_FILE,
-	  command_set, ONE_PANEL, 2, 2, "s" },
+	{ "set", "NAME VALUE... [--save]", "change settings; --save keeps them in " CONFIG_FILE,
+	  command_set, ONE_PANEL, 2, INT_MAX, "s" },
 	{ "apply", "[PANEL]", "apply " CONFIG_FILE,
 	  command_apply, PANEL_IN_WORD, 0, 1, "" },
 	{ "console", "[on|off] [--vt N] [--font FILE]",

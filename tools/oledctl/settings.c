@@ -192,24 +192,42 @@ enum status command_get(const struct panel *panel, const struct request *request
 	return STATUS_OK;
 }
 
-enum status command_set(const struct panel *panel, const struct request *request)
+static enum status set(const struct panel *panel, const struct setting *setting, const char *value,
+		       bool save)
 {
-	const struct setting *setting = find_setting("", request->words[0]);
 	enum status status;
 	char *word;
 
-	if (!setting)
-		return STATUS_USAGE;
 	/* The driver goes first, so that only a value that it takes is ever saved. */
-	status = change("", panel, setting, request->words[1]);
-	if (status || !request->save)
+	status = change("", panel, setting, value);
+	if (status || !save)
 		return status;
 
-	word = spell(setting, request->words[1]);
+	word = spell(setting, value);
 	status = config_save(panel, setting->name, word);
 	if (status)
 		fail("%s is %s for now, but was not saved", setting->name, word);
 	free(word);
+	return status;
+}
+
+/* As in the file, a refused value does not stop the others. */
+enum status command_set(const struct panel *panel, const struct request *request)
+{
+	enum status status = STATUS_OK;
+	char **pair;
+
+	for (pair = request->words; pair[0]; pair += 2) {
+		if (!find_setting("", pair[0]))
+			return STATUS_USAGE;
+		if (!pair[1]) {
+			fail("%s needs a value", pair[0]);
+			return STATUS_USAGE;
+		}
+	}
+	for (pair = request->words; pair[0]; pair += 2)
+		if (set(panel, find_setting("", pair[0]), pair[1], request->save))
+			status = STATUS_FAILED;
 	return status;
 }
 

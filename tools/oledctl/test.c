@@ -16,35 +16,64 @@ static void describe(const struct panel *panel, unsigned int bits)
 	       "  a closed frame at the edge of the glass, with four marks in each lower corner\n"
 	       "  an upright F, then a wedge with a smooth slope, wide at the bottom\n"
 	       "  %s\n"
-	       "The picture then rolls round without a jump or a stray line.\n", panel->name,
+	       "It then rolls round, perhaps partly in negative, with no jump or stray line.\n",
+	       panel->name,
 	       bits == 1 ? "evenly spaced lines" :
 	       bits == 4 ? "sixteen greys, in order" : "R in red, G in green, B in blue");
 	fflush(stdout);
 }
 
-static void roll(struct picture *to, const struct picture *from, unsigned int left, unsigned int up)
-{
-	for (unsigned int y = 0; y < to->height; y++) {
-		const uint32_t *row = &from->pixels[(y + up) % to->height * to->width];
+/*
+ * Copies of the pattern roll by, until the start line has been on every row of
+ * the RAM. Given equal copies the driver would jump back to the first, so those
+ * in between each have another band in negative.
+ */
+struct roll {
+	const struct picture *pattern;
+	/* On a panel that is mounted on its side, the controller's rows are the columns. */
+	bool sideways;
+	unsigned int rows;
+	unsigned int columns;
+	unsigned int turns;
+};
 
-		for (unsigned int x = 0; x < to->width; x++)
-			to->pixels[y * to->width + x] = row[(x + left) % to->width];
+static size_t place(const struct roll *roll, unsigned int row, unsigned int column)
+{
+	return roll->sideways ? column * roll->rows + row : row * roll->columns + column;
+}
+
+static void roll_draw(const struct roll *roll, struct picture *frame, unsigned int step)
+{
+	for (unsigned int row = 0; row < roll->rows; row++) {
+		unsigned int copy = (row + step) / roll->rows % roll->turns;
+		unsigned int source = (row + step) % roll->rows;
+
+		for (unsigned int column = 0; column < roll->columns; column++) {
+			uint32_t pixel = roll->pattern->pixels[place(roll, source, column)];
+
+			if (copy && column * roll->turns / roll->columns == copy)
+				pixel ^= 0xffffff;
+			frame->pixels[place(roll, row, column)] = pixel;
+		}
 	}
 }
 
-/* Whole turns of the picture, until the start line has been on every row of the RAM. */
 static enum status scroll(struct card *card, const struct panel *panel,
 			  const struct picture *pattern)
 {
-	/* On a panel that is mounted on its side, the controller's rows are the columns. */
-	bool sideways = read_cell(panel->path, "of_node/rotation") % 180;
-	unsigned int turn = sideways ? pattern->width : pattern->height;
-	unsigned int steps = roundup(panel_number(panel, "ram_rows"), turn);
 	struct picture *frame = picture_new(pattern->width, pattern->height);
+	bool sideways = read_cell(panel->path, "of_node/rotation") % 180;
 	enum status status = STATUS_OK;
+	struct roll roll = {
+		.pattern = pattern,
+		.sideways = sideways,
+		.rows = sideways ? pattern->width : pattern->height,
+		.columns = sideways ? pattern->height : pattern->width,
+	};
 
-	for (unsigned int step = 1; step <= steps && !status; step++) {
-		roll(frame, pattern, sideways ? step : 0, sideways ? 0 : step);
+	roll.turns = howmany(panel_number(panel, "ram_rows"), roll.rows);
+	for (unsigned int step = 1; step <= roll.turns * roll.rows && !status; step++) {
+		roll_draw(&roll, frame, step);
 		status = card_draw(card, frame) ?: panel_check_bus(panel);
 		usleep(STEP_US);
 	}
