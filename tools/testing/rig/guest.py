@@ -84,7 +84,7 @@ def _install_modules(root: Path, kernel: Kernel, ours: Iterable[Path]) -> None:
         copy = folder / path.name.removesuffix(".xz")
         copy.write_bytes(lzma.decompress(path.read_bytes()) if path.suffix == ".xz" else path.read_bytes())
         # Checking signatures and type information would take an emulated CPU seconds.
-        run("aarch64-linux-gnu-objcopy", "--strip-debug", "--remove-section=.BTF*", copy)
+        run("aarch64-linux-gnu-objcopy", "--strip-debug", "-R", ".BTF", "-R", ".BTF.base", copy)
         wanted += run("/sbin/modinfo", "-F", "depends", copy).strip().replace("-", "_").split(",")
     for name in ("order", "builtin", "builtin.modinfo"):
         (folder / f"modules.{name}").touch()
