@@ -1,18 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Debian's arm64 programs, unmodified, in a folder that the emulated board uses as a root."""
 import functools
+import shutil
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from .archive import Archive
-from .host import cached, digest, progress, run
+from .host import PROJECT, cached, digest, need, progress, run
 
 PACKAGES = (
     "base-files", "coreutils", "dash", "gzip", "sed", "grep", "kbd", "fonts-spleen", "fonts-dejavu-core", "udev",
-    "libdrm-dev", "libpng-dev", "libdrm-tests", "brightnessctl", "weston", "seatd", "mpv", "ffmpeg",
-    "python3", "python3-pil", "python3-luma.core",
+    "systemd", "util-linux", "libdrm-dev", "libpng-dev", "libdrm-tests", "brightnessctl", "weston", "seatd", "mpv",
+    "ffmpeg", "python3", "python3-pil", "python3-luma.core",
 )
 # Dependencies that are large and that no client loads without a GPU, a speech model or an icon.
 UNUSED = ("libgl1-mesa-dri", "libllvm", "libz3-", "mesa-libgallium", "adwaita-icon-theme", "perl", "libperl")
@@ -51,3 +52,26 @@ def root() -> Path:
         _configure(folder)
 
     return cached(f"userland-{digest(packages)}", fetch)
+
+
+@functools.cache
+def installed() -> Path:
+    """What an installation adds to that root, and the C example, cross-built against it."""
+    sysroot = root()
+    sources = sorted(path for folder in ("tools/oledctl", "tools/python", "examples", "packaging")
+                     for path in (PROJECT / folder).rglob("*") if path.is_file() and path.suffix != ".pyc")
+
+    def build(folder: Path) -> None:
+        progress("Building oledctl and the examples for arm64")
+        need("gcc-aarch64-linux-gnu", "make", "pkgconf")
+        compiler = ("aarch64-linux-gnu-gcc", f"--sysroot={sysroot}")
+        libraries = {"PKG_CONFIG_SYSROOT_DIR": str(sysroot),
+                     "PKG_CONFIG_LIBDIR": f"{sysroot}/usr/lib/aarch64-linux-gnu/pkgconfig"}
+        with tempfile.TemporaryDirectory() as objects:
+            run("make", "-C", PROJECT, "-f", "packaging/install.mk", "install-runtime", f"BUILD={objects}",
+                f"DESTDIR={folder}", "PREFIX=/usr", f"CC={' '.join(compiler)}", "CFLAGS=-O2 -Werror", env=libraries)
+        shutil.copytree(PROJECT / "examples", folder / "examples")
+        run(*compiler, "-O2", "-Wall", "-Werror", "-o", "bounce", "bounce.c",
+            *run("pkg-config", "--cflags", "--libs", "libdrm", env=libraries).split(), cwd=folder / "examples")
+
+    return cached(f"installed-{digest([sysroot.name, PROJECT / 'VERSION', *sources])}", build)

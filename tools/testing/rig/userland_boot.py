@@ -1,0 +1,147 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Runs a script on the emulated board inside Debian's userland, with oledctl installed."""
+import io
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from PIL import Image
+
+from models.chip import Light, Picture
+from models.wire import Mark
+
+from . import guest, kernels, userland
+from .board import Board, Site
+from .boot import boot
+from .recording import Recording
+
+# The shares are the cache, so whatever a script writes goes to memory.
+ENTER = """
+modprobe overlay
+mkdir -p /memory /debian
+mount -t tmpfs memory /memory
+mkdir /memory/upper /memory/work
+mount -t overlay -o lowerdir=/installed:/packages,upperdir=/memory/upper,workdir=/memory/work root /debian
+mkdir -p /debian/test /debian/busybox /debian/lib/modules
+cp -R /test /functions /debian
+cp /bin/busybox /bin/client /debian/busybox
+cp -R /lib/modules/* /debian/lib/modules
+for folder in dev proc sys; do mount -o rbind /$folder /debian/$folder; done
+chmod 755 /debian
+chmod 1777 /debian/test /debian/tmp
+chroot /debian /busybox/busybox --install -s /busybox
+chroot /debian /busybox/env PATH=/usr/sbin:/usr/bin:/sbin:/bin:/busybox LANG=C.UTF-8 HOME=/root \\
+    SYSTEMD_IGNORE_CHROOT=1 /bin/sh -ec '. /functions; cd /test; . ./prelude; . ./inside'
+"""
+PRELUDE = """
+# step KEY COMMAND...: keeps what the command printed, its status, and the panels as it left them.
+step() {
+    record "$@"
+    mark "$1"
+}
+
+as_user() {
+    setpriv --reuid 1000 --regid 1000 --clear-groups "$@"
+}
+
+as_video_user() {
+    setpriv --reuid 1000 --regid 1000 --groups 44 "$@"
+}
+
+# await COMMAND...: the limit only ends a test that has failed.
+await() {
+    for try in $(seq 600); do
+        if "$@"; then return; fi
+        sleep 0.1
+    done
+    echo "gave up waiting for: $*"
+    return 1
+}
+
+# counter NAME KEY: one of the driver's statistics.
+counter() {
+    stats "$1" | sed -n "s/^$2 //p"
+}
+
+# reached NAME KEY COUNT
+reached() {
+    [ "$(counter "$1" "$2")" -ge "$3" ]
+}
+
+start_udev() {
+    /lib/systemd/systemd-udevd --daemon
+    udevadm trigger --action=add -s drm -s graphics -s backlight
+    udevadm settle
+}
+"""
+
+
+@dataclass(frozen=True)
+class View:
+    """A panel at one moment."""
+    picture: Picture
+    light: Light
+    lit: bool
+    resets: int
+    data_bytes: int
+    start_line: int
+
+
+class Outcome:
+    def __init__(self, recording: Recording) -> None:
+        self.recording = recording
+        self._views = {(mark.text, name): self._view(name) for mark in recording.steps()
+                       if isinstance(mark, Mark) and not mark.text.startswith("record ") for name in recording.panels}
+
+    def _view(self, name: str) -> View:
+        panel = self.recording.panels[name]
+        return View(panel.picture().copy(), panel.light(), panel.lit, panel.resets, panel.data_bytes, panel.start_line)
+
+    def view(self, mark: str, name: str) -> View:
+        return self._views[mark, name]
+
+    def result(self, key: str) -> tuple[int, str]:
+        """The status and output of a step."""
+        return int(self.recording.values[f"{key}.status"]), self.recording.values[key]
+
+    def output(self, key: str) -> str:
+        """Of a step that must have succeeded."""
+        status, text = self.result(key)
+        if status:
+            raise AssertionError(f"{key} exited with {status}:\n{text}")
+        return text
+
+    def film(self, name: str, start: str, end: str) -> Iterator[View]:
+        """The panel after each of its transfers between two marks."""
+        running, seen = False, 0
+        for event in self.recording.steps():
+            if isinstance(event, Mark):
+                if event.text == end:
+                    return
+                running = running or event.text == start
+            elif running and len(self.recording.traffic[name]) > seen:
+                yield self._view(name)
+            seen = len(self.recording.traffic[name])
+        raise AssertionError(f"there is no mark {end}")
+
+
+def png(image: Image.Image, **options: Any) -> bytes:
+    file = io.BytesIO()
+    image.save(file, "PNG", **options)
+    return file.getvalue()
+
+
+def run_script(board: Board | Sequence[Site], script: str, files: Mapping[str, bytes] | None = None,
+               kernel_modules: Sequence[str] = (), check_rules: bool = True, **options: Any) -> Outcome:
+    """`kernel_modules` are the stock kernel's own, which the script may load. `options` are those of boot()."""
+    kernel = kernels.stock()
+    modules: list[Path] = [*guest.modules(kernel).glob("*.ko"),
+                           *(next(kernel.modules.rglob(f"{name}.ko*")) for name in ("overlay", *kernel_modules))]
+    files = {**(files or {}), "prelude": PRELUDE.encode(), "inside": script.encode()}
+    shares = {"/packages": userland.root(), "/installed": userland.installed()}
+    options.setdefault("timeout", 400)
+    outcome = Outcome(boot(kernel, board, ENTER, files, shares=shares, modules=modules, **options))
+    if check_rules:
+        outcome.recording.check_rules()
+    return outcome

@@ -1,0 +1,67 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""oledctl's Makefile, command line and manual, which need no board."""
+import re
+import subprocess
+
+import pytest
+
+from rig.host import PROJECT, CommandError, need, run
+
+VERSION = (PROJECT / "VERSION").read_text().strip()
+
+
+def make(folder, *words):
+    return run("make", "-C", PROJECT / "tools/oledctl", f"O={folder}/build", *words)
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    need("gcc", "make", "pkgconf", "libdrm-dev", "libpng-dev", "groff-base")
+    folder = tmp_path_factory.mktemp("oledctl")
+    make(folder, "CFLAGS=-O2 -Werror")
+    return folder
+
+
+def oledctl(folder, *words):
+    return subprocess.run([folder / "build/oledctl", *words], capture_output=True, text=True)
+
+
+def test_install_and_uninstall(folder):
+    root = folder / "a root"
+    make(folder, "install", f"DESTDIR={root}", "PREFIX=/opt/oled")
+    files = {str(path.relative_to(root / "opt/oled")): path for path in root.rglob("*") if path.is_file()}
+    assert set(files) == {"bin/oledctl", "share/man/man1/oledctl.1", "lib/systemd/system/oled-console@.service"}
+    assert "ExecStart=/opt/oled/bin/oledctl " in files["lib/systemd/system/oled-console@.service"].read_text()
+    assert VERSION in files["share/man/man1/oledctl.1"].read_text()
+    assert run("groff", "-man", "-ww", "-z", files["share/man/man1/oledctl.1"]) == ""
+    make(folder, "uninstall", f"DESTDIR={root}", "PREFIX=/opt/oled")
+    assert not any(path.is_file() for path in root.rglob("*"))
+
+
+def test_missing_libraries_are_named(tmp_path):
+    with pytest.raises(CommandError, match="libdrm-dev libpng-dev"):
+        make(tmp_path, "PKG_CONFIG=false")
+
+
+def test_version(folder):
+    assert oledctl(folder, "--version").stdout == f"oledctl {VERSION}\n"
+
+
+def test_the_manuals_have_every_command_and_setting(folder):
+    commands = re.findall(r"^  ([a-z]+) ", oledctl(folder, "--help").stdout, re.M)
+    settings = re.findall(r'^\t\{ (?:\.name = )?"(\w+)"', (PROJECT / "tools/oledctl/settings.c").read_text(), re.M)
+    assert len(commands) == 11 and len(settings) == 21
+    for word in (*commands, *settings):
+        assert re.search(rf"^\.B.* {word}\b", (PROJECT / "tools/oledctl/oledctl.1.in").read_text(), re.M), word
+        page = "oledctl.md" if word in commands else "living.md"
+        assert re.search(rf"`{word}\b", (PROJECT / "Documentation" / page).read_text()), word
+
+
+@pytest.mark.parametrize("words, cause", [
+    ("", "no command given"), ("paint", 'no command "paint"'), ("show", "usage: oledctl show FILE"),
+    ("clear now", "usage: oledctl clear"), ("set invert", "usage: oledctl set NAME VALUE"), ("list --loud", "--loud"),
+    ("get --save", "get does not take --save"), ("console --vt 64", "--vt takes 1 to 63"),
+    ("-p one apply two", "only once")])
+def test_wrong_usage(folder, words, cause):
+    done = oledctl(folder, *words.split())
+    assert (done.returncode, done.stdout) == (2, "") and cause in done.stderr

@@ -1,0 +1,141 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""oledctl console, with the kernel's real console and Debian's font."""
+import gzip
+import struct
+
+import numpy as np
+import pytest
+
+from rig import pictures, userland
+from rig.board import Board, Site
+from rig.userland_boot import png, run_script
+
+# The background pass would add bytes of its own to those that are counted here.
+QUIET = {"solomon,refresh-period-ms": 0}
+BOARD = Board([Site(name, "ssd1306-panel", "spi", properties=QUIET) for name in ("first", "second")])
+NOISE = pictures.noise(128, 64)
+LINES = [f"{n} {'quick brown foxes jump'[n:]}" for n in range(12)]
+LINES[0] = "25 columns reach the edge"
+
+SCRIPT = rf"""
+say() {{ printf "$1" >/dev/tty$2; sleep 1; }}
+{BOARD.unbind("first")}; {BOARD.unbind("second")}; {BOARD.bind("first")}; {BOARD.bind("second")}
+say '\033[?25l\033[2J\033[H' 1
+
+oledctl -p first show noise.png
+step not-root as_user oledctl -p first console
+step no-font oledctl -p first console --font nowhere.psf
+step bad-word oledctl -p first console sideways
+step needless-off oledctl -p first console off
+step bad-font oledctl -p first console --font noise.png
+record bad-font-setting get first console
+step no-setfont env PATH=/nowhere /usr/bin/oledctl -p first console
+
+oledctl -p first show noise.png
+step on oledctl -p first console
+record size stty -F /dev/tty1 size
+say "$(head -n 8 lines)" 1
+mark full
+for n in 8 9 10 11; do say "\n$(sed -n $((n + 1))p lines)" 1; mark scrolled$n; done
+say '\033[?25h' 1
+mark blinking
+sleep 2
+mark blinked
+say '\033[?25l' 1
+
+step off oledctl -p first console off
+step picture oledctl -p first show noise.png
+say '\033[2J\033[Hwhile it was off' 1
+mark written
+step on-again oledctl -p first console on
+sleep 1
+mark back
+step overdrawn oledctl -p first clear
+oledctl -p first console off
+
+step second oledctl -p second console --vt 3 --font /usr/share/consolefonts/spleen-8x16.psfu.gz
+record second-size stty -F /dev/tty3 size
+oledctl -p second console
+say '\033[?25lon tty3' 3
+mark moved
+step second-off oledctl -p second console off
+say '\033[?25h gone' 3
+mark gone
+"""
+
+
+@pytest.fixture(scope="module")
+def ran():
+    return run_script(BOARD, SCRIPT, {"noise.png": png(NOISE), "lines": "\n".join(LINES).encode()})
+
+
+def typeset(lines):
+    """The lines in Spleen 5x8, from the font's own file."""
+    font = gzip.decompress((userland.root() / "usr/share/consolefonts/spleen-5x8.psfu.gz").read_bytes())
+    start, _, count = struct.unpack_from("<3I", font, 8)
+    glyphs = np.unpackbits(np.frombuffer(font, np.uint8, count * 8, start)).reshape(count, 8, 8)[:, :, :5]
+    characters = [entry.decode() for entry in font[start + count * 8:].replace(b"\xfe", b"").split(b"\xff")]
+    picture = np.zeros((64, 128), np.uint8)
+    for row, line in enumerate(lines):
+        for column, letter in enumerate(line):
+            glyph = next(n for n, entry in enumerate(characters) if letter in entry)
+            picture[8 * row:8 * row + 8, 5 * column:5 * column + 5] = glyphs[glyph]
+    return picture
+
+
+@pytest.mark.parametrize("key, status, cause", [
+    ("not-root", 1, "use sudo"), ("no-font", 1, "cannot read the font nowhere.psf"), ("bad-word", 2, "usage"),
+    ("needless-off", 0, "")])
+def test_the_picture_stays_when_there_is_nothing_to_do(ran, key, status, cause):
+    assert ran.result(key)[0] == status and cause in ran.result(key)[1]
+    assert np.array_equal(ran.view(key, "first").picture, pictures.expected(NOISE, 1))
+
+
+def test_a_font_that_does_not_load_leaves_the_console_off(ran):
+    assert ran.result("bad-font")[0] == 1 and "could not load noise.png" in ran.result("bad-font")[1]
+    assert ran.output("bad-font-setting") == "0"
+    assert ran.result("no-setfont")[0] == 1 and "install kbd" in ran.result("no-setfont")[1]
+
+
+def test_the_terminal_has_25_by_8_cells(ran):
+    assert ran.output("on") == "" and ran.output("size") == "8 25"
+    assert np.array_equal(ran.view("full", "first").picture, typeset(LINES[:8]))
+
+
+def test_scrolling_moves_the_start_line_and_sends_one_line(ran):
+    before = ran.view("full", "first")
+    for n in range(8, 12):
+        view = ran.view(f"scrolled{n}", "first")
+        assert np.array_equal(view.picture, typeset(LINES[n - 7:n + 1]))
+        assert (view.start_line - before.start_line) % 64 == 8
+        assert view.data_bytes - before.data_bytes <= 2 * 128
+        before = view
+
+
+def test_a_blink_sends_only_the_cursor_s_cell(ran):
+    views = [ran.view("blinking", "first"), *ran.film("first", "blinking", "blinked")]
+    blinks = [(old, new) for old, new in zip(views, views[1:]) if new.data_bytes != old.data_bytes]
+    assert len(blinks) >= 2
+    for old, new in blinks:
+        rows, columns = np.nonzero(old.picture != new.picture)
+        assert new.data_bytes - old.data_bytes == 5
+        assert set(rows // 8) == {7} and set(columns // 5) == {len(LINES[11])}
+
+
+def test_off_clears_the_panel_and_leaves_it_to_programs(ran):
+    assert ran.output("off") == ran.output("picture") == ""
+    assert not ran.view("off", "first").picture.any()
+    assert np.array_equal(ran.view("written", "first").picture, pictures.expected(NOISE, 1))
+
+
+def test_on_again_shows_the_terminal_and_nothing_of_the_old_picture(ran):
+    assert ran.output("on-again") == ""
+    assert np.array_equal(ran.view("back", "first").picture, typeset(["while it was off"]))
+    assert "the console draws here too" in ran.output("overdrawn")
+
+
+def test_another_terminal_and_font_on_another_panel(ran):
+    assert ran.output("second") == "" and ran.output("second-size") == "4 16"
+    assert np.array_equal(ran.view("moved", "second").picture, typeset(["on tty3"]))
+    assert ran.output("second-off") == ""
+    assert not ran.view("gone", "second").picture.any() and not ran.view("gone", "first").picture.any()

@@ -1,0 +1,173 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Each finding of oledctl doctor, on a board that really has the fault."""
+import pytest
+
+from models import GLASSES
+from rig import pictures
+from rig.board import Board, Site
+from rig.userland_boot import png, run_script
+
+BOARD = Board([Site("mono", "ssd1306-panel", "i2c"), Site("wired", "ssd1306-panel", "spi")])
+PANEL_SCRIPT = f"""
+step blacklisted oledctl doctor
+mv /lib/modules /lib/modules.away
+step uninstalled oledctl doctor
+mv /lib/modules.away /lib/modules
+
+echo spidev >/sys/bus/spi/devices/spi0.0/driver_override
+echo spi0.0 >/sys/bus/spi/drivers/spidev/bind
+coldplug
+step rival oledctl doctor
+echo spi0.0 >/sys/bus/spi/drivers/spidev/unbind
+echo >/sys/bus/spi/devices/spi0.0/driver_override
+{BOARD.bind("wired")}
+
+step unused oledctl doctor
+step no-rules as_user oledctl doctor
+start_udev
+step no-group as_user oledctl doctor
+oledctl -p mono show noise.png
+oledctl -p wired show noise.png
+step healthy oledctl doctor
+step member as_video_user oledctl doctor
+
+backlight mono bl_power 4
+step bl_power oledctl -p mono doctor
+step test-while-off oledctl -p mono test
+backlight mono bl_power 0
+put mono night 1
+backlight mono brightness 0
+step faint oledctl -p mono doctor
+put mono idle_dim_seconds 1
+await sh -c '[ $(oledctl -p mono get state) = dim ]'
+step dim oledctl -p mono doctor
+put mono idle_off_seconds 1
+await sh -c '[ $(oledctl -p mono get state) = off ]'
+step idle oledctl -p mono doctor
+put mono idle_off_seconds 0
+
+frames=$(counter wired frames)
+/examples/bounce $(card wired) 1000000 &
+await reached wired frames $((frames + 3))
+step held oledctl -p wired doctor
+kill $!
+wait
+oledctl -p wired console
+step console oledctl -p wired doctor
+
+{BOARD.fault("mono", 1000000, percent=0, errno=121)}
+oledctl -p mono reset || true
+step silent oledctl -p mono doctor
+{BOARD.fault("mono", 0)}
+rm $(card wired)
+step no-node oledctl -p wired doctor
+"""
+
+# Nodes that no driver of ours binds to, so that they need no model.
+FAULTY_NODES = """
+test-i2c7 { compatible = "test,i2c"; #address-cells = <1>; #size-cells = <0>;
+    display@78 { compatible = "solomon,ssd1306-panel"; reg = <0x78>; solomon,width = <200>; };
+    other@3c { compatible = "solomon,ssd1306"; reg = <0x3c>; };
+    display@3c { compatible = "solomon,ssd1306-panel"; reg = <0x3c>; };
+    display@300 { compatible = "solomon,ssd1306-panel"; reg = <0x300>; };
+};
+test-i2c8 { compatible = "test,i2c"; #address-cells = <1>; #size-cells = <0>; status = "disabled";
+    display@3d { compatible = "solomon,ssd1306-panel"; reg = <0x3d>; };
+};
+"""
+EVERY_MODEL = "".join(f'oled-{model} {{ compatible = "{Site("", model, "").compatible}"; }};\n' for model in GLASSES)
+
+BOOT_SCRIPT = """
+step no-pi oledctl doctor
+mkdir -p /boot/firmware/overlays
+echo moved >/boot/config.txt
+printf '#dtoverlay=oled-i2c\\n' >/boot/firmware/config.txt
+step no-line oledctl doctor
+printf '[all]\\r\\ndtoverlay=oled-i2c,rotate=180\\r\\n' >/boot/firmware/config.txt
+step no-overlay oledctl doctor
+touch /boot/firmware/overlays/oled-i2c.dtbo
+step no-reboot oledctl doctor
+printf 'dtoverlay=oled-i2c,label=%074d\\n' 0 >/boot/firmware/config.txt
+step long-line oledctl doctor
+"""
+
+
+@pytest.fixture(scope="module")
+def panels():
+    return run_script(BOARD, PANEL_SCRIPT, {"noise.png": png(pictures.noise(128, 64))}, coldplug=False)
+
+
+@pytest.fixture(scope="module")
+def faulty():
+    return run_script(Board([], FAULTY_NODES + EVERY_MODEL), "step before oledctl doctor\n"
+                      "modprobe oled-ssd1306\nstep after oledctl doctor", coldplug=False)
+
+
+@pytest.fixture(scope="module")
+def bare():
+    return run_script([], BOOT_SCRIPT)
+
+
+@pytest.mark.parametrize("board, key, status, finding, advice", [
+    ("bare", "no-pi", 1, "describes no panel", "add the panel to the board's devicetree"),
+    ("bare", "no-line", 1, "describes no panel", "add dtoverlay=oled-i2c or dtoverlay=oled-spi to /boot/firmware/"),
+    ("bare", "no-overlay", 1, "line 2 asks for /boot/firmware/overlays/oled-i2c.dtbo", "install drm-oled again"),
+    ("bare", "no-reboot", 1, "line 2 is not in effect", "reboot"),
+    ("bare", "long-line", 1, "line 1 has 99 characters", "dtparam="),
+    ("faulty", "after", 1, "0x78 is the 8-bit form", "address=0x3c"),
+    ("faulty", "after", 1, "is loaded but has not taken the panel", "solomon,width = 200"),
+    ("faulty", "after", 1, "solomon,ssd1306 at /test-i2c7/other@3c is for one of the kernel's own", "oled-i2c"),
+    ("faulty", "after", 1, "same address or chip select as other@3c", "remove the overlay"),
+    ("faulty", "after", 1, "made no device for /test-i2c7/display@300", "dmesg"),
+    ("faulty", "after", 1, "/test-i2c8/display@3d is on a bus that is disabled", "enable that bus"),
+    ("panels", "blacklisted", 1, "1-003c: the module oled-ssd1306 is installed but not loaded", "modprobe"),
+    ("panels", "uninstalled", 1, "is not installed for kernel 6.12", "dkms"),
+    ("panels", "rival", 1, "spi0.0 is bound to spidev", "driver_override"),
+    ("panels", "unused", 0, "mono is off: nothing has drawn", "oledctl --panel mono test"),
+    ("panels", "no-rules", 1, "mono: cannot write to /dev/dri/card", "udev rules"),
+    ("panels", "no-group", 1, "mono: cannot write to /dev/dri/card", "usermod -aG video"),
+    ("panels", "no-node", 1, "No such file", "devtmpfs"),
+    ("panels", "bl_power", 1, "switched off by bl_power", "oled-mono/bl_power"),
+    ("panels", "faint", 0, "night range", "set night 0"),
+    ("panels", "faint", 0, "lowest brightness", "set brightness 255"),
+    ("panels", "dim", 0, "mono is dimmed", "wake"),
+    ("panels", "idle", 0, "after 1 idle seconds", "wake"),
+    ("panels", "console", 0, "the console is on wired", "console off"),
+    ("panels", "silent", 1, "mono does not answer", "0x3c or 0x3d"),
+])
+def test_a_finding_comes_with_its_next_step(request, board, key, status, finding, advice):
+    found, text = request.getfixturevalue(board).result(key)
+    lines = text.splitlines()
+    assert found == status, text
+    assert any(finding in line and advice in after for line, after in zip(lines, lines[1:])), text
+
+
+def test_a_healthy_board_has_no_complaint(panels):
+    assert [line for line in panels.output("healthy").splitlines() if not line.startswith("ok")] == [
+        "note   this bus gives no answers: if wired is dark, check its wires"]
+
+
+def test_the_video_group_passes_and_is_told_about_the_log(panels):
+    assert "the kernel log was not read" in panels.output("member")
+
+
+def test_the_kernel_s_warning_is_quoted_for_its_own_panel(panels):
+    assert "log    oled-ssd1306 1-003c: no answer at I2C address 0x3c" in panels.result("silent")[1]
+    assert "no answer at" not in panels.result("no-node")[1]
+
+
+def test_a_program_on_the_card_is_named(panels):
+    assert "bounce (process" in panels.output("held")
+
+
+def test_the_doctor_lights_nothing(panels):
+    assert not panels.view("unused", "mono").lit and not panels.view("idle", "mono").lit
+
+
+def test_the_pattern_is_not_claimed_on_a_panel_that_is_switched_off(panels):
+    assert panels.result("test-while-off") == (1, "oledctl: mono is switched off; see `oledctl doctor`")
+
+
+@pytest.mark.parametrize("model", GLASSES)
+def test_every_compatible_leads_to_its_module(faulty, model):
+    assert f"oled-{model}: the module oled-{GLASSES[model].chip.lower()} is installed" in faulty.result("before")[1]

@@ -1,0 +1,169 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Debian's own programs, one after another on one panel, with the flags that the manual gives."""
+import numpy as np
+import pytest
+
+from models.wire import Mark, Pin
+from rig import pictures
+from rig.board import Board, Site
+from rig.userland_boot import png, run_script
+
+BOARD = Board([
+    Site("colour", "ssd1351-panel", "spi", supplies="vcc", properties={"solomon,refresh-period-ms": 0}),
+    Site("mono", "mi12864lo", "i2c", properties={"solomon,fb-depth": 16}),
+])
+FRAME_BYTES = 128 * 128 * 2
+NAMES = ("start", "weston", "mpv0", "mpv1", "mpv2", "ffmpeg0", "ffmpeg1", "luma")
+IMAGES = {name: pictures.noise(128, 128, seed) for seed, name in enumerate(NAMES)}
+MONO = pictures.noise(128, 64).convert("1")
+
+WESTON_INI = """
+[core]
+require-input=false
+
+[shell]
+background-image=/test/weston.png
+background-type=tile
+panel-position=none
+startup-animation=none
+"""
+LUMA = """
+import sys
+from PIL import Image
+from luma.core.device import linux_framebuffer
+
+device = linux_framebuffer(sys.argv[1], bgr=sys.argv[2] == "32")
+device.persist = True
+image = Image.open(sys.argv[3]).convert("RGB")
+device.display(image)
+# A change in the last column makes writes that end at the end of a row.
+image.paste("white", (image.width - 1, 5, image.width, 6))
+device.display(image)
+"""
+SCRIPT = f"""
+start_udev
+card=/dev/oled/colour/card
+fb=/dev/oled/colour/fb
+bus=$(basename $(device colour))
+settle() {{ sync $1; }}
+step start oledctl -p colour show start.png
+
+record modes modetest -M oled -D $bus -c
+connector=$(modetest -M oled -D $bus -c | awk '$3 == "connected" {{ print $1 }}')
+step modetest sh -c "echo | modetest -M oled -D $bus -s $connector:128x128"
+# It flips until its input ends, and reports after sixty flips.
+await grep -qs freq: flips.log | modetest -M oled -D $bus -s $connector:128x128 -v 2>flips.log
+step flips cat flips.log
+
+export XDG_RUNTIME_DIR=/run/weston
+mkdir -m 700 $XDG_RUNTIME_DIR
+# Weston 10 opens the card itself; later ones ask seatd.
+SEATD_VTBOUND=0 seatd &
+await test -S /run/seatd.sock
+settle $fb
+bytes=$(counter colour bytes)
+weston --backend=drm-backend.so --use-pixman --seat=seat-oled --drm-device=$(basename $(realpath $card)) \\
+    --config=/test/weston.ini --log=weston.log &
+weston=$!
+# A black frame, and then the background.
+drawn() {{ reached colour bytes $((bytes + 2 * {FRAME_BYTES} * 95 / 100)) || grep -s fatal: weston.log; }}
+await drawn
+mark weston
+kill $weston
+wait $weston
+mark weston-ended
+
+# mpv ends without showing the frames that it still has queued, so the last one is repeated.
+step mpv mpv --no-config --load-scripts=no --osc=no --ytdl=no --really-quiet --vo=drm --drm-device=$card \\
+    --framedrop=no --mf-fps=10 mf://mpv0.png,mpv1.png,mpv2.png,mpv2.png,mpv2.png,mpv2.png
+step ffmpeg ffmpeg -v error -re -framerate 1 -i ffmpeg%d.png -pix_fmt bgra -f fbdev $fb
+settle $fb
+mark ffmpeg-ended
+step luma python3 luma_client.py $(realpath $fb) 32 luma.png
+settle $fb
+mark end
+
+step ffmpeg-16 ffmpeg -v error -i mono.png -pix_fmt rgb565le -vf negate -f fbdev /dev/oled/mono/fb
+settle /dev/oled/mono/fb
+mark ffmpeg-16-ended
+step luma-16 python3 luma_client.py $(realpath /dev/oled/mono/fb) 16 mono.png
+settle /dev/oled/mono/fb
+mark luma-16-ended
+"""
+
+
+@pytest.fixture(scope="module")
+def ran():
+    # Counting instructions would slow these large programs, and let time leap while they load.
+    return run_script(BOARD, SCRIPT, {**{f"{name}.png": png(image) for name, image in IMAGES.items()},
+                                      "mono.png": png(MONO), "weston.ini": WESTON_INI.encode(),
+                                      "luma_client.py": LUMA.encode()}, count_instructions=False)
+
+
+def seen(ran, start, end):
+    """The names of the pictures that were whole on the glass, in order."""
+    known = {pictures.expected(image, 16).tobytes(): name for name, image in IMAGES.items()}
+    names = [known[key] for view in ran.film("colour", start, end) if (key := view.picture.tobytes()) in known]
+    return [name for name, before in zip(names, [None, *names]) if name != before]
+
+
+def is_colour_bars(picture):
+    """SMPTE's seven, as modetest draws them by default."""
+    bars = picture[10, 9::18] > (15, 31, 15)
+    return bars.tolist() == [[1, 1, 1], [1, 1, 0], [0, 1, 1], [0, 1, 0], [1, 0, 1], [1, 0, 0], [0, 0, 1]]
+
+
+def with_dot(image):
+    image = image.convert("RGB")
+    image.putpixel((127, 5), (255, 255, 255))
+    return image
+
+
+def test_modetest_sets_the_mode(ran):
+    assert "128x128" in ran.output("modes") and "setting mode 128x128" in ran.output("modetest")
+    assert any(is_colour_bars(view.picture) for view in ran.film("colour", "start", "modetest"))
+
+
+def test_modetest_flips(ran):
+    assert "freq:" in ran.output("flips")
+    plain = (0x77 >> 3, 0x77 >> 2, 0x77 >> 3)
+    film = ["bars" if is_colour_bars(view.picture) else "plain" for view in ran.film("colour", "modetest", "flips")
+            if is_colour_bars(view.picture) or (view.picture == plain).all()]
+    assert sum(old != new for old, new in zip(film, film[1:])) >= 59
+
+
+def test_weston_shows_its_background(ran):
+    assert "weston" in seen(ran, "flips", "weston-ended")
+
+
+def test_mpv_shows_every_frame(ran):
+    ran.output("mpv")
+    assert [name for name in seen(ran, "weston-ended", "mpv") if name != "start"] == ["mpv0", "mpv1", "mpv2"]
+
+
+def test_the_fb_node_s_picture_returns_after_a_card_s_client(ran):
+    assert np.array_equal(ran.view("modetest", "colour").picture, pictures.expected(IMAGES["start"], 16))
+
+
+def test_ffmpeg_at_both_depths(ran):
+    assert ran.output("ffmpeg") == ran.output("ffmpeg-16") == ""
+    assert np.array_equal(ran.view("ffmpeg-ended", "colour").picture, pictures.expected(IMAGES["ffmpeg1"], 16))
+    assert np.array_equal(ran.view("ffmpeg-16-ended", "mono").picture, 1 - pictures.expected(MONO, 1))
+
+
+def test_luma_s_linux_framebuffer_at_both_depths(ran):
+    assert ran.output("luma") == ran.output("luma-16") == ""
+    assert np.array_equal(ran.view("end", "colour").picture, pictures.expected(with_dot(IMAGES["luma"]), 16))
+    assert np.array_equal(ran.view("luma-16-ended", "mono").picture, pictures.expected(with_dot(MONO), 1))
+
+
+def test_handing_over_never_cycles_the_power(ran):
+    wiring, watching, events = BOARD.wirings["colour"], False, 0
+    for event in ran.recording.steps():
+        if isinstance(event, Mark) and event.text in ("start", "end"):
+            watching = event.text == "start"
+        elif watching:
+            events += 1
+            assert ran.recording.panels["colour"].lit
+            assert not (isinstance(event, Pin) and event.line in (wiring.reset, *wiring.rails.values()))
+    assert events > 100

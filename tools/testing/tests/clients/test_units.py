@@ -1,0 +1,86 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The units and the saved settings under Debian's systemd and udev, with panels that probe late."""
+import numpy as np
+import pytest
+from PIL import Image, ImageDraw
+
+from rig.board import Board, Site
+from rig.userland_boot import run_script
+
+# With no label a panel's name has a dash, which a unit's name must escape.
+BOARD = Board([Site("terminal", "mi12864lo", "i2c", properties={"label": None}), Site("status", "mi12864lo", "spi")])
+
+CHECK = """
+. /functions
+. ./prelude
+console="oled-console@$(systemd-escape 1-003c)"
+systemctl start systemd-udevd
+systemctl enable "$console" oled-status@status
+record early systemctl is-active "$console"
+
+coldplug
+await systemctl -q is-active "$console"
+record size stty -F /dev/tty1 size
+record saved oledctl -p 1-003c get brightness
+printf '\\033[?25llogin:' >/dev/tty1
+await sh -c '[ "$(oledctl -p status get state)" = on ]'
+sync /dev/oled/1-003c/fb
+sleep 1
+mark running
+systemctl stop "$console"
+printf more >/dev/tty1
+sleep 1
+mark stopped
+"""
+UNIT = """
+[Unit]
+DefaultDependencies=no
+SuccessAction=exit-force
+FailureAction=exit-force
+
+[Service]
+Type=oneshot
+WorkingDirectory=/test
+Environment=PATH=/usr/sbin:/usr/bin:/sbin:/bin:/busybox
+ExecStart=/bin/sh -e check
+StandardOutput=append:/test/check.log
+"""
+# systemd gets a process namespace to be the first in, and none of a real boot's other work.
+SCRIPT = """
+install -D /examples/status.py /usr/local/bin/oled-status
+install -m 644 /examples/oled-status@.service check.service /etc/systemd/system
+rm -r /lib/systemd/system/*.wants /lib/systemd/system-generators
+printf '[1-003c]\\nbrightness = 128\\n' >/etc/oledctl.conf
+hostname kitchen
+status=0
+container=test unshare --pid --fork --mount-proc /lib/systemd/systemd --unit=check.service --log-target=kmsg \\
+    --show-status=no || status=$?
+cat check.log
+exit $status
+"""
+
+
+@pytest.fixture(scope="module")
+def ran():
+    return run_script(BOARD, SCRIPT, {"check": CHECK.encode(), "check.service": UNIT.encode()}, coldplug=False,
+                      count_instructions=False)
+
+
+def test_the_console_unit_waits_for_its_panel(ran):
+    assert ran.result("early")[1] == "inactive"
+    assert ran.output("size") == "8 25"
+    picture = ran.view("running", "terminal").picture
+    assert picture[:8, 25:30].any() and not picture[8:].any() and not picture[:, 30:].any()
+    assert not ran.view("stopped", "terminal").picture.any()
+
+
+def test_udev_applies_the_saved_settings(ran):
+    assert ran.output("saved") == "128"
+    assert ran.view("running", "terminal").light.max() == pytest.approx(
+        ran.view("running", "status").light.max() / 2, abs=0.02)
+
+
+def test_the_status_unit_draws(ran):
+    image = Image.new("1", (128, 22))
+    ImageDraw.Draw(image).multiline_text((0, 0), "kitchen\nno address", fill=1, spacing=0)
+    assert np.array_equal(ran.view("running", "status").picture[:22], np.asarray(image))
