@@ -42,6 +42,8 @@ test-debug: test-packages
 	@$(IN_TESTING) -m rig.prepare debug
 	$(PYTEST) $(QUICK) -m 'board and not full and not timed' --kernel debug
 
+# The tests of a file share one boot.
+test-clients: PYTEST += --dist loadfile
 test-clients test-install: test-packages
 	$(PYTEST) tests/$(@:test-%=%)
 
