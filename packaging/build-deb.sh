@@ -18,7 +18,7 @@ trap 'rm -rf "$work"' EXIT
 trap 'exit 1' HUP INT TERM
 source=$work/drm-oled-$version
 mkdir "$source"
-cp -R --parents Documentation Kbuild Makefile README.md VERSION debian dkms.conf drivers dts-overlays packaging \
+cp -R --parents Documentation Kbuild Makefile VERSION debian dkms.conf drivers dts-overlays packaging \
 	tools/oledctl tools/python "$source"
 
 time=${SOURCE_DATE_EPOCH:-$(git log -1 --format=%ct 2>/dev/null || date +%s)}
