@@ -2,7 +2,7 @@
 /*
  * Bounces a square, flipping between two buffers at the panel's own pace.
  *
- *	cc -o bounce bounce.c $(pkg-config --cflags --libs libdrm)
+ *	cc bounce.c -o bounce $(pkg-config --cflags --libs libdrm)
  *	./bounce /dev/oled/1-003c/card 500
  */
 #include <err.h>

@@ -1,0 +1,142 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-2.0-only
+"""Makes the pictures of the troubleshooting and settings pages, from boots of the emulated board."""
+import dataclasses
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from PIL import Image, ImageDraw, ImageFont
+
+from models import render
+from rig import userland
+from rig.board import Properties, Site
+from rig.host import PROJECT, progress
+from rig.userland_boot import Outcome, png, run_script
+
+IMAGES = PROJECT / "Documentation/images"
+
+
+@dataclasses.dataclass(frozen=True)
+class Fault:
+    """Glass that is not what the driver was told, and what to tell it."""
+    model: str
+    glass: Mapping[str, Any]
+    cure: Properties
+    mistake: Properties = dataclasses.field(default_factory=dict)
+    right_model: str = ""
+
+
+FAULTS = {
+    "offset": Fault("sh1106-panel", {}, {"solomon,col-offset": 2}, mistake={"solomon,col-offset": 0}),
+    "sh1106": Fault("ssd1306-panel", {"chip": "SH1106", "col_offset": 2}, {}, right_model="sh1106-panel"),
+    "mirrored": Fault("ssd1306-panel", {"column_remap": False}, {"flip-horizontal": 1}),
+    "flipped": Fault("ssd1306-panel", {"reverse_scan": False}, {"flip-vertical": 1}),
+    "turned": Fault("ssd1306-panel", {"column_remap": False, "reverse_scan": False}, {"rotation": 180}),
+    "rows": Fault("ssd1306-panel", {"com_pins": 0}, {"solomon,com-pins": 0}),
+    "halves": Fault("ssd1306-panel", {"com_pins": 3}, {"solomon,com-pins": 3}),
+    "height": Fault("ssd1306-panel", {"height": 32, "com_pins": 0}, {"solomon,height": 32}),
+    "nibbles": Fault("ssd1327-panel", {"swap_nibbles": True}, {"solomon,swap-nibbles": 1}),
+    "colours": Fault("ssd1331-panel", {"colour_order": "RGB"}, {"solomon,swap-red-blue": 1}),
+}
+PANELS = [Site("mono", "mi12864lo", "spi"), Site("grey", "mcot256064c1y", "spi"), Site("colour", "mi9664co", "spi")]
+# The figure's name, its panel, and the settings that differ from the defaults.
+TONES: dict[str, tuple[str, dict[str, float]]] = {
+    "mono": ("mono", {}),
+    "mono-threshold": ("mono", {"threshold": 70}),
+    "mono-dither": ("mono", {"dither": 1}),
+    "mono-invert": ("mono", {"invert": 1}),
+    "grey": ("grey", {}),
+    "grey-gamma": ("grey", {"gamma": 2.2}),
+    "grey-gamma-dither": ("grey", {"gamma": 2.2, "dither": 1}),
+    "colour": ("colour", {}),
+    "colour-gamma": ("colour", {"gamma": 2.2}),
+}
+
+
+def save(outcome: Outcome, mark: str, site: Site, name: str) -> None:
+    image = render(outcome.view(mark, site.name).light, site.bonded_glass(), scale=3)
+    image.quantize(255, dither=Image.NONE).save(IMAGES / f"{name}.png", optimize=True)
+
+
+def still_life(width: int, height: int) -> Image.Image:
+    """Three lit balls on a floor under a sky: the smooth shading of a photograph, from nobody's camera."""
+    x, y = np.meshgrid(np.linspace(0, 1, width), np.linspace(0, 1, height))
+    aspect = width / height
+    sky = (0.004, 0.008, 0.04) + np.array((0.06, 0.07, 0.16)) * (y / 0.55)[..., None] ** 2
+    floor = np.array((0.2, 0.15, 0.1)) * (1.25 - y - 0.2 * x)[..., None]
+    light = np.where((y < 0.55)[..., None], sky, floor)
+    lamp = np.array((-0.5, -0.6, 0.62))
+    for left, top, radius, colour in ((0.8, 0.55, 0.15, (0.15, 0.7, 0.2)), (0.47, 0.5, 0.3, (0.9, 0.88, 0.8)),
+                                      (0.2, 0.74, 0.17, (0.95, 0.16, 0.08))):
+        across, down = (x - left) * aspect / radius, (y - top) / radius
+        light = light * (1 - 0.9 * np.exp(-((across - 0.5) / 1.1) ** 4 - ((down - 0.95) / 0.3) ** 4))[..., None]
+        depth = np.sqrt(np.clip(1 - across ** 2 - down ** 2, 0, 1))
+        facing = np.clip(np.dstack([across, down, depth]) @ lamp, 0, 1)[..., None]
+        light = np.where((depth > 0)[..., None], np.array(colour) * (0.01 + facing ** 1.5) + facing ** 60 / 2, light)
+    return Image.fromarray((np.clip(light, 0, 1) ** (1 / 2.2) * 255).astype(np.uint8))
+
+
+def scene(width: int, height: int) -> Image.Image:
+    """The still life, and beside it text that is anti-aliased at the panel's own size."""
+    image = Image.new("RGB", (width, height))
+    split = width * 5 // 8 if width < 200 else width // 2
+    image.paste(still_life(4 * split, 4 * height).reduce(4))
+    font = str(userland.root() / "usr/share/fonts/truetype/dejavu/DejaVuSans.ttf")
+    lines = ("21.5 °C", "Rain at seven", "then clear until the morning") if width > 200 else ("21°", "Rain", "at 7")
+    for line, size, top in zip(lines, (22 if width > 100 else 18, 14, 9), (2, 29, 49)):
+        ImageDraw.Draw(image).text((split + 2, top), line, "white", ImageFont.truetype(font, size))
+    return image
+
+
+def settings_figures() -> None:
+    sites = {site.name: site for site in PANELS}
+    script = [f"oledctl -p {name} test >/dev/null; mark pattern-{name}; oledctl -p {name} show {name}.png; "
+              f"{{ echo [{name}]; oledctl -p {name} get; }} >>/etc/oledctl.conf" for name in sites]
+    for figure, (name, settings) in TONES.items():
+        script += [*(f"oledctl -p {name} set {key} {value}" for key, value in settings.items()),
+                   f"mark tone-{figure}", f"oledctl apply {name}"]
+    script += ["oledctl -p mono console", "printf '$ oledctl get size\\n%s\\n$ stty size\\n%s\\n$ ' "
+               "$(oledctl -p mono get size) \"$(stty -F /dev/tty1 size)\" >/dev/tty1", "sleep 1", "mark console"]
+    outcome = run_script(PANELS, "\n".join(script), {
+        f"{name}.png": png(scene(site.bonded_glass().width, site.bonded_glass().height))
+        for name, site in sites.items()})
+
+    for name, site in sites.items():
+        save(outcome, f"pattern-{name}", site, f"pattern-{name}")
+    for figure, (name, _) in TONES.items():
+        save(outcome, f"tone-{figure}", sites[name], f"tone-{figure}")
+    save(outcome, "console", sites["mono"], "console")
+
+
+def fault_figures() -> None:
+    """Fails unless each cure gives the very picture of glass that needs none."""
+    wrong = {name: Site(name, fault.model, "spi", glass=fault.glass, properties=fault.mistake)
+             for name, fault in FAULTS.items()}
+    cured = {name: Site(name, fault.right_model or fault.model, "spi", glass=fault.glass, properties=fault.cure)
+             for name, fault in FAULTS.items()}
+    # Glass of another size has no picture to compare with but its own.
+    plain = {name: site if "height" in site.glass else Site(name, site.model, "spi") for name, site in cured.items()}
+    script = "".join(f"job oledctl -p {name} test\n" for name in FAULTS) + "join\nmark drawn"
+    before = run_script(list(wrong.values()), script, check_rules=False)
+    after, wanted = (run_script(list(sites.values()), script) for sites in (cured, plain))
+
+    for name, site in wrong.items():
+        right = wanted.view("drawn", name).picture
+        if np.array_equal(before.view("drawn", name).picture, right):
+            raise AssertionError(f"the fault {name} does not show")
+        if not np.array_equal(after.view("drawn", name).picture, right):
+            raise AssertionError(f"{FAULTS[name].cure} does not cure the fault {name}")
+        save(before, "drawn", site, f"fault-{name}")
+
+
+def main() -> None:
+    IMAGES.mkdir(exist_ok=True)
+    progress("Drawing the settings' pictures")
+    settings_figures()
+    progress("Drawing the faults' pictures")
+    fault_figures()
+
+
+if __name__ == "__main__":
+    main()
