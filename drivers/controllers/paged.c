@@ -23,7 +23,7 @@ EXPORT_SYMBOL_GPL(oled_paged_address_remapped);
 
 void oled_paged_setup(struct oled_bus *bus, const struct oled_config *config)
 {
-	oled_command(bus, 0xa8, config->height - 1);	/* multiplex ratio */
+	oled_command(bus, 0xa8, config->scan_rows - 1);	/* multiplex ratio */
 	oled_command(bus, 0xc8);			/* scan from the last COM */
 	oled_command(bus, 0xd3, 0x00);			/* no display offset */
 	oled_command(bus, 0xda, config->com_pins << 4 | 0x02);

@@ -23,8 +23,8 @@ static const struct oled_option ssd1322_options[] = {
 
 static const char *ssd1322_check(const struct oled_config *config)
 {
-	if (config->com_pins == SSD1322_COM_DUAL && config->height > 64)
-		return "solomon,height above 64 needs solomon,com-pins of 0 or 1";
+	if (config->com_pins == SSD1322_COM_DUAL && config->scan_rows > 64)
+		return "more than 64 rows in solomon,height or solomon,scan-rows need solomon,com-pins of 0 or 1";
 
 	return NULL;
 }
@@ -43,7 +43,7 @@ static void ssd1322_address(struct oled_bus *bus, const struct oled_config *conf
 static void ssd1322_setup(struct oled_bus *bus, const struct oled_config *config)
 {
 	oled_command(bus, 0xb4, config->internal_vsl ? 0xa2 : 0xa0, 0xfd);
-	oled_command(bus, 0xca, config->height - 1);	/* multiplex ratio */
+	oled_command(bus, 0xca, config->scan_rows - 1);	/* multiplex ratio */
 	oled_command(bus, 0xd1, 0x82, 0x20);		/* display enhancement B */
 	oled_command(bus, 0xc7, config->master_current);
 	oled_command(bus, 0xb3, config->clock);

@@ -39,7 +39,7 @@ static void ssd1327_setup(struct oled_bus *bus, const struct oled_config *config
 {
 	oled_command(bus, 0xa2, 0x00);			/* no display offset */
 	oled_command(bus, 0xa4);			/* normal display */
-	oled_command(bus, 0xa8, config->height - 1);	/* multiplex ratio */
+	oled_command(bus, 0xa8, config->scan_rows - 1);	/* multiplex ratio */
 	oled_command(bus, 0xab, !config->external_vdd);
 	oled_command(bus, 0xb1, config->precharge);
 	oled_command(bus, 0xb3, config->clock);

@@ -27,8 +27,7 @@ static void ssd1351_address(struct oled_bus *bus, const struct oled_config *conf
 
 static void ssd1351_setup(struct oled_bus *bus, const struct oled_config *config)
 {
-	/* Glass of 96 rows also starts at COM127, so all 128 are scanned. */
-	oled_command(bus, 0xca, 0x7f);
+	oled_command(bus, 0xca, config->scan_rows - 1);	/* multiplex ratio */
 	oled_command(bus, 0xa2, 0x00);			/* no display offset; reset has 96 */
 	oled_command(bus, 0xa6);			/* normal display */
 	oled_command(bus, 0xab, !config->external_vdd);	/* and an 8-bit bus */
@@ -58,6 +57,7 @@ static const struct oled_chip ssd1351_chip = {
 	.ram_width = 128,
 	.ram_height = 128,
 	.min_height = 16,
+	.scans_all_rows = true,
 	.scrolls = true,
 	.has_3wire = true,
 	.spi_max_hz = 20000000,

@@ -29,6 +29,7 @@ struct oled_config {
 	u32 width;
 	u32 height;
 	u32 col_offset;
+	u32 scan_rows;
 	u32 width_mm;
 	u32 height_mm;
 	u32 rotation;
@@ -123,6 +124,7 @@ struct oled_voltage {
  * @ram_width: pixels across the RAM
  * @ram_height: rows of RAM; the start line wraps here
  * @min_height: the lowest multiplex ratio
+ * @scans_all_rows: shorter glass is bonded to the last commons, so the ratio stays the highest
  * @scrolls: the preset of solomon,scroll
  * @has_i2c: it has I2C
  * @has_3wire: it has 3-wire SPI
@@ -156,6 +158,7 @@ struct oled_chip {
 	u16 ram_width;
 	u16 ram_height;
 	u16 min_height;
+	bool scans_all_rows;
 	bool scrolls;
 
 	bool has_i2c;

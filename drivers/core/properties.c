@@ -143,6 +143,9 @@ static void oled_read_geometry(struct oled_reader *reader)
 					   chip->min_height, chip->ram_height);
 	config->col_offset = oled_read_between(reader, "solomon,col-offset", glass->col_offset, 0,
 					       chip->ram_width - config->width);
+	config->scan_rows = oled_read_between(reader, "solomon,scan-rows",
+					      chip->scans_all_rows ? chip->ram_height : config->height,
+					      config->height, chip->ram_height);
 
 	/* Other glass on the same chip is taken to have the same pitch. */
 	width_mm = DIV_ROUND_CLOSEST(glass->width_um * config->width / glass->width, 1000);
@@ -160,7 +163,7 @@ static void oled_read_behaviour(struct oled_reader *reader)
 	struct oled_config *config = reader->config;
 	const struct oled_glass *glass = config->panel->glass;
 	/* Fewer rows are scanned faster, but no client gains from the difference. */
-	u32 refresh_hz = min(glass->refresh_hz * glass->height / config->height,
+	u32 refresh_hz = min(glass->refresh_hz * glass->height / config->scan_rows,
 			     (u32)glass->refresh_hz);
 
 	config->fb_depth = oled_read(reader, "solomon,fb-depth", oled_depths.preset, &oled_depths);
