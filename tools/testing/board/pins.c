@@ -17,6 +17,7 @@ module_param(refuse_rails, bool, 0644);
 MODULE_PARM_DESC(refuse_rails, "The test regulators fail to switch on");
 
 static DECLARE_BITMAP(board_levels, BOARD_LINES);
+static DECLARE_BITMAP(board_outputs, BOARD_LINES);
 
 static void board_drive(unsigned int line, bool level)
 {
@@ -48,9 +49,15 @@ static int board_gpio_set_checked(struct gpio_chip *chip, unsigned int line, int
 
 static int board_gpio_output(struct gpio_chip *chip, unsigned int line, int level)
 {
+	set_bit(line, board_outputs);
 	board_drive(line, level);
 
 	return 0;
+}
+
+static int board_gpio_direction(struct gpio_chip *chip, unsigned int line)
+{
+	return test_bit(line, board_outputs) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
 }
 
 static int board_gpio_probe(struct platform_device *pdev)
@@ -64,6 +71,7 @@ static int board_gpio_probe(struct platform_device *pdev)
 		.set = __builtin_choose_expr(__same_type(chip.set, &board_gpio_set), board_gpio_set,
 					     board_gpio_set_checked),
 		.direction_output = board_gpio_output,
+		.get_direction = board_gpio_direction,
 	};
 
 	chip.parent = &pdev->dev;

@@ -12,7 +12,7 @@ from .host import CACHE, PROJECT, TESTING, cached, digest, progress, run
 from .kernels import Kernel
 
 # Loaded by name. Whatever a kernel has built in is left out.
-KERNEL_MODULES = ("fixed", "virtio_mmio", "9pnet_virtio", "9p")
+KERNEL_MODULES = ("fixed", "gpio_shared_proxy", "virtio_mmio", "9pnet_virtio", "9p")
 
 
 def module_sources(project: Path) -> list[Path]:
