@@ -139,3 +139,30 @@ def test_another_terminal_and_font_on_another_panel(ran):
     assert np.array_equal(ran.view("moved", "second").picture, typeset(["on tty3"]))
     assert ran.output("second-off") == ""
     assert not ran.view("gone", "second").picture.any() and not ran.view("gone", "first").picture.any()
+
+
+MONITOR = """
+reserved-memory { #address-cells = <2>; #size-cells = <2>; ranges;
+    screen@7f000000 { reg = <0 0x7f000000 0 0x100000>; no-map; };
+};
+framebuffer@7f000000 { compatible = "simple-framebuffer"; reg = <0 0x7f000000 0 0x100000>;
+    width = <640>; height = <480>; stride = <1280>; format = "r5g6b5";
+};
+"""
+
+
+def test_a_terminal_comes_from_a_monitor_and_goes_back_to_it():
+    ran = run_script(Board([BOARD.sites["first"]], MONITOR), r"""
+        record before stty -F /dev/tty1 size
+        oledctl console
+        printf '\033[?25l\033[2J\033[Hborrowed' >/dev/tty1
+        sleep 1
+        mark on
+        oledctl console off
+        echo returned >/dev/tty1
+        sleep 1
+        step after stty -F /dev/tty1 size
+    """)
+    assert np.array_equal(ran.view("on", "first").picture, typeset(["borrowed"]))
+    assert ran.output("before") == ran.output("after") == "30 80"
+    assert not ran.view("after", "first").picture.any()

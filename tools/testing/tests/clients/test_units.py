@@ -14,6 +14,8 @@ CHECK = """
 . /functions
 . ./prelude
 console="oled-console@$(systemd-escape 1-003c)"
+# Writing the last pixel, which is black already, and syncing waits for all that was drawn before.
+flush() { dd if=/dev/zero of=/dev/oled/1-003c/fb bs=4 seek=8191 count=1 conv=notrunc,fsync status=none; }
 systemctl start systemd-udevd
 systemctl enable "$console" oled-status@status
 record early systemctl is-active "$console"
@@ -24,12 +26,11 @@ record size stty -F /dev/tty1 size
 record saved oledctl -p 1-003c get brightness
 printf '\\033[?25llogin:' >/dev/tty1
 await sh -c '[ "$(oledctl -p status get state)" = on ]'
-sync /dev/oled/1-003c/fb
-sleep 1
+flush
 mark running
 systemctl stop "$console"
 printf more >/dev/tty1
-sleep 1
+flush
 mark stopped
 """
 UNIT = """
