@@ -32,8 +32,9 @@ class System:
         self.exchange = folder / "exchange"
 
     def attempt(self, script: str) -> tuple[int, str]:
-        command = [*SUDO, TESTING / "enter-root.sh", self.root, self.exchange, CACHE, "--", "env", "-u", "MAKEFLAGS",
-                   "-u", "MAKELEVEL", "-u", "TMPDIR", "HOME=/root", "DEBIAN_FRONTEND=noninteractive", "sh", "-ec", script]
+        command = [*SUDO, TESTING / "enter-root.sh", self.root, self.exchange, CACHE, "--",
+                   "env", "-u", "MAKEFLAGS", "-u", "MAKELEVEL", "-u", "TMPDIR", "HOME=/root",
+                   "DEBIAN_FRONTEND=noninteractive", "sh", "-ec", script]
         done = subprocess.run(list(map(str, command)), cwd="/", stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
                               stderr=subprocess.STDOUT, text=True, errors="replace")
         return done.returncode, done.stdout

@@ -2,12 +2,13 @@
 """The kernels beside 6.12 for arm64: Debian's newest, 6.18, and headers for other processors."""
 import functools
 import re
+import shutil
 from pathlib import Path
 
 from . import trixie
 from .archive import Archive, host_architecture
 from .host import JOBS, TESTING, cached, digest, progress, run
-from .kernels import CROSS, Kernel, configure
+from .kernels import CROSS, Kernel, configure, source
 from .trixie import BACKPORTS
 
 
@@ -33,6 +34,21 @@ def headers(architecture: str, flavour: str) -> Path:
     release = _release(_archive(architecture, "trixie"), flavour)
     root = cached(f"headers-{release}", lambda root: _unpack_headers(root, architecture, "trixie", release))
     return root / f"usr/src/linux-headers-{release}"
+
+
+@functools.cache
+def armhf_headers() -> Path:
+    """Debian's configuration and symbols in a prepared tree: its 64-bit modpost misreads 32-bit device tables."""
+    debian, tree = headers("armhf", "armmp"), source()
+
+    def prepare(folder: Path) -> None:
+        progress("Preparing Linux 6.12 for armhf")
+        shutil.copy(debian / ".config", folder)
+        run(*trixie.launcher(), "make", "-s", JOBS, "-C", tree, f"O={folder}", "ARCH=arm",
+            "CROSS_COMPILE=arm-linux-gnueabihf-", "olddefconfig", "modules_prepare")
+        shutil.copy(debian / "Module.symvers", folder)
+
+    return cached(f"armhf-{digest([debian.name, tree.parent.name])}", prepare)
 
 
 @functools.cache

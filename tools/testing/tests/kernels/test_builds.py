@@ -1,0 +1,57 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The modules build without a warning, through the targets that Buildroot and Yocto use."""
+import re
+
+import pytest
+
+from rig import clean_system, kernels, other_kernels, trixie, userland
+from rig.host import JOBS, PROJECT, need, run
+
+OFFLINE = ("unshare", "--map-root-user", "--net")
+ARM64 = ("arm64", "aarch64-linux-gnu-")
+MODULES = {"oled-core.ko", *(f"oled-{chip.lower()}.ko" for chip in re.findall(
+    r"^config DRM_OLED_(\w+)", (PROJECT / "drivers/Kconfig").read_text(), re.M))}
+
+
+def of(kernel):
+    return kernel.launcher, kernel.headers
+
+
+def debian_13(architecture, flavour):
+    return trixie.launcher(), other_kernels.headers(architecture, flavour)
+
+
+@pytest.mark.parametrize("find, architecture, cross, option", [
+    pytest.param(lambda: of(kernels.stock()), *ARM64, "ARM64_4K_PAGES", id="6.12"),
+    pytest.param(lambda: of(other_kernels.longterm()), *ARM64, "ARM64_4K_PAGES", id="6.18"),
+    pytest.param(lambda: of(other_kernels.newest()), *ARM64, "ARM64_4K_PAGES", id="newest"),
+    pytest.param(lambda: debian_13("arm64", "arm64-16k"), *ARM64, "ARM64_16K_PAGES", id="16k-pages"),
+    pytest.param(lambda: (trixie.launcher(), other_kernels.armhf_headers()), "arm", "arm-linux-gnueabihf-", "ARM",
+                 id="armhf"),
+    pytest.param(lambda: debian_13("amd64", "amd64"), "x86", "x86_64-linux-gnu-", "X86_64", id="amd64"),
+])
+def test_no_warning(find, architecture, cross, option, tmp_path):
+    need("gcc-aarch64-linux-gnu", "kmod")
+    launcher, headers = find()
+    assert f"CONFIG_{option}=y" in (headers / ".config").read_text().splitlines()
+    clean_system.copy_checkout(tmp_path)
+    make = (*OFFLINE, *launcher, "make", "-s", JOBS, "-C", tmp_path, f"KERNEL_SRC={headers}",
+            f"ARCH={architecture}", f"CROSS_COMPILE={cross}")
+
+    # Debugging information only costs time.
+    output = run(*make, "modules", "W=1", "KCFLAGS=-g0", "CONFIG_DEBUG_INFO_BTF_MODULES=")
+    assert not re.search("warning|error", output, re.I), output
+
+    # Debian's headers ask for signing and compression but bring no key.
+    run(*make, "modules_install", f"DESTDIR={tmp_path}/image", "CONFIG_MODULE_SIG_ALL=", "CONFIG_MODULE_COMPRESS_ALL=")
+    assert {path.name.removesuffix(".xz") for path in (tmp_path / "image/lib/modules").rglob("*.ko*")} == MODULES
+
+
+def test_oledctl_follows_cross_compile(tmp_path):
+    need("gcc-aarch64-linux-gnu", "pkgconf")
+    sysroot = userland.root()
+    run(*OFFLINE, "make", "-C", PROJECT, "oledctl", f"BUILD={tmp_path}", "CROSS_COMPILE=aarch64-linux-gnu-",
+        f"CFLAGS=--sysroot={sysroot} -O2 -Werror",
+        env={"PKG_CONFIG_SYSROOT_DIR": str(sysroot),
+             "PKG_CONFIG_LIBDIR": f"{sysroot}/usr/lib/aarch64-linux-gnu/pkgconfig"})
+    assert "AArch64" in run("readelf", "--file-header", tmp_path / "oledctl/oledctl")
