@@ -13,6 +13,13 @@
 
 #include "line.h"
 
+/*
+ * One pulse may be all that the other panels on a line get, bound or not, so it
+ * suits every chip: the SSD1322's length, after the SSD1315's time for VDD.
+ */
+#define OLED_RESET_US		100
+#define OLED_RESET_SETTLE_US	20000
+
 static LIST_HEAD(oled_lines);
 static DEFINE_MUTEX(oled_lines_lock);
 
@@ -116,7 +123,7 @@ void oled_line_park(struct oled_line *line)
  * joins the powered ones in the same step, so that of two that start together
  * one does pulse it.
  */
-void oled_line_reset(struct oled_line *line, unsigned int pulse_us, bool wake)
+void oled_line_reset(struct oled_line *line, bool wake)
 {
 	guard(mutex)(&line->lock);
 
@@ -125,7 +132,7 @@ void oled_line_reset(struct oled_line *line, unsigned int pulse_us, bool wake)
 		return;
 
 	gpiod_direction_output(line->gpio, 1);
-	fsleep(pulse_us);
+	fsleep(OLED_RESET_US + (wake ? OLED_RESET_SETTLE_US : 0));
 	gpiod_set_value_cansleep(line->gpio, 0);
-	fsleep(pulse_us);
+	fsleep(OLED_RESET_US);
 }

@@ -33,6 +33,6 @@ struct oled_line {
 struct oled_line *devm_oled_line_get_optional(struct device *dev, const char *name);
 void oled_line_wake(struct oled_line *line);
 void oled_line_park(struct oled_line *line);
-void oled_line_reset(struct oled_line *line, unsigned int pulse_us, bool wake);
+void oled_line_reset(struct oled_line *line, bool wake);
 
 #endif

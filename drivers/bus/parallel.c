@@ -14,7 +14,7 @@
 #include "bus.h"
 #include "line.h"
 
-/* Half of every chip's 300 ns cycle; no set-up, hold or pulse time is longer. */
+/* Half of the 300 ns cycle; with logic of 2.4 V or more, no chip needs longer for anything. */
 #define OLED_PARALLEL_PHASE_NS	150
 
 /**

@@ -17,10 +17,10 @@
 
 #define OLED_SPI_BUFFER_SIZE	SZ_16K
 
-/* The longest of any chip (SSD1305 p. 62, SSD1332 p. 45) */
-#define OLED_SPI_DC_NS		150
-#define OLED_SPI_CS_SETUP_NS	120
-#define OLED_SPI_CS_HOLD_NS	60
+/* The longest of any chip (SH1106 p. 41) */
+#define OLED_SPI_DC_NS		300
+#define OLED_SPI_CS_SETUP_NS	240
+#define OLED_SPI_CS_HOLD_NS	120
 
 /* On a host without 9-bit words, eight words fill nine bytes. */
 #define OLED_SPI_GROUP_WORDS	8

@@ -56,7 +56,6 @@ static const struct oled_chip sh1106_chip = {
 		[OLED_VBAT] = { 3000, 4200, 4300 },	/* VDD2 */
 		[OLED_VCC] = { 6400, 14000, 14500 },	/* VPP */
 	},
-	.reset_us = 11,
 	.power = { oled_vdd_on, oled_panel_on_settled, sh1106_panel_off, oled_vdd_off_after_pump },
 	.options = sh1106_options,
 	.num_options = ARRAY_SIZE(sh1106_options),

@@ -33,7 +33,7 @@ static const struct oled_chip ssd1305_chip = {
 		[OLED_VDD] = { 2400, 3500, 4000 },
 		[OLED_VCC] = { 7000, 15000, 16000 },
 	},
-	.reset_us = 3,
+	.vddio_margin_mv = 500,
 	.power = { oled_vdd_on, oled_panel_on, oled_vcc_off, oled_vdd_off },
 	.options = ssd1305_options,
 	.num_options = ARRAY_SIZE(ssd1305_options),

@@ -43,6 +43,7 @@ static const struct oled_chip ssd1306_chip = {
 	.ram_height = 64,
 	.min_height = 16,
 	.scrolls = true,
+	.scrolls_short_glass = true,
 	.has_3wire = true,
 	.spi_max_hz = 10000000,
 	.supplies = {
@@ -50,7 +51,6 @@ static const struct oled_chip ssd1306_chip = {
 		[OLED_VBAT] = { 3300, 4200, 5000 },
 		[OLED_VCC] = { 7000, 15000, 16000 },
 	},
-	.reset_us = 3,
 	.power = { oled_vdd_on, oled_panel_on_settled, ssd1306_panel_off, oled_vdd_off },
 	.options = ssd1306_options,
 	.num_options = ARRAY_SIZE(ssd1306_options),

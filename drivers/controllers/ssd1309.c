@@ -31,7 +31,6 @@ static const struct oled_chip ssd1309_chip = {
 		[OLED_VDD] = { 1650, 3300, 4000 },
 		[OLED_VCC] = { 7000, 16000, 17000 },
 	},
-	.reset_us = 3,
 	.power = { oled_vdd_on, oled_panel_on, oled_vcc_off, oled_vdd_off },
 	.options = ssd1309_options,
 	.num_options = ARRAY_SIZE(ssd1309_options),

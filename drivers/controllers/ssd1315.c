@@ -47,7 +47,6 @@ static const struct oled_chip ssd1315_chip = {
 		[OLED_VBAT] = { 3000, 4500, 6000 },
 		[OLED_VCC] = { 7500, 16500, 18000 },
 	},
-	.reset_us = 3,
 	.power = { ssd1315_logic_on, oled_panel_on, oled_pump_off, oled_vdd_off_after_pump },
 	.options = ssd1315_options,
 	.num_options = ARRAY_SIZE(ssd1315_options),
@@ -61,7 +60,7 @@ static const struct oled_glass ssd1315_glass = {
 	.height = 64,
 	.width_um = 21744,
 	.height_um = 10864,
-	.refresh_hz = 93,
+	.refresh_hz = 85,
 };
 
 static const struct oled_panel ssd1315_panel = {

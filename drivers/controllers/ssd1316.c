@@ -43,7 +43,6 @@ static const struct oled_chip ssd1316_chip = {
 		[OLED_VBAT] = { 3000, 4200, 5000 },
 		[OLED_VCC] = { 7000, 15000, 16000 },
 	},
-	.reset_us = 3,
 	.power = { oled_vdd_on, oled_panel_on, oled_pump_off, oled_vdd_off_after_pump },
 	.options = ssd1316_options,
 	.num_options = ARRAY_SIZE(ssd1316_options),

@@ -84,7 +84,6 @@ static const struct oled_chip ssd1322_chip = {
 		[OLED_VDD] = { 2400, 2600, 2750 },
 		[OLED_VCC] = { 10000, 20000, 21000 },
 	},
-	.reset_us = 100,
 	.power = { oled_vci_on, oled_panel_on, oled_vcc_off, oled_vci_off },
 	.options = ssd1322_options,
 	.num_options = ARRAY_SIZE(ssd1322_options),

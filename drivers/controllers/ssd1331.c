@@ -58,7 +58,7 @@ static const struct oled_chip ssd1331_chip = {
 		[OLED_VDD] = { 2400, 3500, 4000 },
 		[OLED_VCC] = { 8000, 18000, 19000 },
 	},
-	.reset_us = 3,
+	.vddio_margin_mv = 500,
 	.power = { oled_vdd_on, oled_panel_on, oled_vcc_off, oled_vdd_off },
 	.options = ssd1331_options,
 	.num_options = ARRAY_SIZE(ssd1331_options),

@@ -69,7 +69,6 @@ static const struct oled_chip ssd1332_chip = {
 		[OLED_VDD] = { 2400, 3500, 4000 },
 		[OLED_VCC] = { 7000, 18000, 18000 },
 	},
-	.reset_us = 3,
 	.power = { oled_vdd_on, oled_panel_on, ssd1332_panel_off, oled_vdd_off },
 	.options = ssd1332_options,
 	.num_options = ARRAY_SIZE(ssd1332_options),
@@ -96,7 +95,7 @@ static const struct oled_panel mi9664co_panel = {
 	.name = "MI9664CO",
 	.chip = &ssd1332_chip,
 	.glass = &ssd1332_glass,
-	.supplies[OLED_VCC] = { 7000, 16000, 19000 },
+	.supplies[OLED_VCC] = { 7000, 16000, 18000 },
 };
 
 static const struct of_device_id ssd1332_of_ids[] = {

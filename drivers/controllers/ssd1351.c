@@ -69,7 +69,6 @@ static const struct oled_chip ssd1351_chip = {
 		[OLED_VDD] = { 2400, 2600, 2750 },
 		[OLED_VCC] = { 10000, 20000, 21000 },
 	},
-	.reset_us = 2,
 	.power = { oled_vci_on, oled_panel_on, oled_vcc_off, oled_vci_off },
 	.options = ssd1351_options,
 	.num_options = ARRAY_SIZE(ssd1351_options),

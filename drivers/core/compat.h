@@ -80,7 +80,8 @@ static inline void oled_hook_fbdev_probe(struct oled_fbdev_hook *hook, struct dr
 {
 	struct drm_fb_helper *helper = drm->fb_helper;
 
-	if (!helper || helper->info)
+	/* In this order, since a client may ask for the modes while the probe runs. */
+	if (!helper || smp_load_acquire(&helper->funcs) == &hook->hooked || helper->info)
 		return;
 
 	hook->shmem = hook->shmem ?: helper->funcs;

@@ -125,7 +125,8 @@ struct oled_voltage {
  * @ram_height: rows of RAM; the start line wraps here
  * @min_height: the lowest multiplex ratio
  * @scans_all_rows: shorter glass is bonded to the last commons, so the ratio stays the highest
- * @scrolls: the preset of solomon,scroll
+ * @scrolls: solomon,scroll is preset where the scan covers the whole RAM
+ * @scrolls_short_glass: and elsewhere too, the wrap being known to work
  * @has_i2c: it has I2C
  * @has_3wire: it has 3-wire SPI
  * @spi_max_hz: the fastest SPI clock
@@ -135,7 +136,7 @@ struct oled_voltage {
  * @display_off: the opcode for it
  * @display_on: the opcode for it
  * @supplies: by &enum oled_rail
- * @reset_us: the shortest reset pulse
+ * @vddio_margin_mv: how far VDDIO may ever be above VCI, or else VDD
  * @power: the steps of power-on and power-off
  * @options: the properties beyond those that every chip has
  * @num_options: length of @options
@@ -160,6 +161,7 @@ struct oled_chip {
 	u16 min_height;
 	bool scans_all_rows;
 	bool scrolls;
+	bool scrolls_short_glass;
 
 	bool has_i2c;
 	bool has_3wire;
@@ -171,7 +173,7 @@ struct oled_chip {
 	u8 display_on;
 
 	struct oled_voltage supplies[OLED_RAIL_COUNT];
-	u16 reset_us;
+	u16 vddio_margin_mv;
 	struct oled_power power;
 
 	const struct oled_option *options;

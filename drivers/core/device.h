@@ -171,6 +171,7 @@ void oled_reset_pulse(struct oled_device *oled);
 
 /* power.c; but for the first, these need the lock */
 void oled_power_init(struct oled_device *oled);
+void oled_send_look(struct oled_device *oled);
 void oled_send_settings(struct oled_device *oled);
 int oled_power_standby(struct oled_device *oled);
 int oled_power_light(struct oled_device *oled);

@@ -77,9 +77,6 @@ static void oled_plane_draw(struct oled_device *oled, const struct drm_plane_sta
 	struct oled_damage damage;
 	unsigned int y;
 
-	if (map->is_iomem || drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE))
-		return;
-
 	oled_damage_collect(&damage, old, new);
 	for_each_set_bit(y, damage.rows, new->dst.y2) {
 		size_t offset = (size_t)((new->src.y1 >> 16) + y) * fb->pitches[0] +
@@ -89,18 +86,28 @@ static void oled_plane_draw(struct oled_device *oled, const struct drm_plane_sta
 				 damage.left, y, damage.right - damage.left);
 	}
 
-	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
+	/* The black frame with which fbdev starts is no reason to power the panel. */
+	if (fb != READ_ONCE(oled->fbdev.fb) || !bitmap_empty(oled->canvas.touched, OLED_MAX_HEIGHT))
+		oled->has_picture = true;
 }
 
-/* Returns whether the picture on the glass changes. */
-static bool oled_take_canvas(struct oled_device *oled)
+static void oled_take_canvas(struct oled_device *oled)
 {
-	bool changed = oled_pack(oled);
-
-	if (changed && !oled->policy.idle_from_wake)
+	if (oled_pack(oled) && !oled->policy.idle_from_wake)
 		oled_idle_wake(oled);
+}
 
-	return changed;
+static int oled_plane_begin_fb_access(struct drm_plane *plane, struct drm_plane_state *state)
+{
+	int ret = drm_gem_begin_shadow_fb_access(plane, state);
+
+	if (ret || !state->fb || !to_drm_shadow_plane_state(state)->data[0].is_iomem)
+		return ret;
+
+	/* An imported buffer may lie in a device's memory, which plain loads cannot read. */
+	drm_gem_end_shadow_fb_access(plane, state);
+
+	return -EINVAL;
 }
 
 static int oled_plane_atomic_check(struct drm_plane *plane, oled_commit *commit)
@@ -119,21 +126,24 @@ static void oled_plane_atomic_update(struct drm_plane *plane, oled_commit *commi
 {
 	struct drm_plane_state *state = drm_atomic_get_new_plane_state(commit, plane);
 	struct oled_device *oled = to_oled(plane->dev);
+	/* A signal can fail this. The fences have been waited for, so the frame is read anyway. */
+	bool synced = state->visible && !drm_gem_fb_begin_cpu_access(state->fb, DMA_FROM_DEVICE);
 
-	guard(mutex)(&oled->lock);
+	scoped_guard(mutex, &oled->lock) {
+		if (state->visible)
+			oled_plane_draw(oled, drm_atomic_get_old_plane_state(commit, plane), state);
+		else
+			oled_canvas_clear(&oled->canvas);
+		oled_take_canvas(oled);
+	}
 
-	if (state->visible)
-		oled_plane_draw(oled, drm_atomic_get_old_plane_state(commit, plane), state);
-	else
-		oled_canvas_clear(&oled->canvas);
-
-	/* The black frame with which fbdev starts is no reason to power the panel. */
-	if (oled_take_canvas(oled) || (state->fb && state->fb != READ_ONCE(oled->fbdev.fb)))
-		oled->has_picture = true;
+	if (synced)
+		drm_gem_fb_end_cpu_access(state->fb, DMA_FROM_DEVICE);
 }
 
 static const struct drm_plane_helper_funcs oled_plane_helper_funcs = {
-	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
+	.begin_fb_access = oled_plane_begin_fb_access,
+	.end_fb_access = drm_gem_end_shadow_fb_access,
 	.atomic_check = oled_plane_atomic_check,
 	.atomic_update = oled_plane_atomic_update,
 };

@@ -8,18 +8,24 @@ static const struct oled_chip *oled_chip(const struct oled_device *oled)
 	return oled->config.panel->chip;
 }
 
-/* Queues every setting but the addressing. The node's own commands come last, and so win. */
-void oled_send_settings(struct oled_device *oled)
+/* Queues what users can change. The node's own commands come last, and so win. */
+void oled_send_look(struct oled_device *oled)
 {
 	const struct oled_config *config = &oled->config;
 	const u8 *extra = config->init_sequence;
 	size_t at;
 
-	oled_chip(oled)->setup(oled->bus, config);
 	oled_chip(oled)->look(oled->bus, config, &oled->look);
 
 	for (at = 0; at < config->init_len; at += 1 + extra[at])
 		oled_bus_command(oled->bus, extra + at + 1, extra[at]);
+}
+
+/* Queues every setting but the addressing. */
+void oled_send_settings(struct oled_device *oled)
+{
+	oled_chip(oled)->setup(oled->bus, &oled->config);
+	oled_send_look(oled);
 }
 
 static int oled_power_command(struct oled_device *oled, const u8 *bytes, size_t len)

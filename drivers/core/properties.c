@@ -162,14 +162,16 @@ static void oled_read_behaviour(struct oled_reader *reader)
 {
 	struct oled_config *config = reader->config;
 	const struct oled_glass *glass = config->panel->glass;
+	const struct oled_chip *chip = config->panel->chip;
+	bool scrolls = config->scan_rows == chip->ram_height ? chip->scrolls :
+							       chip->scrolls_short_glass;
 	/* Fewer rows are scanned faster, but no client gains from the difference. */
 	u32 refresh_hz = min(glass->refresh_hz * glass->height / config->scan_rows,
 			     (u32)glass->refresh_hz);
 
 	config->fb_depth = oled_read(reader, "solomon,fb-depth", oled_depths.preset, &oled_depths);
 	config->fps = oled_read_between(reader, "solomon,fps", refresh_hz, 1, refresh_hz);
-	config->scroll = oled_read_between(reader, "solomon,scroll", config->panel->chip->scrolls,
-					   0, 1);
+	config->scroll = oled_read_between(reader, "solomon,scroll", scrolls, 0, 1);
 	config->power_off_delay_ms = oled_read_between(reader, "solomon,power-off-delay-ms", 100,
 						       0, 5000);
 	config->refresh_period_ms = oled_read_between(reader, "solomon,refresh-period-ms",

@@ -13,7 +13,7 @@
 /* Prices are kept in 64ths of a cell, so that they fit 32 bits at any clock. */
 #define OLED_CELL_COST		64
 
-static const u8 oled_black[OLED_MAX_WIDTH / 2];
+static const u8 oled_black[OLED_MAX_CELLS * sizeof(u16)];
 
 static void oled_free(struct drm_device *drm, void *memory)
 {

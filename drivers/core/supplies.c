@@ -21,32 +21,57 @@ static const char *const oled_rail_names[OLED_RAIL_COUNT] = {
 	[OLED_VCC] = "vcc",
 };
 
+/* 0 or less if the rail is not named, or its regulator does not tell */
+static int oled_rail_mv(struct oled_device *oled, enum oled_rail rail)
+{
+	struct regulator *regulator = oled->supplies.regulators[rail];
+
+	return regulator ? regulator_get_voltage(regulator) / 1000 : 0;
+}
+
+static struct oled_voltage oled_rail_range(struct oled_device *oled, enum oled_rail rail)
+{
+	const struct oled_panel *panel = oled->config.panel;
+	const struct oled_chip *chip = panel->chip;
+	struct oled_voltage range = panel->supplies[rail].limit_mv ? panel->supplies[rail] :
+								     chip->supplies[rail];
+	int logic_mv = oled_rail_mv(oled, chip->supplies[OLED_VCI].limit_mv ? OLED_VCI : OLED_VDD);
+
+	if (rail == OLED_VCC)
+		range.min_mv = max_t(u16, range.min_mv, OLED_MIN_VCC_MV);
+
+	if (rail == OLED_VDDIO && logic_mv > 0) {
+		range.max_mv = min_t(int, range.max_mv, logic_mv);
+		range.limit_mv = min_t(int, range.limit_mv, logic_mv + chip->vddio_margin_mv);
+	}
+
+	return range;
+}
+
 static int oled_rail_check(struct oled_device *oled, enum oled_rail rail)
 {
 	const struct oled_panel *panel = oled->config.panel;
-	const struct oled_voltage *range = &panel->supplies[rail];
-	int mv = regulator_get_voltage(oled->supplies.regulators[rail]) / 1000;
+	struct oled_voltage range = oled_rail_range(oled, rail);
+	int mv = oled_rail_mv(oled, rail);
 	const char *name = oled_rail_names[rail];
 	struct device *dev = oled->drm.dev;
 
 	if (mv <= 0)
 		return 0;
-	if (!range->limit_mv)
-		range = &panel->chip->supplies[rail];
 
-	if (mv > range->limit_mv)
+	if (mv > range.limit_mv)
 		return dev_err_probe(dev, -EINVAL,
 				     "%s-supply = %d mV is above the absolute maximum of %u mV: it takes %u to %u mV\n",
-				     name, mv, range->limit_mv, range->min_mv, range->max_mv);
+				     name, mv, range.limit_mv, range.min_mv, range.max_mv);
 	if (rail == OLED_VCC && mv < OLED_MIN_VCC_MV)
 		return dev_err_probe(dev, -EINVAL,
 				     "vcc-supply = %d mV is too low for the panel rail of %u to %u mV: a board's VCC pin is vdd-supply%s\n",
-				     mv, range->min_mv, range->max_mv,
+				     mv, range.min_mv, range.max_mv,
 				     panel->chip->supplies[OLED_VCI].limit_mv ?
 				     ", or on this chip vci-supply" : "");
-	if (mv < range->min_mv || mv > range->max_mv)
+	if (mv < range.min_mv || mv > range.max_mv)
 		dev_warn(dev, "%s-supply = %d mV is outside the operating range of %u to %u mV\n",
-			 name, mv, range->min_mv, range->max_mv);
+			 name, mv, range.min_mv, range.max_mv);
 
 	return 0;
 }
@@ -73,20 +98,21 @@ static int oled_rail_get(struct oled_device *oled, enum oled_rail rail)
 
 	oled->supplies.regulators[rail] = regulator;
 
-	return oled_rail_check(oled, rail);
+	return 0;
 }
 
 /* Switches nothing on. */
 int oled_supplies_init(struct oled_device *oled)
 {
 	enum oled_rail rail;
-	int ret;
+	int ret = 0;
 
-	for (rail = 0; rail < OLED_RAIL_COUNT; rail++) {
+	for (rail = 0; rail < OLED_RAIL_COUNT && !ret; rail++)
 		ret = oled_rail_get(oled, rail);
-		if (ret)
-			return ret;
-	}
+	for (rail = 0; rail < OLED_RAIL_COUNT && !ret; rail++)
+		ret = oled_rail_check(oled, rail);
+	if (ret)
+		return ret;
 
 	oled->supplies.reset = devm_oled_line_get_optional(oled->drm.dev, "reset");
 
@@ -106,7 +132,7 @@ void oled_reset_pulse(struct oled_device *oled)
 			bus->ops->wake(bus);
 	}
 	if (supplies->reset)
-		oled_line_reset(supplies->reset, bus->chip->reset_us, wake);
+		oled_line_reset(supplies->reset, wake);
 	supplies->lines_awake = true;
 }
 

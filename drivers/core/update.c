@@ -92,6 +92,11 @@ static bool oled_should_be_lit(const struct oled_device *oled)
 	       !oled->idle.asleep;
 }
 
+static bool oled_must_blank(const struct oled_device *oled)
+{
+	return oled->level == OLED_LIT && !oled_should_be_lit(oled);
+}
+
 /* Returns whether the look has changed. */
 static bool oled_choose_look(struct oled_device *oled)
 {
@@ -121,20 +126,27 @@ static int oled_follow(struct oled_device *oled)
 			return ret;
 	}
 
+	if (oled_must_blank(oled))
+		return oled_power_blank(oled);
+
+	/* While the bus is down the old picture stays, and no sequence is run. */
+	ret = oled_bus_resync(oled->bus);
+	if (ret)
+		return ret;
+
 	if (!oled_should_be_lit(oled))
-		return oled->level == OLED_LIT || lost ? oled_power_blank(oled) : 0;
+		return lost ? oled_power_blank(oled) : 0;
 
 	oled->frame_unsent = false;
 	if (oled->level != OLED_LIT || lost) {
-		/* While the bus is down the old picture stays, and no rail is touched. */
-		ret = (lost ? oled_bus_resync(oled->bus) : 0) ?: oled_power_light(oled);
+		ret = oled_power_light(oled);
 		if (!ret)
 			oled_heal_start_pass(oled);
 		return ret;
 	}
 
 	if (new_look)
-		oled_send_settings(oled);
+		oled_send_look(oled);
 	if (new_frame)
 		oled_ram_update(&oled->ram, &oled->frame);
 
@@ -160,6 +172,6 @@ int oled_update_now(struct oled_device *oled)
 /* The same, but leaves a lost controller to the retries, unless its rails must go. */
 void oled_update(struct oled_device *oled)
 {
-	if (!oled->heal.lost || (oled->level == OLED_LIT && !oled_should_be_lit(oled)))
+	if (!oled->heal.lost || oled_must_blank(oled))
 		oled_update_now(oled);
 }
