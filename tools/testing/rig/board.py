@@ -21,7 +21,7 @@ VCC_MV = {"SSD1305": 13000, "SSD1322": 18000, "SSD1332": 13000, "SSD1351": 16000
 FIRST_FREE_LINE = 64
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Site:
     """One panel. Its name is its label, and so its name in the guest."""
     name: str

@@ -18,7 +18,8 @@ KERNEL_TROUBLE = re.compile(r"WARNING:|BUG[: ]|Oops|UBSAN|Call trace|Kernel pani
 # None of this is under test, and it takes an emulated CPU seconds.
 FAST_BOOT = ("quiet nokaslr mitigations=off cryptomgr.notests audit=0 lsm=capability ima_appraise=off "
              "initcall_blacklist=init_kprobe_trace,tracer_init_tracefs,trace_eval_init,load_system_certificate_list,"
-             "init_ima,init_evm,jent_mod_init,slab_sysfs_init,bpf_tcp_ca_kfunc_init,cubictcp_register,kfunc_init")
+             "init_ima,init_evm,jent_mod_init,slab_sysfs_init,bpf_tcp_ca_kfunc_init,cubictcp_register,kfunc_init,"
+             "crypto_kdf108_init,bpf_dummy_struct_ops_init,gen_pci_driver_init")
 
 
 def _machine(cpus: int, megabytes: int, dump: str = "") -> list[str]:

@@ -80,7 +80,7 @@ def of_mainline(kernel: Kernel, site: Site, scenes: Scenes) -> Cost | None:
     if site.bonded_glass().chip not in mainline.COMPATIBLES:
         return None
     modules = [guest.modules(kernel) / "oled-test-board.ko", *mainline.modules(kernel)]
-    return _flip(kernel, mainline.site(site), scenes, rival=True, modules=modules, arguments="fbcon=map:1")
+    return _flip(kernel, mainline.site(site), scenes, rival=True, modules=modules)
 
 
 def of_luma(site: Site, scenes: Scenes) -> Cost | None:

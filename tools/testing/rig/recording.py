@@ -14,6 +14,8 @@ from .board import Board, lines_of
 RECORD = struct.Struct("<QQIIHBBBBBx")
 PIN, I2C, SPI, MARK, OUTPUT, KERNEL = range(6)
 TRANSFER_OVERHEAD_NS = 20_000
+# What the DRM, driver and SPI cores log under the panel's name.
+OTHERS_LINES = r"\[drm\]|probe with driver|SPI transfer failed"
 
 
 def bus_time_ns(transfer: I2cMessage | SpiTransfer) -> float:
@@ -65,7 +67,7 @@ class Recording:
 
     def messages(self, name: str, after: str | None = None) -> list[str]:
         """What the driver logged for a site; with `after`, only from that mark to the next."""
-        prefix = re.compile(rf"oled-\w+ {re.escape(self.board.device(name))}: (?!\[drm\]|probe with driver)")
+        prefix = re.compile(rf"oled-\w+ {re.escape(self.board.device(name))}: (?!{OTHERS_LINES})")
         return [line[found.end():] for mark, line in self.log
                 if after in (None, mark) and (found := prefix.match(line))]
 

@@ -1,0 +1,49 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The chips, with the buses and supply schemes that their datasheets give them."""
+import itertools
+
+import pytest
+
+from rig.board import Site
+
+# Model: serial buses, and switched supply schemes.
+MODELS = {
+    "mi12864lo": (("i2c", "spi", "spi-3wire"), ("pump", "vcc")),
+    "mi12864no": (("i2c", "spi"), ("vcc",)),
+    "vgm096032a3w03": (("i2c",), ("pump", "vcc")),
+    "mcot256064c1y": (("spi", "spi-3wire"), ("vcc",)),
+    "mi9664co": (("spi",), ("vcc",)),
+    "ssd1309-panel": (("i2c", "spi", "spi-3wire"), ("vcc",)),
+    "ssd1315-panel": (("i2c", "spi", "spi-3wire"), ("pump", "vcc")),
+    "sh1106-panel": (("i2c", "spi", "spi-3wire"), ("pump", "vcc")),
+    "ssd1327-panel": (("i2c", "spi", "spi-3wire"), ("vcc",)),
+    "ssd1331-panel": (("spi",), ("vcc",)),
+    "ssd1351-panel": (("spi", "spi-3wire"), ("vcc",)),
+}
+MODULES = [model for model in MODELS if not model.endswith("-panel")]
+# The generic compatibles of the modules' chips, with the buses that the modules do not wire.
+GENERICS = {"ssd1306-panel": ("i2c",), "ssd1305-panel": ("spi",), "ssd1316-panel": ("spi", "spi-3wire"),
+            "ssd1322-panel": ("spi",), "ssd1332-panel": ("spi",)}
+
+each_chip = pytest.mark.parametrize("model", MODELS)
+
+
+def name_of(model):
+    return model.removesuffix("-panel")
+
+
+def one_of(model, **options):
+    """The model on its first bus, with its first supply scheme."""
+    buses, schemes = MODELS[model]
+    return Site(**{"name": name_of(model), "model": model, "bus": buses[0], "supplies": schemes[0], **options})
+
+
+def every_chip(**options):
+    return [one_of(model, **options) for model in MODELS]
+
+
+def wirings(model, buses=None):
+    """Each bus with each scheme, and as a board with no switched supply and no reset line."""
+    own_buses, schemes = MODELS[model]
+    return [Site(f"{bus}-{scheme}", model, bus, scheme, reset=scheme != "none")
+            for bus, scheme in itertools.product(own_buses, (*schemes, "none")) if not buses or bus in buses]

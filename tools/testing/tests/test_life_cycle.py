@@ -1,0 +1,119 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The driver goes away at bad moments, and its resources fail."""
+import pytest
+
+from models.wire import Pin
+from rig import kernels
+from rig.board import Site
+from rig.stage import Stage
+from scenes import scenes
+
+LEAK_CHECK = ["sleep 6", *["echo scan >/sys/kernel/debug/kmemleak"] * 2, "record leaks cat /sys/kernel/debug/kmemleak"]
+
+
+def all_low(recording):
+    return not any({event.line: event.level for event in recording.events if isinstance(event, Pin)}.values())
+
+
+def busy_stage():
+    """Slow buses, so that whatever happens comes in mid-frame."""
+    stage = Stage(Site("flip", "mi12864lo", "i2c", "pump", hz=100_000),
+                  Site("fb-mmap", "mi12864lo", "spi", "vcc", hz=100_000),
+                  Site("dirty", "mi12864lo", "spi-3wire", "vcc", hz=100_000))
+    film = scenes(128, 64)["noise"][:4]
+    # Each client ends by itself, or when its device is gone. Status 3 is an event that never came.
+    return stage, film, [*(f"job record {name} {stage.play(name, name, film, quiet=1, count=24, hold=500)}"
+                           for name in stage.names), "sleep 1"]
+
+
+@pytest.mark.parametrize("how", ["unbind", "rmmod"])
+def test_removal_under_clients(kernel, how):
+    stage, _, clients = busy_stage()
+    removal = map(stage.board.unbind, stage.names) if how == "unbind" else ["rmmod oled_ssd1306"]
+    recording = stage.verify(kernel, [*clients, *removal, "mark removed", "join", "rmmod oled_ssd1306 || true",
+                                      "rmmod oled_core"])
+    assert {recording.values[f"{name}.status"] for name in stage.names} <= {"0", "1"}
+    assert "No such device" in recording.values["flip"]
+    assert max(traffic[-1].time for traffic in recording.traffic.values()) < recording.time("removed")
+    assert all_low(recording)
+
+
+def test_unbind_after_drawing_through_mmap(kernel):
+    stage = Stage(Site("a", "mi12864lo", "spi", "vcc"))
+    play = [stage.play("a", "fb-mmap", [stage.noise("a", seed)]) for seed in (1, 2)]
+    stage.verify(kernel, [play[0], stage.board.unbind("a"), stage.board.bind("a"), play[1]], timeout=120)
+
+
+@pytest.mark.parametrize("command", ["reboot -f", "poweroff -f"])
+def test_shutdown_in_mid_frame(kernel, command):
+    stage, _, clients = busy_stage()
+    assert all_low(stage.verify(kernel, [*clients, command], finishes=False))
+
+
+def test_suspend_in_mid_frame(kernel):
+    stage, film, clients = busy_stage()
+    recording = stage.boot(kernel, [*clients, "suspend_devices", "join", "mark done"])
+    for _ in stage.at("done", 1):
+        assert stage.shows("fb-mmap", film[-1])
+    assert [recording.values[f"{name}.status"] for name in stage.names] == ["0"] * 3
+
+
+SWITCH = {"compatible": '"test,regulator"', "regulator-min-microvolt": None, "regulator-max-microvolt": None,
+          "gpio": None}
+REFUSE = "echo {} >/sys/module/oled_test_board/parameters/refuse_rails"
+
+
+def test_a_logic_supply_that_fails_at_probe(kernel):
+    stage = Stage(Site("a", "mcot256064c1y", "spi", "vcc", hz=10_000_000, rails={"vddio": SWITCH}))
+    recording = stage.verify(kernel, [REFUSE.format(1), "coldplug", "[ ! -e /sys/class/backlight/oled-a ]"],
+                             coldplug=False)
+    assert recording.messages("a") == ["cannot switch vddio-supply on (-EIO)"]
+    assert all_low(recording) and not recording.traffic["a"]
+
+
+def test_a_panel_rail_that_fails_is_retried(kernel):
+    stage = Stage(Site("a", "mi12864lo", "i2c", "vcc", rails={"vcc": SWITCH}))
+    frame = stage.noise("a")
+    recording = stage.boot(kernel, [REFUSE.format(1), stage.write("a", frame), "sleep 2", "mark look 0",
+                                    REFUSE.format(0), "sleep 1", "mark look 1"])
+    for [lit] in stage.at("look", 2):
+        assert stage.shows("a", frame) == int(lit)
+    assert recording.messages("a")[1:] == ["cannot switch vcc-supply on (-EIO)",
+                                           "cannot reach the panel (-EIO), retrying", "the panel answers again"]
+
+
+def test_a_regulator_that_comes_late(kernel):
+    stage = Stage(Site("a", "mi12864lo", "i2c", "vcc", rails={"vcc": SWITCH}))
+    regulator = f"echo regulator-{stage.board.wirings['a'].rails['vcc']} >/sys/bus/platform/drivers/test-regulator"
+    recording = stage.verify(kernel, [f"{regulator}/unbind", "coldplug", "mark deferred", f"{regulator}/bind", "sleep 2",
+                                      stage.play("a", "flip", [stage.noise("a")])], coldplug=False)
+    assert not any(isinstance(event, Pin) and event.level and event.time < recording.time("deferred")
+                   for event in recording.events)
+
+
+@pytest.mark.full
+@pytest.mark.parametrize("bus", ["i2c", "spi", "8080"])
+def test_every_allocation_of_probe_fails_in_turn(bus):
+    stage = Stage(Site("a", "mi12864lo", bus, "vcc", properties={"solomon,power-off-delay-ms": 0},
+                       glass={"discharge_ms": 0}))
+    bind, unbind = stage.board.bind("a"), stage.board.unbind("a")
+    # fail-nth counts down the allocations of this shell, and stays above 0 once there are too few.
+    recording = stage.boot(kernels.debug(), [unbind, f"""
+        echo N >/sys/kernel/debug/failslab/ignore-gfp-wait
+        echo 0 >/sys/kernel/debug/failslab/verbose
+        n=1 left=0
+        while [ $left = 0 ]; do
+            echo $n >/proc/self/fail-nth
+            if {bind}; then bound=1; else bound=0; fi
+            read left </proc/self/fail-nth || left=0
+            echo 0 >/proc/self/fail-nth
+            [ $bound = 0 ] || {unbind}
+            mark tried $bound
+            n=$((n + 1))
+        done""", *LEAK_CHECK, bind, stage.play("a", "flip", [stage.noise("a")])],
+        arguments="kmemleak=on drm_kms_helper.fbdev_emulation=0", expect=r"\*ERROR\*")
+    outcomes = [mark.text for mark in recording.marks if mark.text.startswith("tried")]
+    for _ in stage.at("tried", len(outcomes)):
+        assert not any(map(stage.panel("a").rail_on, ("vdd", "vcc")))
+    assert outcomes.count("tried 0") > 50
+    assert (recording.values["leaks"], recording.values["leaks.status"]) == ("", "0")

@@ -1,0 +1,45 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Rotation and mirroring, also on glass of awkward sizes."""
+import itertools
+
+import numpy as np
+import pytest
+from PIL import Image
+
+from matrix import MODELS, name_of, one_of
+from rig.board import Site
+from rig.stage import Stage
+from scenes import scenes
+
+MOUNTINGS = [{"rotation": angle, "flip-horizontal": across, "flip-vertical": down}
+             for angle, across, down in itertools.product((0, 90, 180, 270), (0, 1), (0, 1))]
+
+
+def show(kernel, stage):
+    stage.verify(kernel, [stage.play(name, method, [stage.noise(name), *scenes(*stage.size(name))["sprite"][:2]])
+                          for name, method in zip(stage.names, itertools.cycle(("atomic", "fb-rows", "dirty")))])
+
+
+@pytest.mark.parametrize("model, width, height, offset", [
+    ("ssd1305-panel", 101, 43, 7), ("ssd1322-panel", 125, 37, 113), ("ssd1327-panel", 95, 96, 17),
+    ("ssd1332-panel", 61, 35, 9)])
+def test_every_mounting_of_awkward_glass(kernel, model, width, height, offset):
+    geometry = {"solomon,width": width, "solomon,height": height, "solomon,col-offset": offset}
+    show(kernel, Stage(*(Site(f"p{n}", model, "spi", properties=geometry | mounting,
+                              glass={"width": width, "height": height, "col_offset": offset})
+                         for n, mounting in enumerate(MOUNTINGS))))
+
+
+def test_every_chip_turns(kernel):
+    show(kernel, Stage(*(one_of(model, name=f"{name_of(model)}-{angle}", properties={"rotation": angle})
+                         for model, odd in zip(MODELS, itertools.cycle((90, 270))) for angle in (odd, 180))))
+
+
+def test_the_top_left_corner_goes_clockwise(kernel):
+    stage = Stage(*(Site(f"p{angle}", "mi12864lo", "spi", properties={"rotation": angle}) for angle in (90, 180, 270)))
+    dots = {name: Image.new("RGB", stage.size(name)) for name in stage.names}
+    for dot in dots.values():
+        dot.putpixel((0, 0), (255, 255, 255))
+    stage.boot(kernel, [*(stage.write(name, dot) for name, dot in dots.items()), "mark drawn"])
+    for _ in stage.at("drawn", 1):
+        assert [np.argwhere(stage.panel(name).picture()).tolist() for name in dots] == [[[0, 127]], [[63, 127]], [[63, 0]]]

@@ -1,0 +1,124 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Rails, from probe to power-off. The models judge the order and the waits."""
+import pytest
+
+from matrix import each_chip, every_chip, wirings
+from models.wire import Pin
+from rig.board import Site, lines_of
+from rig.stage import Stage
+
+PANEL_RAILS = ("vcc", "vbat")
+
+
+def rails_on(stage, name):
+    return {rail for rail in stage.board.wirings[name].rails if stage.panel(name).rail_on(rail)}
+
+
+def lines_high(recording, until):
+    levels = {event.line: event.level for event in recording.events if isinstance(event, Pin) and event.time <= until}
+    return {line for line, level in levels.items() if level}
+
+
+@each_chip
+def test_a_whole_life(kernel, model):
+    stage = Stage(*wirings(model), Site("parallel", model, "8080", "vcc"))
+    frame, names = stage.noise("parallel"), stage.names
+    script = ["mark all standby", *(stage.write(name, frame) for name in names), "mark all lit",
+              *(f"blank {name} 1" for name in names), "mark all standby",
+              *(f"blank {name} 0" for name in names), "mark all lit", "suspend_devices", "mark all lit",
+              *(stage.board.unbind(name) for name in names[::2]), *(stage.board.bind(name) for name in names[::2]),
+              *(stage.write(name, frame) for name in names[::2]), "mark all lit"]
+    recording = stage.boot(kernel, script)
+    for [state] in stage.at("all", 6):
+        for name in names:
+            rails = set(stage.board.wirings[name].rails)
+            if state == "lit":
+                assert stage.shows(name, frame) and rails_on(stage, name) == rails, name
+            else:
+                assert not stage.panel(name).lit and rails_on(stage, name) == rails.difference(PANEL_RAILS), name
+
+    assert not any(panel.lit for panel in recording.panels.values())
+    assert not lines_high(recording, recording.events[-1].time)
+    for number, name in enumerate(names):
+        for rail, line in stage.board.wirings[name].rails.items():
+            rises = sum(isinstance(event, Pin) and event.line == line and event.level for event in recording.events)
+            # Probe and resume; the blanking for a panel rail; and the second probe.
+            assert rises == 2 + (rail in PANEL_RAILS) + (number % 2 == 0), (name, rail)
+
+
+def test_dpms_by_a_kms_client(kernel):
+    stage = Stage(*every_chip())
+    frames = {name: stage.noise(name) for name in stage.names}
+    stage.boot(kernel, [stage.play(name, "flip", [frame], then="dpms") for name, frame in frames.items()])
+    seen = []
+    for mark in stage.replay():
+        word, name = mark.text.split()[:2]
+        if word == "blanked":
+            assert not stage.panel(name).lit and rails_on(stage, name).isdisjoint(PANEL_RAILS)
+            assert rails_on(stage, name)
+        elif word == "after":
+            assert stage.shows(name, frames[name])
+            seen.append(name)
+    assert seen == stage.names
+
+
+def test_unbind_and_reboot_drop_every_line(kernel):
+    stage = Stage(*every_chip())
+    gone = stage.names[::2]
+    recording = stage.verify(kernel, [*(stage.write(name, stage.noise(name)) for name in stage.names),
+                                      *map(stage.board.unbind, gone), "mark unbound", "reboot -f"], finishes=False)
+    high = lines_high(recording, recording.time("unbound"))
+    for name, wiring in stage.board.wirings.items():
+        assert high.isdisjoint(lines_of(wiring)) == (name in gone)
+    assert not lines_high(recording, recording.events[-1].time)
+
+
+def test_the_ssd1322_with_all_four_supplies(kernel):
+    stage = Stage(Site("a", "mcot256064c1y", "spi", ("vci", "vddio", "vdd", "vcc"), glass={"settle_ms": 0}))
+    recording = stage.verify(kernel, stage.play("a", "flip", [stage.noise("a")]))
+    rails = {line: rail for rail, line in stage.board.wirings["a"].rails.items()}
+    edges = [(rails[event.line], event.level) for event in recording.events
+             if isinstance(event, Pin) and event.line in rails]
+    assert edges[-8:] == [("vci", True), ("vddio", True), ("vdd", True), ("vcc", True),
+                          ("vcc", False), ("vdd", False), ("vddio", False), ("vci", False)]
+    assert (0xab, b"\x00") in [command[1:] for command in stage.panel("a").commands]
+
+
+@pytest.mark.parametrize("scheme, rail", [("vcc", "vcc"), ("pump", "vbat")])
+def test_a_rail_found_on_is_taken_down_first(kernel, scheme, rail):
+    left_on = {"regulator-boot-on": ""}
+    stage = Stage(Site("a", "mi12864lo", "spi", scheme, rails={"vdd": left_on, rail: left_on}))
+    frame = stage.noise("a")
+    recording = stage.boot(kernel, ["mark probed", stage.write("a", frame), "mark written"])
+    earlier = None
+    for event in recording.steps():
+        panel = stage.panel("a")
+        if event.time == recording.time("probed"):
+            assert rails_on(stage, "a") == {"vdd"} and 0xae in [opcode for _, opcode, _ in panel.commands]
+        if event.time == recording.time("written"):
+            assert stage.shows("a", frame)
+        # What the firmware did before the driver ran is not the driver's fault.
+        if earlier is None and panel.resets:
+            earlier = len(panel.violations)
+    assert stage.panel("a").violations[earlier:] == []
+
+
+def test_a_regulator_that_is_only_called_vcc_is_left_alone(kernel):
+    stray = 'stray { compatible = "regulator-fixed"; regulator-name = "vcc"; gpio = <&gpio 5 0>; enable-active-high; };'
+    stage = Stage(Site("a", "mi12864lo", "i2c"), extra=stray)
+    recording = stage.verify(kernel, stage.play("a", "flip", [stage.noise("a")]))
+    assert not any(isinstance(event, Pin) and event.line == 5 and event.level for event in recording.events)
+
+
+def test_the_pinctrl_states_follow_the_logic_supply(kernel):
+    # The pin multiplexer is a spare register: the alarm of QEMU's clock.
+    pins = """/delete-node/ pl031@9010000;
+        pinmux@9010004 { compatible = "pinctrl-single"; reg = <0 0x9010004 0 4>; #pinctrl-cells = <1>;
+            pinctrl-single,register-width = <32>; pinctrl-single,function-mask = <0xff>;
+            awake: awake { pinctrl-single,pins = <0 0x11>; }; asleep: asleep { pinctrl-single,pins = <0 0x22>; }; };"""
+    stage = Stage(Site("a", "mi12864lo", "spi", "vcc", properties={
+        "pinctrl-names": '"default", "sleep"', "pinctrl-0": "<&awake>", "pinctrl-1": "<&asleep>"}), extra=pins)
+    look = "sh -c 'cat /sys/kernel/debug/pinctrl/*pinmux*/pins'"
+    values = stage.verify(kernel, [f"record probed {look}", "suspend_devices", f"record resumed {look}",
+                                   stage.board.unbind("a"), f"record unbound {look}"]).values
+    assert ["00000011" in values["probed"], "00000011" in values["resumed"], "00000022" in values["unbound"]] == [True] * 3

@@ -1,0 +1,159 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Overrides reach the chip, and what is refused is refused by name."""
+import re
+
+import pytest
+
+from matrix import MODULES, one_of
+from models.wire import Pin
+from rig import pictures
+from rig.board import Site
+from rig.host import PROJECT
+from rig.stage import Stage
+
+BRIGHT = {"max_contrast": (255,), "max_master_current": 15}
+BRIGHT_COLOUR = {**BRIGHT, "max_contrast": (255, 255, 255)}
+
+# Model, the properties without their vendor, the commands that must follow, and the glass that then looks right.
+OVERRIDES = [
+    ("ssd1306-panel", {"width": 128, "height": 32}, "a8 1f, da 02", {"height": 32, "com_pins": 0}),
+    ("ssd1306-panel", {"width": 96, "height": 16}, "a8 0f, da 02", {"width": 96, "height": 16, "com_pins": 0}),
+    ("ssd1306-panel", {"height": 32, "com-pins": 1}, "da 12", {"height": 32}),
+    ("ssd1306-panel", {"width": 64, "height": 48, "col-offset": 32}, "a8 2f",
+     {"width": 64, "height": 48, "col_offset": 32}),
+    ("mi12864lo", {"com-pins": 3, "page-mode": 1, "contrast": 255, "clock": 0xf0, "precharge": 0x22, "vcomh": 0},
+     "da 32, 20 02, 81 ff, d5 f0, d9 22, db 00", {"com_pins": 3, **BRIGHT}),
+    ("mi12864lo", {"charge-pump": 0, "init-sequence": bytes.fromhex("02 d5 71 01 e3")}, "8d 10, d5 71", BRIGHT),
+    ("mi12864no", {"col-offset": 0, "clock": 0}, "d5 00", {"col_offset": 0}),
+    ("mi12864no", {"col-offset": 4, "page-mode": 1}, "20 02", {"col_offset": 4}),
+    ("vgm096032a3w03", {"col-offset": 32, "pump-millivolt": 7500, "internal-iref": 1}, "8d 15, ad 10",
+     {"col_offset": 32}),
+    ("ssd1315-panel", {"pump-millivolt": 8500, "internal-iref": 1}, "8d 94, ad 30", {}),
+    ("ssd1315-panel", {"pump-millivolt": 9000}, "8d 95", {}),
+    ("sh1106-panel", {"pump-millivolt": 9000, "com-pins": 0, "vcomh": 0x40}, "33, da 02, db 40", {"com_pins": 0}),
+    ("mcot256064c1y", {"swap-nibbles": 1, "internal-vsl": 1, "external-vdd": 1, "master-current": 15,
+                       "precharge-voltage": 0x17, "contrast": 0x80, "vcomh": 7},
+     "a0 10 11, b4 a2 fd, ab 00, c7 0f, bb 17, c1 80, be 07", {"swap_nibbles": True, **BRIGHT}),
+    ("ssd1322-panel", {"width": 480, "height": 128, "col-offset": 0, "com-pins": 1}, "a0 34 01, ca 7f",
+     {"width": 480, "height": 128, "col_offset": 0, "com_pins": 1}),
+    ("ssd1327-panel", {"swap-nibbles": 1, "com-pins": 0}, "a0 13", {"swap_nibbles": True, "com_pins": 0}),
+    ("mi9664co", {"contrast-red": 0xa0, "contrast-green": 0x60, "contrast-blue": 0xb0, "master-current": 0,
+                  "precharge-red": 0x80, "precharge-green": 0x81, "precharge-blue": 0x82},
+     "81 a0, 82 60, 83 b0, 87 00, bb 80, bc 81, bd 82", BRIGHT_COLOUR),
+    ("mi9664co", {"swap-red-blue": 1, "contrast-red": 0x70}, "83 70, bd 50", {"colour_order": "BGR"}),
+    ("ssd1351-panel", {"width": 3, "col-offset": 124}, "ca 7f", {"width": 3, "col_offset": 124}),
+    ("ssd1331-panel", {"com-pins": 3, "contrast-red": 0x70}, "a0 7a, 83 70", {"com_pins": 3}),
+    ("ssd1351-panel", {"swap-red-blue": 1, "contrast-red": 0x70, "internal-vsl": 1}, "c1 70 51 8a, b4 a2 b5 55",
+     {"colour_order": "RGB"}),
+]
+
+
+def solomon(properties):
+    return {key if key in ("rotation", "label") or key.endswith(("-gpios", "-supply")) else f"solomon,{key}": value
+            for key, value in properties.items()}
+
+
+def sent(panel):
+    return [bytes([opcode, *arguments]).hex(" ") for _, opcode, arguments in panel.commands]
+
+
+def test_overrides(kernel):
+    stage = Stage(*(Site(f"p{n}", model, "spi", properties=solomon(properties), glass=glass)
+                    for n, (model, properties, _, glass) in enumerate(OVERRIDES)))
+    stage.verify(kernel, [stage.play(name, "flip", pictures.cards(*stage.size(name))[1:]) for name in stage.names])
+    for name, (model, _, commands, _) in zip(stage.names, OVERRIDES):
+        assert set(commands.split(", ")) <= set(sent(stage.panel(name))), model
+
+
+def test_the_power_off_delay(kernel):
+    stage = Stage(Site("a", "vgm096032a3w03", "i2c", "pump", properties={"solomon,power-off-delay-ms": 500},
+                       glass={"discharge_ms": 500}))
+    stage.verify(kernel, stage.play("a", "flip", [stage.noise("a")]))
+
+
+def test_the_manual_lists_the_bytes_that_are_sent(kernel):
+    manual = (PROJECT / "Documentation/controllers.md").read_text()
+    stage = Stage(*map(one_of, MODULES))
+    stage.boot(kernel, [f"mark edge {name}\n{stage.write(name, stage.noise(name))}\nmark edge {name}"
+                        for name in stage.names])
+    starts = {}
+    for [name] in stage.at("edge", 2 * len(MODULES)):
+        commands = sent(stage.panel(name))
+        if starts.setdefault(name, len(commands)) < len(commands):
+            listed = re.search(rf"### `[\w-]+,{name}`.*?```\n(.*?)```", manual, re.S)[1]
+            assert ", ".join(commands[starts[name]:]).upper() == " ".join(listed.split())
+
+
+def volts(millivolts):
+    return {"regulator-min-microvolt": 1000 * millivolts, "regulator-max-microvolt": 1000 * millivolts}
+
+
+def lo(**options):
+    return {"model": "mi12864lo", "bus": "i2c", **options}
+
+
+REFUSALS = [
+    (lo(properties={"width": 200}), "solomon,width = 200 is out of range: 1 to 128"),
+    (lo(properties={"height": 15}), "solomon,height = 15 is out of range: 16 to 64"),
+    (lo(properties={"width": 100, "col-offset": 29}), "solomon,col-offset = 29 is out of range: 0 to 28"),
+    (lo(model="mi12864no", properties={"width": 132}), "solomon,col-offset = 2 (the preset) is out of range: 0 to 0"),
+    (lo(properties={"rotation": 45}), "rotation = 45 is out of range: 0, 90, 180, 270"),
+    (lo(properties={"precharge": 0xf0}),
+     "solomon,precharge = 240 is out of range: high nibble 1 to 15, low nibble 1 to 15"),
+    (lo(properties={"scroll": ""}), "solomon,scroll must be one 32-bit number: 0 to 1"),
+    (lo(properties={"i2c-max-data": 8}), "solomon,i2c-max-data = 8 is out of range: 16 to 4096"),
+    (lo(properties={"swap-red-blue": 1}), "solomon,swap-red-blue is not a setting of the SSD1306"),
+    (lo(properties={"init-sequence": b"\x03\xd3\x00"}),
+     "solomon,init-sequence: the count 3 at byte 0 is out of range: 1 to the 2 bytes that follow"),
+    (lo(properties={"label": '"a/b"'}),
+     'label = "a/b" is not allowed: a letter or digit, then up to 30 of those or of _.-'),
+    (lo(supplies=("vdd", "vbat", "vcc")),
+     "solomon,charge-pump must be given, 0 or 1, when there are both vcc-supply and vbat-supply"),
+    (lo(properties={"vci-supply": "<&gpio>"}), "vci-supply is not a supply of the SSD1306"),
+    (lo(rails={"vdd": volts(5000)}),
+     "vdd-supply = 5000 mV is above the absolute maximum of 4000 mV: it takes 1650 to 3300 mV"),
+    (lo(rails={"vcc": volts(3300)}),
+     "vcc-supply = 3300 mV is too low for the panel rail of 8500 to 9500 mV: a board's VCC pin is vdd-supply"),
+    (lo(model="mcot256064c1y", bus="8080", rails={"vci": volts(2800), "vddio": volts(3300)}),
+     "vddio-supply = 3300 mV is above the absolute maximum of 2800 mV: it takes 1650 to 2800 mV"),
+    (lo(model="mcot256064c1y"), "the SSD1322 has no I2C interface: use SPI or a parallel bus"),
+    (lo(model="mi9664co", bus="spi-3wire"), "dc-gpios is missing, and the SSD1332 has only 4-wire SPI"),
+    (lo(bus="8080", properties={"data-gpios": "<&gpio 1 0>"}), "data-gpios has 1 lines: it needs 8"),
+    (lo(bus="8080", properties={"wr-gpios": None}), "give either wr-gpios (8080) or enable-gpios (6800)"),
+    (lo(bus="6800", properties={"dc-gpios": None}), "dc-gpios is missing: a parallel bus needs it"),
+]
+
+
+def test_refusals_name_the_cause_and_leave_every_rail_off(kernel):
+    stage = Stage(*(Site(f"p{n}", **{"supplies": "vcc", **options, "properties": solomon(options.get("properties", {}))})
+                    for n, (options, _) in enumerate(REFUSALS)))
+    recording = stage.verify(kernel, "record cards find /sys/class/drm /sys/class/backlight -type l")
+    assert [recording.messages(name) for name in stage.names] == [[f"error -EINVAL: {line}"] for _, line in REFUSALS]
+    assert recording.values["cards"] == ""
+    assert not any(recording.traffic.values())
+    assert not any(isinstance(event, Pin) and event.level for event in recording.events)
+
+
+def test_a_label_is_not_given_twice(kernel):
+    stage = Stage(Site("a", "mi12864lo", "i2c", "vcc"), Site("b", "mi12864lo", "i2c", "vcc", properties={"label": '"a"'}))
+    recording = stage.verify(kernel, "")
+    assert sorted(recording.messages("a") + recording.messages("b")) == [
+        "MI12864LO-W, 128x64, I2C at 400 kHz, charge pump off", 'error -EEXIST: label = "a" is taken by another panel']
+
+
+@pytest.mark.parametrize("site, hz, lines", [
+    (Site("a", "mi12864lo", "i2c"), 400_000, ["MI12864LO-W, 128x64, I2C at 400 kHz, charge pump on"]),
+    (Site("a", "mi12864no", "i2c", "vcc", hz=1_000_000, rails={"vcc": volts(12000)}), 1_000_000, [
+        "I2C runs at 1000 kHz, above the SSD1305's 400 kHz",
+        "vcc-supply = 12000 mV is outside the operating range of 12500 to 13500 mV",
+        "MI12864NO-W, 128x64, I2C at 1000 kHz, external VCC"]),
+    (Site("a", "mi9664co", "spi", hz=10_000_000), 4_000_000, [
+        "SPI clock lowered from 10000 kHz to the SSD1332's 4000 kHz",
+        "MI9664CO, 96x64, 4-wire SPI at 4000 kHz, external VCC"]),
+    (Site("a", "ssd1306-panel", "spi-3wire", hz=16_000_000, properties={"solomon,spi-overclock": 1}), 16_000_000,
+     ["SSD1306 panel, 128x64, 3-wire SPI at 16000 kHz, charge pump on"]),
+], ids=["plain", "warnings", "lowered", "lifted"])
+def test_what_probe_logs(kernel, site, hz, lines):
+    recording = Stage(site).verify(kernel, "")
+    assert recording.messages("a") == lines
+    assert {transfer.hz for transfer in recording.traffic["a"]} == {hz}

@@ -1,0 +1,64 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Drivers that are known to work on real glass prove the models, and show the same picture as ours."""
+import numpy as np
+import pytest
+
+from matrix import name_of
+from models import Panel
+from rig import guest, kernels
+from rig.board import Site
+from rig.stage import Stage
+from rivals import luma_stream, mainline
+from scenes import scenes
+
+
+@pytest.mark.parametrize("bus", ["i2c", "spi"])
+def test_the_model_shows_what_mainline_draws(bus):
+    kernel = kernels.stock()
+    stage = Stage(mainline.site(Site("a", "ssd1306-panel", bus, hz=400_000)))
+    film = [frame for scene in scenes(128, 64).values() for frame in scene[:2]]
+    device = f"/sys/bus/{bus}/devices/{stage.board.device('a')}"
+    recording = stage.boot(kernel, stage.play(device, "flip", film),
+                           modules=[guest.modules(kernel) / "oled-test-board.ko", *mainline.modules(kernel)])
+    # Mainline draws a client's first frame before it resets the chip, and lights over unwritten RAM.
+    shown = [stage.shows("a", film[int(event.text.split()[-1])]) for event in recording.steps()
+             if getattr(event, "text", "").startswith("shown")]
+    assert shown[1:] == [True] * (len(film) - 1)
+
+
+# Model, size, and what that size needs in the devicetree and of the glass.
+LUMA_SIZES = [
+    ("ssd1306-panel", 128, 64, {}), ("ssd1306-panel", 128, 32, {"com_pins": 0}),
+    ("ssd1306-panel", 96, 16, {"com_pins": 0, "col_offset": 16}), ("ssd1306-panel", 64, 48, {"col_offset": 32}),
+    ("ssd1306-panel", 64, 32, {"col_offset": 32}), ("ssd1309-panel", 128, 64, {}),
+    ("ssd1309-panel", 128, 32, {"com_pins": 0}), ("ssd1309-panel", 96, 16, {"com_pins": 0, "col_offset": 16}),
+    ("ssd1309-panel", 64, 48, {"col_offset": 32}), ("ssd1309-panel", 64, 32, {"col_offset": 32}),
+    ("sh1106-panel", 128, 64, {}), ("sh1106-panel", 128, 32, {"com_offset": 16}), ("ssd1322-panel", 256, 64, {}),
+    ("ssd1322-panel", 128, 48, {"col_offset": 176, "com_offset": 16}), ("ssd1327-panel", 128, 128, {}),
+    ("ssd1331-panel", 96, 64, {}), ("ssd1351-panel", 128, 128, {}), ("ssd1351-panel", 128, 96, {"com_offset": 32}),
+    ("ssd1351-panel", 96, 96, {"com_offset": 32}),
+]
+
+
+def test_luma_and_this_driver_show_the_same(kernel):
+    sites = []
+    for model, width, height, needs in LUMA_SIZES:
+        geometry = {"width": width, "height": height, **needs}
+        properties = {f"solomon,{key.replace('_', '-')}": value for key, value in geometry.items()}
+        if (unbonded := properties.pop("solomon,com-offset", 0)) and model != "ssd1351-panel":
+            properties["solomon,scan-rows"] = height + unbonded
+        sites.append(Site(f"{name_of(model)}-{width}x{height}", model, "spi", reset=False, glass=geometry,
+                          properties=properties))
+    stage = Stage(*sites)
+    frames = {}
+    for site in sites:
+        frames[site.name] = stage.noise(site.name) if site.model[3:7] in ("1331", "1351") else \
+            stage.noise(site.name).convert("1").convert("RGB")
+    stage.boot(kernel, [stage.play(name, "flip", [frame]) for name, frame in frames.items()])
+    for name, _, _ in stage.at("shown", len(sites)):
+        ours = stage.panel(name)
+        start, [drawn] = luma_stream.capture(ours.glass.chip, stage.size(name), "spi", 1_000_000, ours.wiring, [frames[name]])
+        theirs = Panel(ours.glass, ours.wiring)
+        for event in start + drawn:
+            theirs.feed(event)
+        assert np.array_equal(theirs.picture(), ours.picture()), name
