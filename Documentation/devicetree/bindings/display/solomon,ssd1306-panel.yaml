@@ -1,0 +1,202 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/solomon,ssd1306-panel.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: OLED panels of one bit a pixel
+
+maintainers:
+  - drm-oled maintainers <maintainers@users.noreply.drmoled.example>
+
+description:
+  Glass on the SSD1305, SSD1306, SSD1309, SSD1315, SSD1316 or SH1106.
+
+properties:
+  compatible:
+    enum:
+      - multi-inno,mi12864lo
+      - multi-inno,mi12864no
+      - sinowealth,sh1106-panel
+      - solomon,ssd1305-panel
+      - solomon,ssd1306-panel
+      - solomon,ssd1309-panel
+      - solomon,ssd1315-panel
+      - solomon,ssd1316-panel
+      - visionox,vgm096032a3w03
+
+  vbat-supply:
+    description: The charge pump's input; VDD2 on the SH1106
+
+  vddio-supply:
+    description: The supply of the bus pins
+
+  solomon,charge-pump:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      Absent, the pump is on unless there is a vcc-supply. With both vcc-supply
+      and vbat-supply it must be given.
+    enum: [0, 1]
+
+  solomon,pump-millivolt:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The pump's output
+    minimum: 6400
+    maximum: 9000
+
+  solomon,internal-iref:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The board has no resistor on IREF
+    enum: [0, 1]
+
+  solomon,page-mode:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Use page addressing, as a relabelled SH1106 needs
+    enum: [0, 1]
+
+  solomon,contrast:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The contrast at full brightness
+    minimum: 1
+    maximum: 255
+
+required:
+  - compatible
+
+allOf:
+  - $ref: solomon,oled-common.yaml#
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - multi-inno,mi12864no
+            - solomon,ssd1305-panel
+    then:
+      properties:
+        solomon,width:
+          maximum: 132
+        solomon,height:
+          minimum: 16
+          maximum: 64
+        solomon,vcomh:
+          enum: [0x00, 0x34, 0x3c]
+        vbat-supply: false
+        solomon,charge-pump: false
+        solomon,pump-millivolt: false
+        solomon,internal-iref: false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - multi-inno,mi12864lo
+            - solomon,ssd1306-panel
+    then:
+      properties:
+        solomon,width:
+          maximum: 128
+        solomon,height:
+          minimum: 16
+          maximum: 64
+        solomon,vcomh:
+          enum: [0x00, 0x20, 0x30]
+        vddio-supply: false
+        solomon,pump-millivolt: false
+        solomon,internal-iref: false
+
+  - if:
+      properties:
+        compatible:
+          const: solomon,ssd1309-panel
+    then:
+      properties:
+        solomon,width:
+          maximum: 128
+        solomon,height:
+          minimum: 16
+          maximum: 64
+        solomon,vcomh:
+          enum: [0x00, 0x34, 0x3c]
+        vddio-supply: false
+        vbat-supply: false
+        solomon,charge-pump: false
+        solomon,pump-millivolt: false
+        solomon,internal-iref: false
+
+  - if:
+      properties:
+        compatible:
+          const: solomon,ssd1315-panel
+    then:
+      properties:
+        solomon,width:
+          maximum: 128
+        solomon,height:
+          minimum: 16
+          maximum: 64
+        solomon,vcomh:
+          enum: [0x00, 0x10, 0x20, 0x30]
+        solomon,pump-millivolt:
+          enum: [7500, 8500, 9000]
+        vddio-supply: false
+
+  - if:
+      properties:
+        compatible:
+          enum:
+            - solomon,ssd1316-panel
+            - visionox,vgm096032a3w03
+    then:
+      properties:
+        solomon,width:
+          maximum: 128
+        solomon,height:
+          minimum: 9
+          maximum: 39
+        solomon,vcomh:
+          enum: [0x00, 0x20, 0x30]
+        solomon,pump-millivolt:
+          enum: [7500, 9000]
+        vddio-supply: false
+
+  - if:
+      properties:
+        compatible:
+          const: sinowealth,sh1106-panel
+    then:
+      properties:
+        solomon,width:
+          maximum: 132
+        solomon,height:
+          minimum: 1
+          maximum: 64
+        solomon,com-pins:
+          maximum: 1
+        solomon,pump-millivolt:
+          enum: [6400, 7400, 8000, 9000]
+        vddio-supply: false
+        solomon,internal-iref: false
+        solomon,page-mode: false
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@3c {
+            compatible = "multi-inno,mi12864lo";
+            reg = <0x3c>;
+            label = "status";
+            reset-gpios = <&gpio 25 GPIO_ACTIVE_LOW>;
+            vdd-supply = <&logic>;
+            vbat-supply = <&battery>;
+            rotation = <180>;
+            solomon,init-sequence = [02 d5 f0];
+        };
+    };

@@ -1,0 +1,118 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Runs every linter over the checkout. Any output from one is a finding."""
+import re
+import shutil
+import sys
+import tempfile
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from rig import guest, kernels, trixie
+from rig.host import JOBS, PROJECT, CommandError, need, run
+
+BINDINGS = Path("Documentation/devicetree/bindings")
+
+
+def files(*patterns: str) -> list[str]:
+    names = run("git", "ls-files", "--cached", "--others", "--exclude-standard", *patterns, cwd=PROJECT).splitlines()
+    return [name for name in names if (PROJECT / name).is_file()]
+
+
+def checkpatch() -> str:
+    def check(name: str) -> str:
+        # Programs have no kernel headers to take these from.
+        userspace = [] if name.startswith(("drivers/", "kunit/", "tools/testing/board/")) else [
+            "--ignore=PREFER_KERNEL_TYPES,PREFER_DEFINED_ATTRIBUTE_MACRO,ARRAY_SIZE"]
+        try:
+            return run(kernels.source() / "scripts/checkpatch.pl", "--no-tree", "--strict", "--terse", "--quiet",
+                       "--no-summary", "--show-types", *userspace, "--file", name, cwd=PROJECT)
+        except CommandError as error:
+            return str(error).partition("\n")[2] or str(error)
+
+    kernels.source()
+    with ThreadPoolExecutor(int(JOBS[2:])) as pool:
+        return "".join(pool.map(check, files("*.c", "*.h", "*/Kconfig")))
+
+
+def sparse_and_warnings() -> str:
+    """W=1 on every module, and sparse on the drivers."""
+    with tempfile.TemporaryDirectory() as folder:
+        for name in guest.module_sources(PROJECT):
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(PROJECT / name, folder / name)
+        output = kernels.debug().make(f"M={folder}", "OLED_TEST_BOARD=y", "W=1", "KCFLAGS=-g0", "KASAN_SANITIZE=n",
+                                      "modules")
+        # Debian 12's sparse cannot read the headers of 6.12.
+        sparse = trixie.root() / "usr/bin/sparse"
+        return output + kernels.debug().make(f"M={folder}", "C=2", f"CHECK={sparse}", "OLED_TEST_BOARD=y", "W=1",
+                                             "KCFLAGS=-g0", "KASAN_SANITIZE=n", "drivers/")
+
+
+def dt_schema() -> str:
+    theirs = kernels.source()
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        shutil.copytree(PROJECT / BINDINGS, folder / "bindings")
+        ours = sorted((folder / "bindings").rglob("*.yaml"))
+        for schema in (theirs / BINDINGS).rglob("*peripheral-props.yaml"):
+            (copy := folder / "bindings" / schema.relative_to(theirs / BINDINGS)).parent.mkdir(exist_ok=True)
+            shutil.copy(schema, copy)
+
+        def tool(*words: str | Path) -> str:
+            return run(*trixie.launcher(), *words)
+
+        output = tool("yamllint", "-c", theirs / BINDINGS / ".yamllint", *ours)
+        output += tool("dt-doc-validate", "-u", folder / "bindings", *ours)
+        tool("dt-mk-schema", "-j", "-o", folder / "all.json", folder / "bindings")
+        for schema in ours:
+            source = run("aarch64-linux-gnu-cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", "-I",
+                         theirs / "include", input=tool("dt-extract-example", schema))
+            output += run("dtc", "-q", "-o", schema.with_suffix(".dtb"), "-", input=source)
+        return output + tool("dt-validate", "-m", "-s", folder / "all.json", *(path.with_suffix(".dtb") for path in ours))
+
+
+def scripts(interpreter: str) -> list[str]:
+    """The files whose first lines name the interpreter."""
+    pattern = re.compile(rf"\A#!.*\b{interpreter}\b|^# shellcheck shell={interpreter}".encode(), re.M)
+    return [name for name in files() if pattern.search((PROJECT / name).read_bytes()[:200])]
+
+
+def shellcheck() -> str:
+    return run("shellcheck", *sorted({*files("*.sh"), *scripts("(?:ba)?sh")}), cwd=PROJECT)
+
+
+def python_files() -> list[str]:
+    return sorted({*files("*.py"), *scripts("python3")})
+
+
+def flake8() -> str:
+    return run(sys.executable, "-m", "flake8", *python_files(), cwd=PROJECT)
+
+
+def mypy() -> str:
+    sources = [name for name in python_files() if "/tests/" not in name]
+    return run(sys.executable, "-m", "mypy", "--no-error-summary", "--cache-dir=/dev/null", *sources, cwd=PROJECT)
+
+
+LINTERS: list[Callable[[], str]] = [checkpatch, sparse_and_warnings, dt_schema, shellcheck, flake8, mypy]
+
+
+def main(wanted: list[str]) -> int:
+    need("git", "shellcheck", "python3-flake8", "mypy")
+    passed = failed = 0
+    for linter in LINTERS:
+        if wanted and linter.__name__ not in wanted:
+            continue
+        try:
+            findings = linter().strip()
+        except CommandError as error:
+            findings = str(error)
+        print(f"{linter.__name__}: FAILED\n{findings}" if findings else f"{linter.__name__}: clean", flush=True)
+        passed, failed = passed + (not findings), failed + bool(findings)
+    print(f"{passed} passed, {failed} failed")
+    return int(failed > 0 or not passed)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

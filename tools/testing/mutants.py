@@ -1,0 +1,82 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Breaks copies of the driver, one way at a time, and fails if the tests do not notice."""
+import shutil
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from rig import guest, kernels
+from rig.host import PROJECT, TESTING, CommandError, run
+
+PICTURES = "test_pictures.py::test_each_serial_bus_and_supply"
+
+
+@dataclass(frozen=True)
+class Mutant:
+    name: str
+    file: str
+    right: str
+    wrong: str
+    test: str
+    # What the test must say, so that it is known to fail for this reason.
+    complaint: str
+
+
+def _off(*rails: str) -> str:
+    return "".join(f"\t{{ OLED_RAIL_OFF, .rail = OLED_{rail} }},\n" for rail in rails)
+
+
+MUTANTS = [
+    Mutant("two rails swapped", "controllers/steps.c", _off("VDDIO", "VCI"), _off("VCI", "VDDIO"),
+           f"{PICTURES}[mcot256064c1y]", "datasheet rules were broken"),
+    Mutant("5Ch dropped", "controllers/raster.c", "oled_command(bus, 0x5c);", "return;",
+           f"{PICTURES}[mcot256064c1y]", "does not show frame"),
+    Mutant("a column offset shifted", "controllers/ssd1305.c", ".col_offset = 2,", ".col_offset = 3,",
+           f"{PICTURES}[mi12864no]", "does not show frame"),
+    Mutant("red and blue swapped", "controllers/ssd1332.c", ".blue_first = true,", ".blue_first = false,",
+           f"{PICTURES}[mi9664co]", "does not show frame"),
+    Mutant("an inverted display mode", "controllers/paged.c", "oled_command(bus, 0xa6);", "oled_command(bus, 0xa7);",
+           f"{PICTURES}[mi12864lo]", "does not show frame"),
+    Mutant("no wait for the discharge", "core/sequence.c", "sequencer->discharge_ms", "0",
+           f"{PICTURES}[vgm096032a3w03]", "datasheet rules were broken"),
+    Mutant("a refresh without the addressing", "core/ram.c", "ram->config->panel->chip->address(ram->bus, ram->config);",
+           "", "test_refresh.py::test_any_damage_is_gone_within_a_minute[4]", "AssertionError"),
+    Mutant("a shared reset pulsed", "bus/line.c", "line->powered > 1", "line->powered > 9",
+           "test_sharing.py::test_neighbours[a-b-i2c-reset]", "AssertionError"),
+]
+
+
+def is_caught(mutant: Mutant) -> bool:
+    with tempfile.TemporaryDirectory() as name:
+        copy = Path(name)
+        shutil.copytree(TESTING, copy / TESTING.relative_to(PROJECT))
+        for source in guest.module_sources(PROJECT):
+            (copy / source).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(PROJECT / source, copy / source)
+        victim = copy / "drivers" / mutant.file
+        text = victim.read_text()
+        if text.count(mutant.right) != 1:
+            raise RuntimeError(f"{mutant.name}: the text to break is not once in {mutant.file}")
+        victim.write_text(text.replace(mutant.right, mutant.wrong))
+        # A break that does not compile proves nothing, so it raises here.
+        guest.modules(kernels.stock(), copy)
+        try:
+            run(sys.executable, "-m", "pytest", "-q", f"tests/{mutant.test}", cwd=copy / TESTING.relative_to(PROJECT))
+        except CommandError as error:
+            return mutant.complaint in str(error) and "0 passed, 1 failed" in str(error)
+    return False
+
+
+def main() -> int:
+    missed = 0
+    for mutant in MUTANTS:
+        caught = is_caught(mutant)
+        missed += not caught
+        print(f"{mutant.name}: {'caught' if caught else 'NOT CAUGHT'}", flush=True)
+    print(f"{len(MUTANTS) - missed} passed, {missed} failed")
+    return int(missed > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

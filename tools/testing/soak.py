@@ -1,0 +1,178 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Every kind of fault at random, on the debug kernel with two CPUs. The glass is checked whenever things settle."""
+import argparse
+import itertools
+import random
+import sys
+from collections import Counter
+
+from PIL import Image
+
+from rig import kernels
+from rig.board import Properties, Site
+from rig.host import progress
+from rig.stage import Stage
+from scenes import scenes
+
+QUICK: Properties = {"solomon,refresh-period-ms": 2000, "solomon,scroll": 1}
+SITES = (
+    Site("left", "mi12864lo", "i2c", "pump", host={"test,max-length": 61}, properties=QUICK),
+    Site("right", "ssd1315-panel", "i2c", "pump", beside="left", sharing=("bus", "reset", "vdd"), properties=QUICK),
+    Site("grey", "mcot256064c1y", "spi", "vcc", properties={**QUICK, "rotation": 180}),
+    Site("colour", "mi9664co", "spi", "vcc", reset=False, beside="grey", sharing=("bus", "dc"), properties=QUICK),
+    Site("packed", "sh1106-panel", "spi-3wire", "vcc", host={"test,max-length": 90},
+         properties={**QUICK, "rotation": 90}, rails={"vcc": {
+             "compatible": '"test,regulator"', "regulator-min-microvolt": None, "regulator-max-microvolt": None}}))
+WAYS: list[tuple[str, str, dict[str, int | str]]] = [
+    ("flip", "XR24", {}), ("flip", "RG16", {}), ("atomic", "AR24", {}), ("dirty", "XR24", {}), ("fb-write", "XR24", {}),
+    ("fb-mmap", "XR24", {}), ("fb-mmap", "XR24", {"sync": "vsync"})]
+CARELESS: list[tuple[str, str, dict[str, int | str]]] = [
+    ("atomic", "XR24", {"clips": "wild", "count": 5}), ("flood", "XR24", {"count": 2}),
+    ("dirty", "XR24", {"pad": 3, "offset": 1, "x": 9, "y": 2, "count": 5})]
+UPSETS = ("bus error", "bus outage", "blanking", "reset request", "policy change", "regulator failure",
+          "allocation failure")
+GLITCHES = ("scrambled RAM", "flipped register", "self-reset")
+KINDS = (*UPSETS, *GLITCHES, "careless client", "suspend", "rmmod", "failed transfer", "bind cycle", "frame", "check")
+ROUNDS_IN_A_BOOT, CLIENTS_IN_A_ROUND, FRAMES_OF_A_CLIENT = 4, 8, 60
+
+PRELUDE = """
+echo N >/sys/kernel/debug/failslab/ignore-gfp-wait
+echo 0 >/sys/kernel/debug/failslab/verbose
+refuse() { echo $1 >/sys/module/oled_test_board/parameters/refuse_rails; }
+# A client may find its panel unbound, but may never wait in vain for an event.
+careful() { "$@" 2>/dev/null && return; [ $? != 3 ] && sleep 0.5; }
+sent() { stats $1 | sed -n 's/^bytes //p'; }
+settle() { until [ $(get $1 state) = on ]; do sleep 0.3; done; }
+# Two passes and a bit, counted in bytes, since the guest's pace depends on the host's.
+refreshed() { until [ $(sent $1) -gt $2 ]; do sleep 0.5; done; }
+"""
+
+
+class Plan:
+    """Writes the script of one boot's rounds."""
+
+    def __init__(self, rng: random.Random, binds_in_a_round: int) -> None:
+        self.rng = rng
+        self.binds = binds_in_a_round
+        self.stage = Stage(*SITES)
+        self.films = {name: [frame for scene in scenes(*self.stage.size(name), rng.randrange(1000)).values()
+                             for frame in scene[:6]] for name in self.stage.names}
+        self.last: list[dict[str, Image.Image]] = []
+        # Dealt like cards, so that a short run has every kind too.
+        self._upsets = itertools.cycle(rng.sample(UPSETS, len(UPSETS)))
+
+    def clients(self, name: str, count: int) -> str:
+        lines = []
+        for number in range(count):
+            method, fourcc, options = self.rng.choice(WAYS if number else CARELESS)
+            options = {"first": self.rng.randrange(48), "count": FRAMES_OF_A_CLIENT, **options}
+            lines.append(f"careful {self.stage.play(name, method, self.films[name], fourcc, **options)}")
+        return "\n".join([lines[0], "mark count careless client", *lines[1:]])
+
+    def upset(self, name: str) -> str:
+        rng, board, kind = self.rng, self.stage.board, next(self._upsets)
+        scripts = {
+            "bus error": board.fault(name, rng.randint(1, 3), rng.randrange(40), rng.randrange(101)),
+            "bus outage": f"{board.fault(name, 10 ** 6, errno=6)}; sleep 1; {board.fault(name, 0)}",
+            "blanking": f"blank {name} 1 || true; sleep 0.2; blank {name} 0 || true",
+            "reset request": f"put {name} reset 1 || true",
+            "policy change": f"put {name} invert 1; backlight {name} brightness {rng.randrange(256)}; "
+                             f"put {name} shift_seconds 1; sleep 1; put {name} shift_seconds 0; put {name} invert 0",
+            "regulator failure": f"refuse 1; backlight {name} bl_power 4; backlight {name} bl_power 0; refuse 0",
+            # Early allocations only: the kernel's fbdev code does not survive the failure of each of its own.
+            "allocation failure": f"{board.unbind(name)}; sh -c 'echo {rng.randint(2, 25)} >/proc/self/fail-nth; "
+                                  f"{board.bind(name)}' || {board.bind(name)}"}
+        return f"{scripts[kind]}\nmark count {kind}"
+
+    def upsets(self, name: str, binds: int) -> str:
+        board = self.stage.board
+        steps = [self.upset(name) for _ in range(3)]
+        steps += [f"{board.unbind(name)}; {board.bind(name)}\nmark count bind cycle"] * binds
+        self.rng.shuffle(steps)
+        return "\n".join(f"sleep {self.rng.uniform(0, 3):.2f}\n{step}" for step in steps)
+
+    def settling(self) -> list[str]:
+        """The last frame goes out while the bus may still be failing, and no frame follows it."""
+        stage = self.stage
+        self.last.append({name: stage.noise(name, self.rng.randrange(1000)) for name in stage.names})
+        lines = [f"blank {name} 0\n{stage.board.fault(name, 2, self.rng.randrange(4))}\n{stage.write(name, frame)}\n"
+                 f"{stage.board.fault(name, 0)}" for name, frame in self.last[-1].items()]
+        lines += [f"settle {name}\nmark check {name}\nmark glitch {name}\n"
+                  f"size=$(get {name} size); ram=$((${{size%x*}} * ${{size#*x}} * $(get {name} bits) / 8))\n"
+                  f"job refreshed {name} $(($(sent {name}) + {6 if name == 'grey' else 3} * ram))" for name in stage.names]
+        return [*lines, "join", *(f"mark check {name}" for name in stage.names), "mark next"]
+
+    def script(self, rounds: int, clients: int) -> list[str]:
+        names, lines = self.stage.names, [PRELUDE]
+        for _ in range(rounds):
+            owners = self.rng.choices(names, k=self.binds)
+            for name in names:
+                lines += [f"animate() {{\n{self.clients(name, clients)}\n}}; job animate",
+                          f"disturb() {{\n{self.upsets(name, owners.count(name))}\n}}; job disturb"]
+            lines += ["join", *(f"job careful {self.stage.play(name, 'flip', self.films[name])}" for name in names),
+                      "sleep 1", "suspend_devices", "mark count suspend", "rmmod oled_ssd1306 oled_sh1106", "join",
+                      "coldplug", "mark count rmmod", *self.settling()]
+        return [*lines, *map(self.stage.board.unbind, names), "sleep 6", *["echo scan >/sys/kernel/debug/kmemleak"] * 2,
+                "record leaks cat /sys/kernel/debug/kmemleak"]
+
+
+def soak_one_boot(rng: random.Random, rounds: int, clients: int, binds: int) -> Counter[str]:
+    plan = Plan(rng, binds)
+    stage = plan.stage
+    recording = stage.boot(kernels.debug(), plan.script(rounds, clients), cpus=2, arguments="kmemleak=on",
+                           expect=r"\*ERROR\*", timeout=600 * rounds)
+    if (recording.values["leaks"], recording.values["leaks.status"]) != ("", "0"):
+        raise AssertionError(f"kmemleak found:\n{recording.values['leaks']}")
+
+    counts: Counter[str] = Counter()
+    glitches = itertools.cycle(GLITCHES)
+    for mark in recording.replay():
+        word, _, rest = mark.text.partition(" ")
+        if word in ("count", "shown"):
+            counts[rest if word == "count" else "frame"] += 1
+        elif word == "next":
+            plan.last.pop(0)
+        elif word == "check":
+            if not stage.shows(rest, plan.last[0][rest]):
+                raise AssertionError(f"{rest} shows a wrong picture at {mark.time / 1e9:.3f} s")
+            counts["check"] += 1
+        elif word == "glitch":
+            panel, kind = stage.panel(rest), next(glitches)
+            counts[kind] += 1
+            if kind == "self-reset":
+                panel.self_reset()
+            elif kind == "scrambled RAM":
+                panel.scramble_ram(rng)
+            else:
+                panel.flip_register(rng)
+    counts["failed transfer"] = sum(transfer.failed for traffic in recording.traffic.values() for transfer in traffic)
+    return counts
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--frames", type=int, default=500, help="at least this many")
+    parser.add_argument("--binds", type=int, default=8, help="at least this many cycles of unbind and bind")
+    arguments = parser.parse_args()
+
+    rng = random.Random(arguments.seed)
+    counts: Counter[str] = Counter()
+    per_client = len(SITES) * FRAMES_OF_A_CLIENT
+    while counts["frame"] < arguments.frames or counts["bind cycle"] < arguments.binds:
+        frames_left = max(arguments.frames - counts["frame"], 1)
+        clients = min(2 + frames_left // per_client, CLIENTS_IN_A_ROUND)
+        rounds_left = 1 + frames_left // (per_client * clients)
+        binds = min(-(-max(arguments.binds - counts["bind cycle"], 1) // rounds_left), 50)
+        counts += soak_one_boot(rng, min(rounds_left, ROUNDS_IN_A_BOOT), clients, binds)
+        progress(f"{counts['frame']} frames, {counts['bind cycle']} bind cycles")
+
+    for kind in KINDS:
+        print(f"{counts[kind]:8} {kind}")
+    missing = sum(not counts[kind] for kind in KINDS)
+    print(f"{len(KINDS) - missing} passed, {missing} failed")
+    return int(missing > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
