@@ -299,7 +299,7 @@ enum status config_save(const struct panel *panel, const char *name, const char 
 	char *parent;
 	int folder;
 
-	if (!path && !lstat(CONFIG_FILE, &link))
+	if (!path && !lstat(CONFIG_FILE, &link) && S_ISLNK(link.st_mode))
 		return fail("cannot write %s: it is a link that leads nowhere", CONFIG_FILE);
 	path = path ?: text("%s", CONFIG_FILE);
 	parent = text("%.*s", (int)(last_part(path) - path), path);

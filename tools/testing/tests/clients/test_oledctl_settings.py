@@ -117,6 +117,8 @@ record link-kept stat -c '%F %a %G' $conf /data/oled.conf
 cat /dev/zero >/data/filler 2>/dev/null || true
 record disk-full oledctl -p mono set threshold 98 --save
 record after-full sh -c 'ls /data; cat /data/oled.conf'
+umount /data
+record dangling oledctl -p mono set threshold 97 --save
 
 rm $conf
 for name in night invert dither shift_pixels idle_brightness brightness threshold; do
@@ -223,6 +225,10 @@ def test_saving_changes_one_value_and_no_other_byte(ran, file):
 def test_saving_keeps_a_link_and_the_file_s_mode(ran):
     assert ran.output("linked") == ""
     assert ran.output("link-kept") == "symbolic link 777 root\nregular file 640 video"
+
+
+def test_a_link_that_leads_nowhere_is_not_replaced(ran):
+    assert ran.result("dangling")[0] == 1 and "a link that leads nowhere" in ran.result("dangling")[1]
 
 
 def test_a_full_disk_leaves_the_old_file_whole(ran):
