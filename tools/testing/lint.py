@@ -21,9 +21,9 @@ def files(*patterns: str) -> list[str]:
 
 def checkpatch() -> str:
     def check(name: str) -> str:
-        # Programs have no kernel headers to take these from.
+        # Programs have no kernel headers to take these from, and libdrm's names are in camel case.
         userspace = [] if name.startswith(("drivers/", "kunit/", "tools/testing/board/")) else [
-            "--ignore=PREFER_KERNEL_TYPES,PREFER_DEFINED_ATTRIBUTE_MACRO,ARRAY_SIZE"]
+            "--ignore=PREFER_KERNEL_TYPES,PREFER_DEFINED_ATTRIBUTE_MACRO,ARRAY_SIZE,CAMELCASE"]
         try:
             return run(kernels.source() / "scripts/checkpatch.pl", "--no-tree", "--strict", "--terse", "--quiet",
                        "--no-summary", "--show-types", *userspace, "--file", name, cwd=PROJECT)

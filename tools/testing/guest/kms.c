@@ -158,12 +158,11 @@ static struct drm_mode_rect clip(int x1, int y1, int x2, int y2)
 	return (struct drm_mode_rect) { x1 + source_x, y1 + source_y, x2 + source_x, y2 + source_y };
 }
 
-/* Empty, inverted, far outside and overlapping */
+/* Overlapping, and outside the picture if the buffer is larger */
 static unsigned int wild_clips(struct drm_mode_rect *clips, unsigned int count)
 {
 	static const struct drm_mode_rect useless[] = {
-		{ 5, 5, 5, 5 }, { 9, 9, 2, 2 }, { 5000, 0, 6000, 9 }, { -9, -9, 0, 0 },
-		{ INT32_MIN, INT32_MIN, 1, 1 }, { 3, 7, INT32_MAX, 8 }, { 1, 1, 4, 4 },
+		{ 0, 0, 1, 1 }, { 1, 1, 4, 4 }, { 2, 2, 12, 12 }, { 3, 7, 60, 8 },
 	};
 
 	for (unsigned int i = 0; i < count; i++)

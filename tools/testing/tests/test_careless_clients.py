@@ -31,11 +31,13 @@ def test_a_flood_of_commits(kernel):
 def test_what_cannot_be_shown_is_refused(kernel):
     stage = Stage(SITES[0])
     film = [stage.noise("mono", seed) for seed in (1, 2)]
+    # Empty, inverted, and beyond the buffer.
+    clips = [(method, rows) for method in ("atomic", "dirty") for rows in ("9-8", "9-2", "0-5000")]
     values = stage.verify(kernel, [
         f"record pitch {stage.play('mono', 'flip', film, pad=-4, quiet=1)}",
         f"record format client mono flip XB24 {stage.film(film)}",
-        f"record clips {stage.play('mono', 'dirty', film, clips='9-2', quiet=1)}",
+        *(f"record {method}{rows} {stage.play('mono', method, film, clips=rows, quiet=1)}" for method, rows in clips),
         stage.play("mono", "flip", film)]).values
     assert values["pitch"].endswith("ADDFB2: Invalid argument")
     assert values["format"].endswith("Invalid argument")
-    assert values["clips.status"] == "0"
+    assert all(values[method + rows].endswith("Invalid argument") for method, rows in clips)

@@ -9,14 +9,19 @@ from PIL import Image
 from matrix import MODELS, name_of, one_of
 from rig.board import Site
 from rig.stage import Stage
-from scenes import scenes
 
 MOUNTINGS = [{"rotation": angle, "flip-horizontal": across, "flip-vertical": down}
              for angle, across, down in itertools.product((0, 90, 180, 270), (0, 1), (0, 1))]
 
 
+def film(frame):
+    patched = frame.copy()
+    patched.paste("white", (3, 5, 14, 18))
+    return [frame, patched, frame]
+
+
 def show(kernel, stage):
-    stage.verify(kernel, [stage.play(name, method, [stage.noise(name), *scenes(*stage.size(name))["sprite"][:2]])
+    stage.verify(kernel, [stage.play(name, method, film(stage.noise(name)))
                           for name, method in zip(stage.names, itertools.cycle(("atomic", "fb-rows", "dirty")))])
 
 
