@@ -96,5 +96,8 @@ static struct kunit_case sequence_cases[] = {
 	{ }
 };
 
-static struct kunit_suite sequence_suite = { .name = "oled-sequence", .test_cases = sequence_cases };
+static struct kunit_suite sequence_suite = {
+	.name = "oled-sequence", .test_cases = sequence_cases,
+};
+
 kunit_test_suite(sequence_suite);

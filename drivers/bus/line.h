@@ -25,7 +25,7 @@ struct oled_line {
 	struct fwnode_handle *controller;
 	u64 offset;
 	unsigned int users;
-	struct mutex lock;
+	struct mutex lock;	/* held across a transfer that needs the level */
 	unsigned int powered;
 	struct gpio_desc *gpio;
 };

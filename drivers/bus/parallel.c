@@ -134,7 +134,8 @@ static int oled_parallel_get_line(struct device *dev, const char *name, struct g
 {
 	*gpio = devm_gpiod_get_optional(dev, name, GPIOD_ASIS);
 	if (IS_ERR(*gpio))
-		return dev_err_probe(dev, PTR_ERR(*gpio), "cannot get the line of %s-gpios\n", name);
+		return dev_err_probe(dev, PTR_ERR(*gpio), "cannot get the line of %s-gpios\n",
+				     name);
 
 	return 0;
 }
@@ -157,7 +158,8 @@ static int oled_parallel_get_lines(struct oled_parallel *port, struct device *de
 	if (IS_ERR(port->dc))
 		return PTR_ERR(port->dc);
 	if (!port->dc)
-		return dev_err_probe(dev, -EINVAL, "dc-gpios is missing: a parallel bus needs it\n");
+		return dev_err_probe(dev, -EINVAL,
+				     "dc-gpios is missing: a parallel bus needs it\n");
 
 	port->data = devm_gpiod_get_array(dev, "data", GPIOD_ASIS);
 	if (IS_ERR(port->data))

@@ -19,8 +19,8 @@
 
 /* The longest of any chip (SH1106 p. 41) */
 #define OLED_SPI_DC_NS		300
-#define OLED_SPI_CS_SETUP_NS	240
-#define OLED_SPI_CS_HOLD_NS	120
+#define OLED_SPI_SETUP_NS	240
+#define OLED_SPI_HOLD_NS	120
 
 /* On a host without 9-bit words, eight words fill nine bytes. */
 #define OLED_SPI_GROUP_WORDS	8
@@ -204,9 +204,9 @@ static int oled_spi_init_clock(struct oled_spi *spi)
 				     spi->hz, chip->spi_max_hz);
 
 	if (!device->cs_setup.value)
-		device->cs_setup = (struct spi_delay) { OLED_SPI_CS_SETUP_NS, SPI_DELAY_UNIT_NSECS };
+		device->cs_setup = (struct spi_delay) { OLED_SPI_SETUP_NS, SPI_DELAY_UNIT_NSECS };
 	if (!device->cs_hold.value)
-		device->cs_hold = (struct spi_delay) { OLED_SPI_CS_HOLD_NS, SPI_DELAY_UNIT_NSECS };
+		device->cs_hold = (struct spi_delay) { OLED_SPI_HOLD_NS, SPI_DELAY_UNIT_NSECS };
 
 	return 0;
 }

@@ -2,6 +2,7 @@
 /* From brightness and gamma to the values of registers */
 
 #include <kunit/visibility.h>
+#include <linux/bits.h>
 #include <linux/export.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
@@ -12,7 +13,7 @@
 #define OLED_COLOUR_FLOOR	24
 
 #define OLED_FRACTION_BITS	24
-#define OLED_ONE		(1U << OLED_FRACTION_BITS)
+#define OLED_ONE		((u32)BIT(OLED_FRACTION_BITS))
 
 /* A contrast of 0 drives no current, and some chips forbid it. */
 u8 oled_contrast(const struct oled_config *config, const struct oled_look *look)

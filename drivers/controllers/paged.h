@@ -17,12 +17,6 @@
 	.window = oled_paged_window,			\
 	.start_line = oled_paged_start_line
 
-/* The properties that they all have, with a chip's presets */
-#define OLED_PAGED_OPTIONS(contrast_, clock_, precharge_)	\
-	OLED_RANGE(contrast, contrast_, 1, 255),		\
-	OLED_RANGE(clock, clock_, 0, 255),			\
-	OLED_NIBBLES(precharge, precharge_, 0x11, 0xff)
-
 void oled_paged_address(struct oled_bus *bus, const struct oled_config *config, u8 segment_remap);
 void oled_paged_address_remapped(struct oled_bus *bus, const struct oled_config *config);
 void oled_paged_setup(struct oled_bus *bus, const struct oled_config *config);

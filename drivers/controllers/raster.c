@@ -59,7 +59,7 @@ void oled_ssd133x_setup(struct oled_bus *bus, const struct oled_config *config)
 	oled_command(bus, 0xa2, 0x00);			/* no display offset */
 	oled_command(bus, 0xa4);			/* normal display */
 	oled_command(bus, 0xa8, config->scan_rows - 1);	/* multiplex ratio */
-	oled_command(bus, 0xad, 0x8e);			/* external VCC, which reset does not choose */
+	oled_command(bus, 0xad, 0x8e);			/* external VCC, unlike after reset */
 	oled_command(bus, 0xb1, config->precharge);
 	oled_command(bus, 0xb3, config->clock);
 }

@@ -12,14 +12,6 @@
 	.window = oled_raster_window,			\
 	.start_line = oled_raster_start_line
 
-/* The properties that the colour chips all have, with a chip's presets */
-#define OLED_COLOUR_OPTIONS(red, green, blue, master)	\
-	OLED_RANGE(contrast_red, red, 1, 255),		\
-	OLED_RANGE(contrast_green, green, 1, 255),	\
-	OLED_RANGE(contrast_blue, blue, 1, 255),	\
-	OLED_RANGE(master_current, master, 0, 15),	\
-	OLED_SWITCH(swap_red_blue, 0)
-
 void oled_raster_window(struct oled_bus *bus, const struct oled_config *config,
 			const struct oled_window *window, unsigned int axes);
 void oled_raster_start_line(struct oled_bus *bus, unsigned int row);

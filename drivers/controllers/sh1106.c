@@ -6,7 +6,9 @@
 #include "steps.h"
 
 static const struct oled_option sh1106_options[] = {
-	OLED_PAGED_OPTIONS(0x80, 0x50, 0x22),
+	OLED_RANGE(contrast, 0x80, 1, 255),
+	OLED_RANGE(clock, 0x50, 0, 255),
+	OLED_NIBBLES(precharge, 0x22, 0x11, 0xff),
 	OLED_RANGE(vcomh, 0x35, 0, 255),
 	OLED_RANGE(com_pins, 1, 0, 1),
 	OLED_SWITCH(charge_pump, 1),

@@ -6,7 +6,9 @@
 #include "steps.h"
 
 static const struct oled_option ssd1305_options[] = {
-	OLED_PAGED_OPTIONS(0xb0, 0x50, 0xf1),
+	OLED_RANGE(contrast, 0xb0, 1, 255),
+	OLED_RANGE(clock, 0x50, 0, 255),
+	OLED_NIBBLES(precharge, 0xf1, 0x11, 0xff),
 	OLED_CHOICE(vcomh, 0x3c, 0x00, 0x34, 0x3c),
 	OLED_RANGE(com_pins, 1, 0, 3),
 	OLED_SWITCH(page_mode, 0),

@@ -6,7 +6,9 @@
 #include "steps.h"
 
 static const struct oled_option ssd1315_options[] = {
-	OLED_PAGED_OPTIONS(0xcf, 0x80, 0xf1),
+	OLED_RANGE(contrast, 0xcf, 1, 255),
+	OLED_RANGE(clock, 0x80, 0, 255),
+	OLED_NIBBLES(precharge, 0xf1, 0x11, 0xff),
 	OLED_CHOICE(vcomh, 0x30, 0x00, 0x10, 0x20, 0x30),
 	OLED_RANGE(com_pins, 1, 0, 3),
 	OLED_SWITCH(page_mode, 0),

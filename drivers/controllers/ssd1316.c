@@ -6,7 +6,9 @@
 #include "steps.h"
 
 static const struct oled_option ssd1316_options[] = {
-	OLED_PAGED_OPTIONS(0x75, 0xc1, 0x22),
+	OLED_RANGE(contrast, 0x75, 1, 255),
+	OLED_RANGE(clock, 0xc1, 0, 255),
+	OLED_NIBBLES(precharge, 0x22, 0x11, 0xff),
 	OLED_CHOICE(vcomh, 0x00, 0x00, 0x20, 0x30),
 	OLED_RANGE(com_pins, 1, 0, 3),			/* here the SEG pins (p. 33) */
 	OLED_SWITCH(page_mode, 0),

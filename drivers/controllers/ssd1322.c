@@ -24,7 +24,7 @@ static const struct oled_option ssd1322_options[] = {
 static const char *ssd1322_check(const struct oled_config *config)
 {
 	if (config->com_pins == SSD1322_COM_DUAL && config->scan_rows > 64)
-		return "more than 64 rows in solomon,height or solomon,scan-rows need solomon,com-pins of 0 or 1";
+		return "solomon,height or solomon,scan-rows above 64 needs solomon,com-pins < 2";
 
 	return NULL;
 }

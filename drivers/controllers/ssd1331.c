@@ -6,7 +6,11 @@
 #include "steps.h"
 
 static const struct oled_option ssd1331_options[] = {
-	OLED_COLOUR_OPTIONS(0x80, 0x80, 0x80, 0x0f),
+	OLED_RANGE(contrast_red, 0x80, 1, 255),
+	OLED_RANGE(contrast_green, 0x80, 1, 255),
+	OLED_RANGE(contrast_blue, 0x80, 1, 255),
+	OLED_RANGE(master_current, 0x0f, 0, 15),
+	OLED_SWITCH(swap_red_blue, 0),
 	OLED_RANGE(clock, 0xd0, 0, 255),
 	OLED_NIBBLES(precharge, 0x74, 0x11, 0xff),
 	OLED_RANGE(precharge_voltage, 0x3e, 0, 0x3e),

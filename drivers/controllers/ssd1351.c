@@ -6,7 +6,11 @@
 #include "steps.h"
 
 static const struct oled_option ssd1351_options[] = {
-	OLED_COLOUR_OPTIONS(0x8a, 0x51, 0x8a, 0x0f),
+	OLED_RANGE(contrast_red, 0x8a, 1, 255),
+	OLED_RANGE(contrast_green, 0x51, 1, 255),
+	OLED_RANGE(contrast_blue, 0x8a, 1, 255),
+	OLED_RANGE(master_current, 0x0f, 0, 15),
+	OLED_SWITCH(swap_red_blue, 0),
 	OLED_NIBBLES(clock, 0xf1, 0x00, 0xfa),
 	OLED_NIBBLES(precharge, 0x32, 0x32, 0xff),
 	OLED_RANGE(precharge_voltage, 0x17, 0, 0x1f),

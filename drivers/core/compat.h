@@ -20,10 +20,10 @@ static inline int oled_platform_driver_register(struct platform_driver *driver,
 	int (*plain)(struct platform_driver *driver, struct module *owner);
 	int (*named)(struct platform_driver *driver, struct module *owner, const char *name);
 
-	plain = _Generic(&__platform_driver_register,
-			 typeof(plain) : __platform_driver_register, default : NULL);
-	named = _Generic(&__platform_driver_register,
-			 typeof(named) : __platform_driver_register, default : NULL);
+	plain = __builtin_choose_expr(__same_type(*plain, __platform_driver_register),
+				      __platform_driver_register, NULL);
+	named = __builtin_choose_expr(__same_type(*named, __platform_driver_register),
+				      __platform_driver_register, NULL);
 
 	return plain ? plain(driver, owner) : named(driver, owner, NULL);
 }
@@ -33,7 +33,8 @@ static inline int oled_platform_driver_register(struct platform_driver *driver,
 /* A driver has an fbdev_probe of its own, and starts a generic client. */
 #include <drm/clients/drm_client_setup.h>
 
-#define OLED_FBDEV_DRIVER_OPS(probe) .fbdev_probe = PTR_IF(IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION), probe),
+#define OLED_FBDEV_DRIVER_OPS \
+	.fbdev_probe = PTR_IF(IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION), oled_fbdev_probe),
 
 struct oled_fbdev_hook {};
 
@@ -62,7 +63,7 @@ static inline int oled_shmem_fbdev_probe(struct oled_fbdev_hook *hook, struct dr
  * 6.12 keeps the probe to itself, and registers the framebuffer in the same
  * call. It asks for the connector's modes first, which is the time to step in.
  */
-#define OLED_FBDEV_DRIVER_OPS(probe)
+#define OLED_FBDEV_DRIVER_OPS
 
 struct oled_fbdev_hook {
 	const struct drm_fb_helper_funcs *shmem;

@@ -149,7 +149,7 @@ unsigned int oled_find_scroll(const struct oled_image *frame, const struct oled_
 	for (j = 0; j < OLED_SCROLL_SAMPLES; j++)
 		least += oled_mismatch(frame, ram, samples[j], start);
 
-	/* Short distances first, up and down in turn: an early match cuts the other counts short. */
+	/* Short distances first, up and down in turn: a match cuts the later counts short. */
 	for (i = 1; i < ram->rows && least; i++) {
 		unsigned int row = (start + (i & 1 ? (i + 1) / 2 : ram->rows - i / 2)) % ram->rows;
 		unsigned int count = 0;

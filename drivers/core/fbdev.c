@@ -11,6 +11,7 @@
  * - The console draws only where it is wanted.
  */
 
+#include <linux/module.h>
 #include <linux/vmalloc.h>
 
 #include <drm/drm_framebuffer.h>
@@ -101,33 +102,64 @@ static int oled_fbdev_open(struct fb_info *info, int user)
 {
 	WRITE_ONCE(info->fbdefio->delay, OLED_FBDEV_PROMPT);
 
-	return oled_from_info(info)->fbdev.shmem_ops->fb_open(info, user);
+	return 0;
 }
 
-/* Only fbcon draws through these three. Refusing it outright would fail the registration. */
+/* Only fbcon draws through the next three. Refusing it outright would fail the registration. */
+static bool oled_console_is_wanted(struct fb_info *info)
+{
+	return READ_ONCE(oled_from_info(info)->policy.console);
+}
+
 static void oled_fbdev_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
-	struct oled_device *oled = oled_from_info(info);
+	if (!oled_console_is_wanted(info))
+		return;
 
-	if (READ_ONCE(oled->policy.console))
-		oled->fbdev.shmem_ops->fb_fillrect(info, rect);
+	sys_fillrect(info, rect);
+	drm_fb_helper_damage_area(info, rect->dx, rect->dy, rect->width, rect->height);
 }
 
 static void oled_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
-	struct oled_device *oled = oled_from_info(info);
+	if (!oled_console_is_wanted(info))
+		return;
 
-	if (READ_ONCE(oled->policy.console))
-		oled->fbdev.shmem_ops->fb_copyarea(info, area);
+	sys_copyarea(info, area);
+	drm_fb_helper_damage_area(info, area->dx, area->dy, area->width, area->height);
 }
 
 static void oled_fbdev_imageblit(struct fb_info *info, const struct fb_image *image)
 {
-	struct oled_device *oled = oled_from_info(info);
+	if (!oled_console_is_wanted(info))
+		return;
 
-	if (READ_ONCE(oled->policy.console))
-		oled->fbdev.shmem_ops->fb_imageblit(info, image);
+	sys_imageblit(info, image);
+	drm_fb_helper_damage_area(info, image->dx, image->dy, image->width, image->height);
 }
+
+static void oled_fbdev_destroy(struct fb_info *info)
+{
+	oled_from_info(info)->fbdev.destroy(info);
+}
+
+static const struct fb_ops oled_fbdev_ops = {
+	.owner = THIS_MODULE,
+	.fb_open = oled_fbdev_open,
+	.fb_read = fb_sys_read,
+	.fb_write = oled_fbdev_write,
+	.fb_check_var = drm_fb_helper_check_var,
+	.fb_set_par = drm_fb_helper_set_par,
+	.fb_setcmap = drm_fb_helper_setcmap,
+	.fb_blank = drm_fb_helper_blank,
+	.fb_pan_display = drm_fb_helper_pan_display,
+	.fb_fillrect = oled_fbdev_fillrect,
+	.fb_copyarea = oled_fbdev_copyarea,
+	.fb_imageblit = oled_fbdev_imageblit,
+	.fb_ioctl = oled_fbdev_ioctl,
+	.fb_mmap = fb_deferred_io_mmap,
+	.fb_destroy = oled_fbdev_destroy,
+};
 
 static void oled_fbdev_free_shadow(struct drm_device *drm, void *shadow)
 {
@@ -165,15 +197,8 @@ int oled_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_
 	fbdev->deferred_io = info->deferred_work.work.func;
 	INIT_DELAYED_WORK(&info->deferred_work, oled_fbdev_work);
 
-	fbdev->shmem_ops = info->fbops;
-	fbdev->ops = *info->fbops;
-	fbdev->ops.fb_open = oled_fbdev_open;
-	fbdev->ops.fb_write = oled_fbdev_write;
-	fbdev->ops.fb_ioctl = oled_fbdev_ioctl;
-	fbdev->ops.fb_fillrect = oled_fbdev_fillrect;
-	fbdev->ops.fb_copyarea = oled_fbdev_copyarea;
-	fbdev->ops.fb_imageblit = oled_fbdev_imageblit;
-	info->fbops = &fbdev->ops;
+	fbdev->destroy = info->fbops->fb_destroy;
+	info->fbops = &oled_fbdev_ops;
 
 	return 0;
 }

@@ -12,16 +12,14 @@
  * @hook: the way into the helper's probe
  * @fb: the helper's framebuffer; only ever compared
  * @scanout: its pixels
- * @ops: the helper's operations, with some replaced
- * @shmem_ops: the helper's own
+ * @destroy: the helper's teardown
  * @deferred_io: the work function of deferred I/O
  */
 struct oled_fbdev {
 	struct oled_fbdev_hook hook;
 	const struct drm_framebuffer *fb;
 	void *scanout;
-	struct fb_ops ops;
-	const struct fb_ops *shmem_ops;
+	void (*destroy)(struct fb_info *info);
 	work_func_t deferred_io;
 };
 

@@ -180,7 +180,7 @@ static void oled_crtc_atomic_flush(struct drm_crtc *crtc, oled_commit *commit)
 		oled_update(oled);
 	}
 
-	/* No module has a usable tearing signal, so frames keep the scan's pace but not its phase. */
+	/* With no usable tearing signal, frames keep the scan's pace but not its phase. */
 	oled_sleep_until(ktime_add_ns(oled->frame_done,
 				      DIV_ROUND_UP(NSEC_PER_SEC, oled->config.fps)));
 	drm_atomic_helper_fake_vblank(commit);
@@ -269,7 +269,7 @@ const struct drm_driver oled_drm_driver = {
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
 	.fops = &oled_fops,
 	DRM_GEM_SHMEM_DRIVER_OPS,
-	OLED_FBDEV_DRIVER_OPS(oled_fbdev_probe)
+	OLED_FBDEV_DRIVER_OPS
 	.name = "oled",
 	.desc = "Small OLED panels",
 	.major = 1,

@@ -175,10 +175,10 @@ EXPORT_SYMBOL_IF_KUNIT(oled_canvas_draw);
 /* A Bayer matrix, spread evenly over 1 to 253 so that black and white stay exact */
 static u8 oled_dither_offset(unsigned int x, unsigned int y)
 {
-	unsigned int bit, rank = 0;
+	unsigned int side, rank = 0;
 
-	for (bit = 1; bit < OLED_DITHER_SIDE; bit <<= 1)
-		rank = rank << 2 | !!((x ^ y) & bit) << 1 | !!(y & bit);
+	for (side = 1; side < OLED_DITHER_SIDE; side *= 2, x /= 2, y /= 2)
+		rank = 4 * rank + 2 * ((x ^ y) & 1) + (y & 1);
 
 	return (2 * rank + 1) * 255 / (2 * OLED_DITHER_SIDE * OLED_DITHER_SIDE);
 }

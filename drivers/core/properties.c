@@ -56,7 +56,7 @@ static const struct oled_option oled_rotations = OLED_CHOICE(rotation, 0, 0, 90,
 static const struct oled_option oled_depths = OLED_CHOICE(fb_depth, 32, 16, 32);
 
 /* Only the first refusal is kept, so that a run of reads is checked once. */
-static __printf(2, 3) void oled_refuse(struct oled_reader *reader, const char *format, ...)
+static __printf(2, 3) void oled_node_err(struct oled_reader *reader, const char *format, ...)
 {
 	struct va_format text = { .fmt = format };
 	va_list arguments;
@@ -112,10 +112,10 @@ static u32 oled_read(struct oled_reader *reader, const char *name, u32 preset,
 
 	if (present && (fwnode_property_count_u32(reader->node, name) != 1 ||
 			fwnode_property_read_u32(reader->node, name, &value)))
-		oled_refuse(reader, "%s must be one 32-bit number: ", name);
+		oled_node_err(reader, "%s must be one 32-bit number: ", name);
 	else if (!oled_option_allows(option, value))
-		oled_refuse(reader, "%s = %u%s is out of range: ", name, value,
-			    present ? "" : " (the preset)");
+		oled_node_err(reader, "%s = %u%s is out of range: ", name, value,
+			      present ? "" : " (the preset)");
 	else
 		return value;
 
@@ -135,7 +135,7 @@ static void oled_read_geometry(struct oled_reader *reader)
 	struct oled_config *config = reader->config;
 	const struct oled_glass *glass = config->panel->glass;
 	const struct oled_chip *chip = config->panel->chip;
-	u32 width_mm, height_mm;
+	u32 rows, width_mm, height_mm;
 
 	config->width = oled_read_between(reader, "solomon,width", glass->width, 1,
 					  chip->ram_width);
@@ -143,9 +143,9 @@ static void oled_read_geometry(struct oled_reader *reader)
 					   chip->min_height, chip->ram_height);
 	config->col_offset = oled_read_between(reader, "solomon,col-offset", glass->col_offset, 0,
 					       chip->ram_width - config->width);
-	config->scan_rows = oled_read_between(reader, "solomon,scan-rows",
-					      chip->scans_all_rows ? chip->ram_height : config->height,
-					      config->height, chip->ram_height);
+	rows = chip->scans_all_rows ? chip->ram_height : config->height;
+	config->scan_rows = oled_read_between(reader, "solomon,scan-rows", rows, config->height,
+					      chip->ram_height);
 
 	/* Other glass on the same chip is taken to have the same pitch. */
 	width_mm = DIV_ROUND_CLOSEST(glass->width_um * config->width / glass->width, 1000);
@@ -177,8 +177,8 @@ static void oled_read_behaviour(struct oled_reader *reader)
 	config->refresh_period_ms = oled_read_between(reader, "solomon,refresh-period-ms",
 						      OLED_REFRESH_PERIOD_MS, 0, 3600000);
 	if (config->refresh_period_ms && config->refresh_period_ms < 100)
-		oled_refuse(reader, "solomon,refresh-period-ms = %u is out of range: 0, 100 to 3600000",
-			    config->refresh_period_ms);
+		oled_node_err(reader, "solomon,refresh-period-ms = %u is out of range: 0, 100 to 3600000",
+			      config->refresh_period_ms);
 }
 
 static const struct oled_option *oled_find_option(const struct oled_chip *chip, size_t field)
@@ -222,7 +222,7 @@ static void oled_preset_options(struct oled_reader *reader)
 		config->charge_pump = 0;
 		if (fwnode_property_present(node, "vbat-supply") &&
 		    !fwnode_property_present(node, "solomon,charge-pump"))
-			oled_refuse(reader, "solomon,charge-pump must be given, 0 or 1, when there are both vcc-supply and vbat-supply");
+			oled_node_err(reader, "solomon,charge-pump must be given, 0 or 1, when there are both vcc-supply and vbat-supply");
 	}
 }
 
@@ -240,7 +240,7 @@ static void oled_read_options(struct oled_reader *reader)
 		if (option)
 			*value = oled_read(reader, name, *value, option);
 		else if (fwnode_property_present(reader->node, name))
-			oled_refuse(reader, "%s is not a setting of the %s", name, chip->name);
+			oled_node_err(reader, "%s is not a setting of the %s", name, chip->name);
 	}
 }
 
@@ -259,8 +259,8 @@ static void oled_read_label(struct oled_reader *reader)
 			break;
 
 	if (!len || label[len] || len > OLED_MAX_LABEL)
-		oled_refuse(reader, "label = \"%.40s\" is not allowed: a letter or digit, then up to %d of those or of _.-",
-			    label, OLED_MAX_LABEL - 1);
+		oled_node_err(reader, "label = \"%.40s\" is not allowed: a letter or digit, then up to %d of those or of _.-",
+			      label, OLED_MAX_LABEL - 1);
 	reader->config->label = label;
 }
 
@@ -278,15 +278,15 @@ static void oled_read_init_sequence(struct oled_reader *reader)
 	len = fwnode_property_count_u8(reader->node, name);
 	if (len < 2 || len > OLED_MAX_INIT_BYTES ||
 	    fwnode_property_read_u8_array(reader->node, name, bytes, len)) {
-		oled_refuse(reader, "%s has %d bytes, which is out of range: 2 to %d", name,
-			    max(len, 0), OLED_MAX_INIT_BYTES);
+		oled_node_err(reader, "%s has %d bytes, which is out of range: 2 to %d", name,
+			      max(len, 0), OLED_MAX_INIT_BYTES);
 		return;
 	}
 
 	for (at = 0; at < len; at += 1 + bytes[at]) {
 		if (!bytes[at] || bytes[at] >= len - at) {
-			oled_refuse(reader, "%s: the count %u at byte %d is out of range: 1 to the %d bytes that follow",
-				    name, bytes[at], at, len - at - 1);
+			oled_node_err(reader, "%s: the count %u at byte %d is out of range: 1 to the %d bytes that follow",
+				      name, bytes[at], at, len - at - 1);
 			return;
 		}
 	}
@@ -320,7 +320,7 @@ int oled_config_read(struct oled_config *config, const struct oled_panel *panel,
 
 	conflict = panel->chip->check ? panel->chip->check(config) : NULL;
 	if (conflict)
-		oled_refuse(&reader, "%s", conflict);
+		oled_node_err(&reader, "%s", conflict);
 
 	seq_buf_str(&reader.refusal);
 

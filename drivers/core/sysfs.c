@@ -60,25 +60,26 @@ static ssize_t oled_number_store(struct device *dev, struct device_attribute *at
 	return len;
 }
 
-#define OLED_NUMBER(name, low, high, restarts)						\
+#define OLED_FIELD(name) offsetof(struct oled_policy, name)
+#define OLED_NUMBER(name, offset, low, high, restarts)					\
 	struct oled_attribute oled_##name = {						\
 		.attribute = __ATTR(name, 0644, oled_number_show, oled_number_store),	\
-		.field = offsetof(struct oled_policy, name),				\
+		.field = (offset),							\
 		.min = (low),								\
 		.max = (high),								\
 		.restarts_idle = (restarts),						\
 	}
 
-static OLED_NUMBER(threshold, 1, 255, false);
-static OLED_NUMBER(dither, 0, 1, false);
-static OLED_NUMBER(invert, 0, 1, false);
-static OLED_NUMBER(night, 0, 1, false);
-static OLED_NUMBER(idle_dim_seconds, 0, 7 * OLED_DAY_SECONDS, true);
-static OLED_NUMBER(idle_off_seconds, 0, 7 * OLED_DAY_SECONDS, true);
-static OLED_NUMBER(idle_brightness, 0, 255, false);
-static OLED_NUMBER(shift_seconds, 0, OLED_DAY_SECONDS, true);
-static OLED_NUMBER(shift_pixels, 1, 2, false);
-static OLED_NUMBER(console, 0, 1, false);
+static OLED_NUMBER(threshold, OLED_FIELD(threshold), 1, 255, false);
+static OLED_NUMBER(dither, OLED_FIELD(dither), 0, 1, false);
+static OLED_NUMBER(invert, OLED_FIELD(invert), 0, 1, false);
+static OLED_NUMBER(night, OLED_FIELD(night), 0, 1, false);
+static OLED_NUMBER(idle_dim_seconds, OLED_FIELD(idle_dim_seconds), 0, 7 * OLED_DAY_SECONDS, true);
+static OLED_NUMBER(idle_off_seconds, OLED_FIELD(idle_off_seconds), 0, 7 * OLED_DAY_SECONDS, true);
+static OLED_NUMBER(idle_brightness, OLED_FIELD(idle_brightness), 0, 255, false);
+static OLED_NUMBER(shift_seconds, OLED_FIELD(shift_seconds), 0, OLED_DAY_SECONDS, true);
+static OLED_NUMBER(shift_pixels, OLED_FIELD(shift_pixels), 1, 2, false);
+static OLED_NUMBER(console, OLED_FIELD(console), 0, 1, false);
 
 static ssize_t gamma_show(struct device *dev, struct device_attribute *attribute, char *text)
 {

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Measures the scenes on this driver, mainline ssd130x and luma.oled. Documentation/performance.md has the method."""
 import argparse
+import dataclasses
 import re
 import statistics
 from collections.abc import Iterable
@@ -39,7 +40,7 @@ def measure(site: Site, seed: int) -> dict[str, Cost]:
 
 def kibibytes(site: Site) -> float:
     """What binding adds to the slab and vmalloc counters, without fbdev, averaged over several panels."""
-    board = Board([Site(**{**vars(site), "name": f"p{n}"}) for n in range(MEMORY_PANELS)])
+    board = Board([dataclasses.replace(site, name=f"p{n}") for n in range(MEMORY_PANELS)])
     look = "cat /proc/meminfo /proc/slabinfo"
     values = boot(kernels.stock(), board, "\n".join([
         f"record bound {look}", *map(board.unbind, board.sites), "sleep 5", f"record unbound {look}"]),
@@ -93,7 +94,7 @@ def chart(results: Results) -> Image.Image:
             for site, costs in results.items() for name in COLOURS if name in costs]
     image = Image.new("RGB", (820, 50 + 18 * len(bars) + 12 * len(results)), "white")
     pen = ImageDraw.Draw(image)
-    pen.text((12, 10), "Modelled bus time for a frame, geometric mean of six moving scenes; each panel to its own scale",
+    pen.text((12, 10), "Modelled bus time a frame, geometric mean of six moving scenes; each panel to its own scale",
              fill="black", font=font)
     top = 30
     for site, name, microseconds, longest in bars:

@@ -15,8 +15,8 @@ from rig.host import progress
 from rig.stage import Stage
 
 SITES = (Site("MI12864LO-W", "mi12864lo", "i2c", "pump"), Site("MI12864NO-W", "mi12864no", "spi", "vcc"),
-         Site("VGM096032A3W03", "vgm096032a3w03", "i2c", "pump"), Site("MCOT256064C1Y-GM", "mcot256064c1y", "spi", "vcc"),
-         Site("MI9664CO", "mi9664co", "spi", "vcc"))
+         Site("VGM096032A3W03", "vgm096032a3w03", "i2c", "pump"),
+         Site("MCOT256064C1Y-GM", "mcot256064c1y", "spi", "vcc"), Site("MI9664CO", "mi9664co", "spi", "vcc"))
 SCALE, MARGIN, CAPTION = 3, 24, 30
 
 

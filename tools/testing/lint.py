@@ -69,7 +69,8 @@ def dt_schema() -> str:
             source = run("aarch64-linux-gnu-cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", "-I",
                          theirs / "include", input=tool("dt-extract-example", schema))
             output += run("dtc", "-q", "-o", schema.with_suffix(".dtb"), "-", input=source)
-        return output + tool("dt-validate", "-m", "-s", folder / "all.json", *(path.with_suffix(".dtb") for path in ours))
+        examples = [schema.with_suffix(".dtb") for schema in ours]
+        return output + tool("dt-validate", "-m", "-s", folder / "all.json", *examples)
 
 
 def scripts(interpreter: str) -> list[str]:

@@ -99,7 +99,8 @@ class Plan:
                  f"{stage.board.fault(name, 0)}" for name, frame in self.last[-1].items()]
         lines += [f"settle {name}\nmark check {name}\nmark glitch {name}\n"
                   f"size=$(get {name} size); ram=$((${{size%x*}} * ${{size#*x}} * $(get {name} bits) / 8))\n"
-                  f"job refreshed {name} $(($(sent {name}) + {6 if name == 'grey' else 3} * ram))" for name in stage.names]
+                  f"job refreshed {name} $(($(sent {name}) + {6 if name == 'grey' else 3} * ram))"
+                  for name in stage.names]
         return [*lines, "join", *(f"mark check {name}" for name in stage.names), "mark next"]
 
     def script(self, rounds: int, clients: int) -> list[str]:

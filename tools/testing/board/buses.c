@@ -82,7 +82,7 @@ static int board_transfer(struct board_record *record, const void *bytes)
 
 	might_sleep();
 	us = DIV_ROUND_UP_ULL(record->end - record->time + BOARD_MESSAGE_NS, NSEC_PER_USEC);
-	usleep_range(us, us);
+	usleep_range(us, us + 1);
 
 	return ret;
 }
@@ -166,7 +166,8 @@ static int board_i2c_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	i2c->hz = board_property(dev, "clock-frequency", I2C_MAX_STANDARD_MODE_FREQ);
-	i2c->functions = smbus ? I2C_FUNC_SMBUS_WRITE_BYTE_DATA : I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+	i2c->functions = smbus ? I2C_FUNC_SMBUS_WRITE_BYTE_DATA :
+				 I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
 	if (smbus == 1)
 		i2c->functions |= I2C_FUNC_SMBUS_WRITE_I2C_BLOCK;
 	i2c->quirks.max_write_len = board_property(dev, "test,max-length", 0);
@@ -182,7 +183,9 @@ static int board_i2c_probe(struct platform_device *pdev)
 
 struct platform_driver board_i2c_driver = {
 	.driver.name = "test-i2c",
-	.driver.of_match_table = (const struct of_device_id[]) { { .compatible = "test,i2c" }, { } },
+	.driver.of_match_table = (const struct of_device_id[]) {
+		{ .compatible = "test,i2c" }, { }
+	},
 	.probe = board_i2c_probe,
 };
 
@@ -201,7 +204,8 @@ static int board_spi_transfer(struct spi_controller *host, struct spi_device *sp
 	};
 
 	/* A real host would use DMA, which reaches neither the stack nor a module's tables. */
-	if (WARN_ON(transfer->len > board_spi_max_length(spi) || !virt_addr_valid(transfer->tx_buf)))
+	if (WARN_ON(transfer->len > board_spi_max_length(spi)) ||
+	    WARN_ON(!virt_addr_valid(transfer->tx_buf)))
 		return -EINVAL;
 
 	return board_transfer(&record, transfer->tx_buf);
@@ -228,6 +232,8 @@ static int board_spi_probe(struct platform_device *pdev)
 
 struct platform_driver board_spi_driver = {
 	.driver.name = "test-spi",
-	.driver.of_match_table = (const struct of_device_id[]) { { .compatible = "test,spi" }, { } },
+	.driver.of_match_table = (const struct of_device_id[]) {
+		{ .compatible = "test,spi" }, { }
+	},
 	.probe = board_spi_probe,
 };

@@ -81,7 +81,9 @@ static int board_gpio_probe(struct platform_device *pdev)
 
 struct platform_driver board_gpio_driver = {
 	.driver.name = "test-gpio",
-	.driver.of_match_table = (const struct of_device_id[]) { { .compatible = "test,gpio" }, { } },
+	.driver.of_match_table = (const struct of_device_id[]) {
+		{ .compatible = "test,gpio" }, { }
+	},
 	.probe = board_gpio_probe,
 };
 

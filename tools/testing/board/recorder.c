@@ -106,7 +106,7 @@ static int __init board_init(void)
 	register_console(&board_console);
 
 	for (i = 0; i < ARRAY_SIZE(board_files); i++)
-		proc_create_data(board_files[i].name, 0222, folder, &board_proc_ops,
+		proc_create_data(board_files[i].name, 0200, folder, &board_proc_ops,
 				 (void *)&board_files[i].kind);
 
 	return platform_register_drivers(drivers, ARRAY_SIZE(drivers));

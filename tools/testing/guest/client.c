@@ -24,6 +24,8 @@
 
 #include "client.h"
 
+#define MARK_FILE	"/proc/board/mark"
+
 static char **options;
 static const char *file;
 
@@ -59,7 +61,7 @@ void mark(const char *format, ...)
 	va_list arguments;
 
 	if (!fd)
-		fd = check(open("/proc/board/mark", O_WRONLY), "/proc/board/mark");
+		fd = check(open(MARK_FILE, O_WRONLY), MARK_FILE);
 
 	va_start(arguments, format);
 	vdprintf(fd, format, arguments);
@@ -72,7 +74,8 @@ int open_node(const char *panel, const char *pattern, const char *folder)
 	char path[256];
 	glob_t found;
 
-	snprintf(path, sizeof(path), *panel == '/' ? "%s/%s" : "/sys/class/backlight/oled-%s/device/%s",
+	snprintf(path, sizeof(path),
+		 *panel == '/' ? "%s/%s" : "/sys/class/backlight/oled-%s/device/%s",
 		 panel, pattern);
 	if (glob(path, 0, NULL, &found))
 		errx(1, "no %s", path);

@@ -50,7 +50,9 @@ static struct drm_mode_get_connector find_objects(void)
 		.crtc_id_ptr = address(&crtc), .count_crtcs = 1,
 		.connector_id_ptr = address(&connector), .count_connectors = 1,
 	};
-	struct drm_mode_get_plane_res planes = { .plane_id_ptr = address(&plane), .count_planes = 1 };
+	struct drm_mode_get_plane_res planes = {
+		.plane_id_ptr = address(&plane), .count_planes = 1,
+	};
 	struct drm_mode_get_connector found = {};
 
 	call(card, SET_CLIENT_CAP, &atomic);
@@ -83,7 +85,7 @@ static uint32_t property(uint32_t object, const char *name)
 		if (!strcmp(one.name, name))
 			return ids[i];
 	}
-	errx(1, "no property %s", name);
+	errx(1, "the object has no %s", name);
 }
 
 static struct buffer make_buffer(const struct film *film, int owner)
@@ -118,7 +120,9 @@ static struct buffer make_buffer(const struct film *film, int owner)
 	}
 	call(card, MODE_ADDFB2, &fb);
 
-	return (struct buffer) { fb.fb_id, bytes + offset + source_y * pitch + source_x * film->cpp };
+	offset += source_y * pitch + source_x * film->cpp;
+
+	return (struct buffer) { fb.fb_id, bytes + offset };
 }
 
 static void fill(const struct buffer *buffer, const struct film *film, unsigned int index)
@@ -155,7 +159,9 @@ static void wait_for_event(void)
 
 static struct drm_mode_rect clip(int x1, int y1, int x2, int y2)
 {
-	return (struct drm_mode_rect) { x1 + source_x, y1 + source_y, x2 + source_x, y2 + source_y };
+	return (struct drm_mode_rect) {
+		x1 + source_x, y1 + source_y, x2 + source_x, y2 + source_y
+	};
 }
 
 /* Overlapping, and outside the picture if the buffer is larger */
@@ -211,7 +217,9 @@ static int commit(uint32_t flags, uint32_t count, const uint32_t *ids, const uin
 
 static void commit_with_clips(uint32_t fb, const struct drm_mode_rect *clips, unsigned int count)
 {
-	struct drm_mode_create_blob blob = { .data = address(clips), .length = count * sizeof(*clips) };
+	struct drm_mode_create_blob blob = {
+		.data = address(clips), .length = count * sizeof(*clips),
+	};
 	static uint32_t ids[2];
 
 	if (!ids[0]) {
@@ -228,9 +236,13 @@ static void commit_with_clips(uint32_t fb, const struct drm_mode_rect *clips, un
 static void dirty(uint32_t fb, const struct drm_mode_rect *clips, unsigned int count)
 {
 	struct drm_clip_rect small[DRM_MODE_FB_DIRTY_MAX_CLIPS];
-	struct drm_mode_fb_dirty_cmd request = { .fb_id = fb, .clips_ptr = count ? address(small) : 0 };
+	struct drm_mode_fb_dirty_cmd request = {
+		.fb_id = fb, .clips_ptr = count ? address(small) : 0,
+	};
 
-	for (; request.num_clips < count && request.num_clips < DRM_MODE_FB_DIRTY_MAX_CLIPS; clips++)
+	if (count > DRM_MODE_FB_DIRTY_MAX_CLIPS)
+		errx(2, "too many clips");
+	for (; request.num_clips < count; clips++)
 		small[request.num_clips++] = (struct drm_clip_rect) {
 			clips->x1, clips->y1, clips->x2, clips->y2
 		};
@@ -272,7 +284,9 @@ static void show(const struct film *film, unsigned int index)
 
 static void set_dpms(uint64_t level)
 {
-	struct drm_mode_connector_set_property set = { level, property(connector, "DPMS"), connector };
+	struct drm_mode_connector_set_property set = {
+		level, property(connector, "DPMS"), connector
+	};
 
 	call(card, MODE_SETPROPERTY, &set);
 }
@@ -305,9 +319,9 @@ void run_kms(struct film *film)
 	card = open_node(film->panel, "drm/card*", "/dev/dri");
 	found = find_objects();
 	if (!strcmp(film->method, "info")) {
-		printf("%ux%u %u Hz %ux%u mm, %u mode, connector %u\n", mode.hdisplay, mode.vdisplay,
-		       mode.vrefresh, found.mm_width, found.mm_height, found.count_modes,
-		       found.connector_type);
+		printf("%ux%u %u Hz %ux%u mm, %u mode, connector %u\n", mode.hdisplay,
+		       mode.vdisplay, mode.vrefresh, found.mm_width, found.mm_height,
+		       found.count_modes, found.connector_type);
 		return;
 	}
 

@@ -85,13 +85,13 @@ def of_mainline(kernel: Kernel, site: Site, scenes: Scenes) -> Cost | None:
 
 def of_luma(site: Site, scenes: Scenes) -> Cost | None:
     model = LUMA_STAND_INS.get(site.bonded_glass().chip, site.model)
-    if not model or not site.hz:
+    if not model or not (hz := site.hz):
         return None
     site = dataclasses.replace(site, model=model, reset=False, glass={"max_master_current": 15})
     glass, wiring = site.bonded_glass(), Board([site]).wirings[site.name]
     microseconds, exact = {}, True
     for scene, frames in scenes.items():
-        start, drawn = luma_stream.capture(glass.chip, (glass.width, glass.height), site.bus, site.hz, wiring, frames)
+        start, drawn = luma_stream.capture(glass.chip, (glass.width, glass.height), site.bus, hz, wiring, frames)
         panel = Panel(glass, wiring)
         for frame, events in zip([None, *frames], [start, *drawn]):
             for event in events:

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What a boot left behind, and its replay on the models."""
+import errno
 import re
 import struct
 from collections import defaultdict
@@ -68,8 +69,11 @@ class Recording:
     def messages(self, name: str, after: str | None = None) -> list[str]:
         """What the driver logged for a site; with `after`, only from that mark to the next."""
         prefix = re.compile(rf"oled-\w+ {re.escape(self.board.device(name))}: (?!{OTHERS_LINES})")
-        return [line[found.end():] for mark, line in self.log
-                if after in (None, mark) and (found := prefix.match(line))]
+        lines = [line[found.end():] for mark, line in self.log
+                 if after in (None, mark) and (found := prefix.match(line))]
+        # Only some kernels print errors by name.
+        return [re.sub(r"(?:(?<=error -)|(?<=\(-))\d+", lambda number: errno.errorcode[int(number[0])], line)
+                for line in lines]
 
     def time(self, text: str) -> int:
         """Of the first mark with that text."""

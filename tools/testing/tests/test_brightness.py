@@ -27,7 +27,7 @@ def test_the_scale_and_the_colour_balance(kernel):
     stage = Stage(*every_chip())
     levels = (255, 128, 16, 0)
     recording = stage.boot(kernel, [
-        "record scale cat /sys/class/backlight/oled-mi12864lo/max_brightness /sys/class/backlight/oled-mi12864lo/brightness",
+        "(cd /sys/class/backlight/oled-mi12864lo; record scale cat max_brightness brightness)",
         *white(stage), "mark level", *(each(stage, f"backlight {{}} brightness {n}") + "\nmark level" for n in levels)])
     default, *seen = [lights(stage) for _ in stage.at("level", 1 + len(levels))]
     assert recording.values["scale"] == "255\n255"
@@ -42,7 +42,8 @@ def test_the_level_survives(kernel):
     stage = Stage(*every_chip())
     upsets = ["", each(stage, "blank {0} 1; blank {0} 0"), "suspend_devices", "sleep 60",
               each(stage, "backlight {0} bl_power 4; backlight {0} bl_power 0"),
-              "\n".join(f"{stage.board.fault(name, 1)}; record _ put {name} reset 1" for name in stage.names) + "\nsleep 3"]
+              "\n".join(f"{stage.board.fault(name, 1)}; record _ put {name} reset 1" for name in stage.names)
+              + "\nsleep 3"]
     stage.boot(kernel, [each(stage, "backlight {} brightness 40"), *white(stage),
                         *(f"{upset}\nmark level" for upset in upsets)])
     first, *later = [np.concatenate(list(lights(stage).values())) for _ in stage.at("level", len(upsets))]
@@ -62,8 +63,8 @@ def test_night_lowers_the_voltages_and_gives_them_back(kernel):
     stage = Stage(*every_chip())
     stage.boot(kernel, [*white(stage), "mark look", each(stage, "put {} night 1"), "mark look",
                         each(stage, "put {} night 0"), "mark look"])
-    day, night, again = [{name: [stage.panel(name).register(opcode)[0] for opcode in NIGHT_OPCODES[stage.panel(name).bits]]
-                          for name in stage.names} for _ in stage.at("look", 3)]
+    day, night, again = [{name: [panel.register(opcode)[0] for opcode in NIGHT_OPCODES[panel.bits]]
+                          for name, panel in stage.recording.panels.items()} for _ in stage.at("look", 3)]
     assert day == again
     for name in stage.names:
         assert night[name] == ([0x11, 0] if stage.panel(name).bits == 1 else [0] * len(day[name])) != day[name]

@@ -49,8 +49,8 @@ def test_idle_time_can_count_from_the_last_request(kernel):
     frames = [stage.noise("a", seed) for seed in (1, 2)]
     draw = stage.play("a", "fb-write", frames, quiet=1)
     stage.boot(kernel, [*TIMERS, "put a idle_from wake", draw, "sleep 50", draw, expect("on"), "sleep 12", draw,
-                        expect("dim"), "sleep 540", stage.write("a", frames[0]), expect("off"), "put a wake 1", expect("on"),
-                        "mark woken"])
+                        expect("dim"), "sleep 540", stage.write("a", frames[0]), expect("off"),
+                        "put a wake 1", expect("on"), "mark woken"])
     states(stage, 4)
     for _ in stage.at("woken", 1):
         assert stage.shows("a", frames[0])

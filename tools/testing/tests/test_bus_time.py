@@ -101,7 +101,8 @@ def test_random_scrolls_and_edits(kernel, count):
 
 
 def test_a_change_costs_no_more_than_its_box_however_the_panel_is_turned(kernel):
-    stage = Stage(*(Site(f"p{angle}", "mi12864lo", "spi", properties={"rotation": angle}) for angle in (0, 90, 180, 270)))
+    stage = Stage(*(Site(f"p{angle}", "mi12864lo", "spi", properties={"rotation": angle})
+                    for angle in (0, 90, 180, 270)))
     script = []
     for name in stage.names:
         film = [Image.new("RGB", stage.size(name), "white") for _ in range(2)]
@@ -123,8 +124,8 @@ def test_the_length_of_i2c_messages(kernel):
 def test_the_counters(kernel):
     stage = Stage(Site("a", "mi12864lo", "i2c"))
     film = views(pictures.noise(128, 256), 64, (0, 8, 16, 16))
-    stage.boot(kernel, ["record before stats a", stage.play("a", "fb-write", film), stage.board.fault("a", 1), stage.write("a", film[0]),
-                        "sleep 1", "record stats stats a", "mark counted"])
+    stage.boot(kernel, ["record before stats a", stage.play("a", "fb-write", film), stage.board.fault("a", 1),
+                        stage.write("a", film[0]), "sleep 1", "record stats stats a", "mark counted"])
     for _ in stage.at("counted", 1):
         good = [message for message in stage.recording.traffic["a"] if not message.failed]
         frames = int(stage.recording.values["before"].split()[1]) + len(film) + 1

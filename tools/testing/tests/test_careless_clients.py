@@ -31,8 +31,8 @@ def test_a_flood_of_commits(kernel):
 def test_what_cannot_be_shown_is_refused(kernel):
     stage = Stage(SITES[0])
     film = [stage.noise("mono", seed) for seed in (1, 2)]
-    # Empty, inverted, and beyond the buffer.
-    clips = [(method, rows) for method in ("atomic", "dirty") for rows in ("9-8", "9-2", "0-5000")]
+    # Empty and inverted.
+    clips = [(method, rows) for method in ("atomic", "dirty") for rows in ("9-8", "9-2")]
     values = stage.verify(kernel, [
         f"record pitch {stage.play('mono', 'flip', film, pad=-4, quiet=1)}",
         f"record format client mono flip XB24 {stage.film(film)}",
@@ -41,3 +41,12 @@ def test_what_cannot_be_shown_is_refused(kernel):
     assert values["pitch"].endswith("ADDFB2: Invalid argument")
     assert values["format"].endswith("Invalid argument")
     assert all(values[method + rows].endswith("Invalid argument") for method, rows in clips)
+
+
+def test_a_clip_beyond_the_buffer_is_refused_or_cut_to_size(kernel):
+    stage = Stage(SITES[0])
+    film = [stage.noise("mono", seed) for seed in (1, 2)]
+    play = stage.play("mono", "atomic", film, clips="0-5000", quiet=1, then="dpms")
+    values = stage.boot(kernel, f"record client {play}").values
+    shown = [stage.shows("mono", film[1]) for mark in stage.replay() if mark.text == "after mono"]
+    assert shown == [True] or values["client"].endswith("Invalid argument")

@@ -14,5 +14,5 @@ def test_kunit():
     lines = [line for _, line in recording.log]
     verdicts = {name: verdict for line in lines for verdict, name in re.findall(r"^(ok|not ok) \d+ (.*)", line)}
     suites = {f"oled-{path.name.removesuffix('_test.c')}" for path in (PROJECT / "kunit").glob("*_test.c")}
-    assert verdicts == dict.fromkeys(suites, "ok"), "\n".join(line for line in lines if not line.lstrip().startswith("ok"))
+    assert verdicts == dict.fromkeys(suites, "ok"), "\n".join(lines)
     assert not any("# SKIP" in line for line in lines)

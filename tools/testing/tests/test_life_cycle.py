@@ -85,8 +85,8 @@ def test_a_panel_rail_that_fails_is_retried(kernel):
 def test_a_regulator_that_comes_late(kernel):
     stage = Stage(Site("a", "mi12864lo", "i2c", "vcc", rails={"vcc": SWITCH}))
     regulator = f"echo regulator-{stage.board.wirings['a'].rails['vcc']} >/sys/bus/platform/drivers/test-regulator"
-    recording = stage.verify(kernel, [f"{regulator}/unbind", "coldplug", "mark deferred", f"{regulator}/bind", "sleep 2",
-                                      stage.play("a", "flip", [stage.noise("a")])], coldplug=False)
+    recording = stage.verify(kernel, [f"{regulator}/unbind", "coldplug", "mark deferred", f"{regulator}/bind",
+                                      "sleep 2", stage.play("a", "flip", [stage.noise("a")])], coldplug=False)
     assert not any(isinstance(event, Pin) and event.level and event.time < recording.time("deferred")
                    for event in recording.events)
 
@@ -98,7 +98,7 @@ def test_every_allocation_of_probe_fails_in_turn(bus):
                        glass={"discharge_ms": 0}))
     bind, unbind = stage.board.bind("a"), stage.board.unbind("a")
     # fail-nth counts down the allocations of this shell, and stays above 0 once there are too few.
-    recording = stage.boot(kernels.debug(), [unbind, f"""
+    script = [unbind, f"""
         echo N >/sys/kernel/debug/failslab/ignore-gfp-wait
         echo 0 >/sys/kernel/debug/failslab/verbose
         n=1 left=0
@@ -110,8 +110,9 @@ def test_every_allocation_of_probe_fails_in_turn(bus):
             [ $bound = 0 ] || {unbind}
             mark tried $bound
             n=$((n + 1))
-        done""", *LEAK_CHECK, bind, stage.play("a", "flip", [stage.noise("a")])],
-        arguments="kmemleak=on drm_kms_helper.fbdev_emulation=0", expect=r"\*ERROR\*")
+        done""", *LEAK_CHECK, bind, stage.play("a", "flip", [stage.noise("a")])]
+    recording = stage.boot(kernels.debug(), script, arguments="kmemleak=on drm_kms_helper.fbdev_emulation=0",
+                           expect=r"\*ERROR\*")
     outcomes = [mark.text for mark in recording.marks if mark.text.startswith("tried")]
     for _ in stage.at("tried", len(outcomes)):
         assert not any(map(stage.panel("a").rail_on, ("vdd", "vcc")))

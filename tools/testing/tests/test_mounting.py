@@ -47,4 +47,5 @@ def test_the_top_left_corner_goes_clockwise(kernel):
         dot.putpixel((0, 0), (255, 255, 255))
     stage.boot(kernel, [*(stage.write(name, dot) for name, dot in dots.items()), "mark drawn"])
     for _ in stage.at("drawn", 1):
-        assert [np.argwhere(stage.panel(name).picture()).tolist() for name in dots] == [[[0, 127]], [[63, 127]], [[63, 0]]]
+        lit = [np.argwhere(stage.panel(name).picture()).tolist() for name in dots]
+        assert lit == [[[0, 127]], [[63, 127]], [[63, 0]]]

@@ -121,4 +121,4 @@ def test_the_pinctrl_states_follow_the_logic_supply(kernel):
     look = "sh -c 'cat /sys/kernel/debug/pinctrl/*pinmux*/pins'"
     values = stage.verify(kernel, [f"record probed {look}", "suspend_devices", f"record resumed {look}",
                                    stage.board.unbind("a"), f"record unbound {look}"]).values
-    assert ["00000011" in values["probed"], "00000011" in values["resumed"], "00000022" in values["unbound"]] == [True] * 3
+    assert "00000011" in values["probed"] and "00000011" in values["resumed"] and "00000022" in values["unbound"]

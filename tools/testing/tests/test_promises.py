@@ -66,7 +66,7 @@ def test_handing_over_never_cycles_the_power(kernel):
     film = [stage.noise("a")]
     stage.boot(kernel, [stage.play("a", "fb-write", film), "mark edge", stage.play("a", "flip", film, then="modeset"),
                         stage.play("a", "atomic", film), stage.play("a", "fb-mmap", film), "mark edge"])
-    before, after = [(stage.panel("a").resets, [opcode for _, opcode, _ in stage.panel("a").commands].count(DISPLAY_OFF))
+    before, after = [(stage.panel("a").resets, [command[1] for command in stage.panel("a").commands].count(DISPLAY_OFF))
                      for _ in stage.at("edge", 2)]
     assert before == after
 

@@ -125,7 +125,8 @@ REFUSALS = [
 
 
 def test_refusals_name_the_cause_and_leave_every_rail_off(kernel):
-    stage = Stage(*(Site(f"p{n}", **{"supplies": "vcc", **options, "properties": solomon(options.get("properties", {}))})
+    stage = Stage(*(Site(f"p{n}", **{"supplies": "vcc", **options,
+                                     "properties": solomon(options.get("properties", {}))})
                     for n, (options, _) in enumerate(REFUSALS)))
     recording = stage.verify(kernel, "record cards find /sys/class/drm /sys/class/backlight -type l")
     assert [recording.messages(name) for name in stage.names] == [[f"error -EINVAL: {line}"] for _, line in REFUSALS]
@@ -135,7 +136,8 @@ def test_refusals_name_the_cause_and_leave_every_rail_off(kernel):
 
 
 def test_a_label_is_not_given_twice(kernel):
-    stage = Stage(Site("a", "mi12864lo", "i2c", "vcc"), Site("b", "mi12864lo", "i2c", "vcc", properties={"label": '"a"'}))
+    stage = Stage(Site("a", "mi12864lo", "i2c", "vcc"),
+                  Site("b", "mi12864lo", "i2c", "vcc", properties={"label": '"a"'}))
     recording = stage.verify(kernel, "")
     assert sorted(recording.messages("a") + recording.messages("b")) == [
         "MI12864LO-W, 128x64, I2C at 400 kHz, charge pump off", 'error -EEXIST: label = "a" is taken by another panel']

@@ -11,6 +11,8 @@ from scenes import scenes
 
 LOST, FOUND = "cannot reach the panel (-EIO), retrying", "the panel answers again"
 ENXIO = 6
+# Of the models and of their buses, by number, with or without a reset line.
+QUICK_SWEEPS = ((0, 0, False), (2, 0, True), (4, 0, False))
 
 
 def sweep(stage, name, action, before=""):
@@ -52,7 +54,7 @@ def check_sweeps(kernel, site):
 
 @pytest.mark.parametrize("site", [
     pytest.param(one_of(model, bus=bus, reset=reset), id=f"{model}-{bus}-{'reset' if reset else 'no-reset'}",
-                 marks=[] if (index, number, reset) in ((0, 0, False), (0, 2, True), (0, 4, False)) else [pytest.mark.full])
+                 marks=[pytest.mark.full] * ((number, index, reset) not in QUICK_SWEEPS))
     for number, (model, (buses, _)) in enumerate(MODELS.items()) for index, bus in enumerate(buses)
     for reset in (True, False)])
 def test_every_transfer_fails_in_turn(kernel, site):
@@ -66,7 +68,8 @@ def test_minutes_without_a_bus(kernel, reset):
     films = {name: [stage.noise(name, seed) for seed in range(3)] for name in stage.names}
     script = [f"mark start {name}\n{stage.write(name, film[0])}\nmark lit {name}" for name, film in films.items()]
     script += [stage.board.fault(name, 10 ** 6) for name in films]
-    script += [stage.play(name, method, film, quiet=1) for name, film in films.items() for method in ("flip", "fb-write")]
+    script += [stage.play(name, method, film, quiet=1) for name, film in films.items()
+               for method in ("flip", "fb-write")]
     script += [f"record state get {stage.names[0]} state", "sleep 120"]
     script += [f"{stage.board.fault(name, 0)}\nsleep 2" for name in films]
     recording = stage.boot(kernel, script)

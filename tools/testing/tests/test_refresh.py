@@ -27,7 +27,8 @@ def check_healing(stage, rounds, frames):
     for number, _ in enumerate(stage.at("round", rounds + 1)):
         for name, frame in frames.items():
             panel = stage.panel(name)
-            state = panel.settings_snapshot(), panel.resets, [command[1] for command in panel.commands].count(DISPLAY_OFF)
+            offs = [command[1] for command in panel.commands].count(DISPLAY_OFF)
+            state = panel.settings_snapshot(), panel.resets, offs
             assert stage.shows(name, frame), (name, damage[name])
             assert state == first.setdefault(name, state), (name, damage[name])
             if number < rounds:
@@ -61,7 +62,8 @@ def test_also_under_constant_animation(kernel, model):
 def test_a_pass_is_cheap_and_lights_only_after_all_of_it(kernel):
     stage = Stage(*every_chip())
     stage.boot(kernel, [*(stage.write(name, stage.noise(name)) for name in stage.names), "mark edge", "sleep 105",
-                        "mark edge", *(f"blank {name} 1" for name in stage.names), "mark edge", "sleep 100", "mark edge"])
+                        "mark edge", *(f"blank {name} 1" for name in stage.names), "mark edge", "sleep 100",
+                        "mark edge"])
     edges = [{name: (len(stage.recording.traffic[name]), len(stage.panel(name).commands), stage.panel(name).data_bytes)
               for name in stage.names} for _ in stage.at("edge", 4)]
     assert edges[2] == edges[3]

@@ -57,7 +57,8 @@ def test_luma_and_this_driver_show_the_same(kernel):
     stage.boot(kernel, [stage.play(name, "flip", [frame]) for name, frame in frames.items()])
     for name, _, _ in stage.at("shown", len(sites)):
         ours = stage.panel(name)
-        start, [drawn] = luma_stream.capture(ours.glass.chip, stage.size(name), "spi", 1_000_000, ours.wiring, [frames[name]])
+        start, [drawn] = luma_stream.capture(ours.glass.chip, stage.size(name), "spi", 1_000_000, ours.wiring,
+                                             [frames[name]])
         theirs = Panel(ours.glass, ours.wiring)
         for event in start + drawn:
             theirs.feed(event)

@@ -8,7 +8,9 @@ from rig import pictures
 from rig.board import Site
 from rig.stage import Stage
 
-MONO, GREY, COLOUR = Site("mono", "mi12864lo", "spi"), Site("grey", "mcot256064c1y", "spi"), Site("colour", "mi9664co", "spi")
+MONO = Site("mono", "mi12864lo", "spi")
+GREY = Site("grey", "mcot256064c1y", "spi")
+COLOUR = Site("colour", "mi9664co", "spi")
 
 
 def test_a_new_threshold_needs_no_new_frame(kernel):
@@ -45,8 +47,8 @@ def test_dithering_keeps_the_mean_and_the_extremes(kernel):
         # Blocks of 8 by 8, with each grey once.
         blocks = np.resize(np.arange(256, dtype=np.uint8), (2, height // 8, width // 8))
         script += [f"put {name} dither 1", *(
-            f"{stage.write(name, Image.fromarray(block.repeat(8, 0).repeat(8, 1)))}\nmark blocks {name} {n * block.size}"
-            for n, block in enumerate(blocks))]
+            f"{stage.write(name, Image.fromarray(block.repeat(8, 0).repeat(8, 1)))}\n"
+            f"mark blocks {name} {n * block.size}" for n, block in enumerate(blocks))]
     stage.boot(kernel, script)
     for name, first in stage.at("blocks", 4):
         panel = stage.panel(name)

@@ -125,7 +125,7 @@ properties:
 
   solomon,refresh-period-ms:
     description:
-      Time for one background pass over settings and RAM: 0 for none, or at
+      Time for one background pass over settings and RAM; 0 for none, or at
       least 100
     maximum: 3600000
     default: 50000
