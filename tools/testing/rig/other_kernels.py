@@ -102,4 +102,4 @@ def longterm() -> Kernel:
         run("make", "-s", JOBS, "-C", folder, *CROSS, "Image", "modules")
 
     folder = cached(name, build)
-    return Kernel(name, folder / "arch/arm64/boot/Image", folder, folder / "drivers")
+    return Kernel(name, folder / "arch/arm64/boot/Image", folder, folder)

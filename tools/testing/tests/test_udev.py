@@ -24,7 +24,6 @@ OPTIONS = dict(coldplug=False, count_instructions=False)
 @pytest.fixture(scope="module")
 def outcome():
     return run_script(SITES, f"""
-        setpriv() {{ /usr/bin/setpriv "$@"; }}
         mkdir -p /etc/drm-oled/desktop
         touch /etc/drm-oled/desktop/desk
         {LOAD_BY_UDEV}
