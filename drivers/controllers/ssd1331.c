@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Solomon SSD1331 */
 
+#include <linux/unaligned.h>
+
 #include "../core/driver.h"
 #include "raster.h"
 #include "steps.h"
@@ -18,14 +20,35 @@ static const struct oled_option ssd1331_options[] = {
 	OLED_RANGE(com_pins, 1, 0, 3),
 };
 
-static void ssd1331_address(struct oled_bus *bus, const struct oled_config *config)
+/* 256 or 65k colours, column 95 on SEG0, scan from the last COM */
+static void ssd1331_set_narrow(struct oled_bus *bus, const struct oled_config *config, bool narrow)
 {
 	bool split = config->com_pins & 1, swap_sides = config->com_pins & 2;
 
+	oled_command(bus, 0xa0, (narrow ? 0x12 : 0x52) | split << 5 | swap_sides << 3);
+}
+
+static void ssd1331_address(struct oled_bus *bus, const struct oled_config *config)
+{
 	oled_command(bus, 0xfd, 0x12);			/* unlock */
 	oled_command(bus, 0x2e);			/* RAM is off limits while it scrolls */
-	/* 65k colours, column 95 on SEG0, scan from the last COM */
-	oled_command(bus, 0xa0, 0x52 | split << 5 | swap_sides << 3);
+	ssd1331_set_narrow(bus, config, false);
+}
+
+/* A byte has the top 3, 3 and 2 bits, and each colour's top bit fills the rest (figure 11). */
+static bool ssd1331_narrow(u8 *bytes, const u8 *pixels, unsigned int count)
+{
+	for (; count; count--, pixels += sizeof(u16)) {
+		u16 pixel = get_unaligned_be16(pixels);
+		u16 filled = (pixel >> 15) * 0x1800 | (pixel >> 10 & 1) * 0x00e0 |
+			     (pixel >> 4 & 1) * 0x0007;
+
+		if ((pixel & 0x18e7) != filled)
+			return false;
+		*bytes++ = (pixel >> 8 & 0xe0) | (pixel >> 6 & 0x1c) | (pixel >> 3 & 0x03);
+	}
+
+	return true;
 }
 
 static void ssd1331_setup(struct oled_bus *bus, const struct oled_config *config)
@@ -69,6 +92,8 @@ static const struct oled_chip ssd1331_chip = {
 	.address = ssd1331_address,
 	.setup = ssd1331_setup,
 	.look = ssd1331_look,
+	.narrow = ssd1331_narrow,
+	.set_narrow = ssd1331_set_narrow,
 };
 
 static const struct oled_glass ssd1331_glass = {

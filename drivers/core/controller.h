@@ -147,6 +147,9 @@ struct oled_voltage {
  * @look: sends brightness, pre-charge, VCOMH and the grey table
  * @window: opens a window for pixels; ranges that are not in @axes are set already
  * @start_line: shows this row of RAM at the top
+ * @narrow: turns 16-bit pixels into a byte each, or returns false if the chip
+ *	would not widen one back to exactly what it was; optional
+ * @set_narrow: has the chip take such bytes, or not; @address sets the latter
  *
  * @address, @setup and @look are repeated while the display is on, and must not
  * disturb the picture.
@@ -188,6 +191,8 @@ struct oled_chip {
 	void (*window)(struct oled_bus *bus, const struct oled_config *config,
 		       const struct oled_window *window, unsigned int axes);
 	void (*start_line)(struct oled_bus *bus, unsigned int row);
+	bool (*narrow)(u8 *bytes, const u8 *pixels, unsigned int count);
+	void (*set_narrow)(struct oled_bus *bus, const struct oled_config *config, bool narrow);
 };
 
 /**

@@ -47,7 +47,7 @@ static int oled_power_load(struct oled_device *oled)
 	if (ret)
 		return ret;
 
-	oled_chip(oled)->address(oled->bus, &oled->config);
+	oled_ram_address(&oled->ram);
 	oled_send_settings(oled);
 	oled_ram_load(&oled->ram, &oled->frame);
 

@@ -113,19 +113,28 @@ static unsigned int oled_ram_cell_rows(const struct oled_ram *ram)
 	return DIV_ROUND_UP(ram->copy.rows, ram->cells.height);
 }
 
+static bool oled_ram_narrow_cells(struct oled_ram *ram, unsigned int row, struct oled_span columns)
+{
+	const u8 *pixels = oled_image_row(&ram->copy, row) + columns.first * ram->cells.bytes;
+
+	return ram->config->panel->chip->narrow(ram->scratch->cells, pixels,
+						oled_span_length(columns));
+}
+
 static void oled_ram_send_cells(struct oled_ram *ram, unsigned int row, struct oled_span columns)
 {
 	const u8 *pixels = oled_image_row(&ram->copy, row * ram->cells.height);
-	unsigned int count = oled_span_length(columns);
+	unsigned int count = oled_span_length(columns), size = ram->cells.bytes;
 
 	if (ram->cells.height > 1) {
-		oled_pack_page(ram->scratch->page, pixels, ram->copy.pitch, columns.first, count);
-		pixels = ram->scratch->page;
+		oled_pack_page(ram->scratch->cells, pixels, ram->copy.pitch, columns.first, count);
+		oled_bus_pixels(ram->bus, ram->scratch->cells, count);
+	} else if (ram->narrow) {
+		oled_ram_narrow_cells(ram, row, columns);
+		oled_bus_pixels(ram->bus, ram->scratch->cells, count);
 	} else {
-		pixels += columns.first * ram->cells.bytes;
+		oled_bus_pixels(ram->bus, pixels + columns.first * size, count * size);
 	}
-
-	oled_bus_pixels(ram->bus, pixels, count * ram->cells.bytes);
 }
 
 static void oled_ram_send_window(struct oled_ram *ram, const struct oled_window *window)
@@ -149,9 +158,17 @@ static void oled_ram_send_start(struct oled_ram *ram)
 	ram->config->panel->chip->start_line(ram->bus, ram->start);
 }
 
+/* Sends the addressing, so that what follows relies on no earlier command. */
+void oled_ram_address(struct oled_ram *ram)
+{
+	ram->config->panel->chip->address(ram->bus, ram->config);
+	ram->open = OLED_NO_WINDOW;
+	ram->narrow = false;
+}
+
 /*
- * Writes every cell of the RAM. Reset does not clear it, and with a wrong
- * guess at the column offset the hidden columns show.
+ * After oled_ram_address(), writes every cell of the RAM. Reset does not clear
+ * it, and with a wrong guess at the column offset the hidden columns show.
  */
 void oled_ram_load(struct oled_ram *ram, const struct oled_image *frame)
 {
@@ -162,7 +179,6 @@ void oled_ram_load(struct oled_ram *ram, const struct oled_image *frame)
 	unsigned int row;
 
 	ram->start = 0;
-	ram->open = OLED_NO_WINDOW;
 	oled_image_clear(&ram->copy);
 	oled_image_store(&ram->copy, frame, ram->start);
 	oled_ram_send_start(ram);
@@ -215,6 +231,37 @@ static const struct oled_plan *oled_ram_choose(struct oled_ram *ram, const struc
 	return scrolled;
 }
 
+/* Whether a byte a pixel is exact for the whole plan, and worth any change of format */
+static bool oled_ram_wants_narrow(struct oled_ram *ram, const struct oled_plan *plan)
+{
+	const struct oled_window *window;
+	unsigned int row, cells = 0;
+
+	for (window = plan->windows; window < plan->windows + plan->count; window++) {
+		struct oled_span columns = window->span[OLED_COLUMNS];
+
+		for (row = window->span[OLED_ROWS].first; row <= window->span[OLED_ROWS].last;
+		     row++, cells += oled_span_length(columns))
+			if (!oled_ram_narrow_cells(ram, row, columns))
+				return false;
+	}
+
+	/* Half of each cell is saved, against a window's price for this change and one back. */
+	return ram->narrow || cells * OLED_CELL_COST / 2 > 2 * ram->costs.open[OLED_BOTH_AXES];
+}
+
+static void oled_ram_choose_format(struct oled_ram *ram, const struct oled_plan *plan)
+{
+	const struct oled_chip *chip = ram->config->panel->chip;
+
+	if (!chip->narrow || oled_ram_wants_narrow(ram, plan) == ram->narrow)
+		return;
+
+	ram->narrow = !ram->narrow;
+	ram->open = OLED_NO_WINDOW;
+	chip->set_narrow(ram->bus, ram->config, ram->narrow);
+}
+
 /* Sends what differs between @frame and the RAM. */
 void oled_ram_update(struct oled_ram *ram, const struct oled_image *frame)
 {
@@ -228,6 +275,7 @@ void oled_ram_update(struct oled_ram *ram, const struct oled_image *frame)
 	bool start_first = frame->rows == ram->copy.rows;
 
 	oled_image_store(&ram->copy, frame, ram->start);
+	oled_ram_choose_format(ram, plan);
 
 	if (scrolls && start_first)
 		oled_ram_send_start(ram);
@@ -237,14 +285,13 @@ void oled_ram_update(struct oled_ram *ram, const struct oled_image *frame)
 		oled_ram_send_start(ram);
 }
 
-/* Sends one of @slices parts of the copy again, relying on no earlier command. */
+/* Sends one of @slices parts of the copy again. */
 void oled_ram_repeat(struct oled_ram *ram, unsigned int slice, unsigned int slices)
 {
 	unsigned int rows = oled_ram_cell_rows(ram);
 	unsigned int row = rows * slice / slices, end = rows * (slice + 1) / slices;
 
-	ram->config->panel->chip->address(ram->bus, ram->config);
-	ram->open = OLED_NO_WINDOW;
+	oled_ram_address(ram);
 	oled_ram_send_start(ram);
 
 	while (row < end) {

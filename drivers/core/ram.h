@@ -15,7 +15,7 @@ struct oled_ram_scratch {
 	struct oled_planner planner;
 	struct oled_plan in_place;
 	struct oled_plan scrolled;
-	u8 page[OLED_MAX_CELLS];
+	u8 cells[OLED_MAX_CELLS];
 };
 
 /**
@@ -27,6 +27,7 @@ struct oled_ram_scratch {
  * @copy: those columns of every row
  * @start: the start line
  * @open: the controller's window, in columns from @first_column
+ * @narrow: the controller takes a byte for a 16-bit pixel
  * @costs: the bus's prices
  * @scroll_cost: the price of a new start line
  * @scrolls: frames that moved the start line
@@ -42,6 +43,7 @@ struct oled_ram {
 	struct oled_image copy;
 	unsigned int start;
 	struct oled_window open;
+	bool narrow;
 	struct oled_costs costs;
 	u32 scroll_cost;
 	u64 scrolls;
@@ -55,6 +57,7 @@ int oled_ram_init(struct oled_ram *ram, struct drm_device *drm, struct oled_bus 
 		  const struct oled_config *config);
 
 /* These queue their commands and pixels, and the caller flushes the bus. */
+void oled_ram_address(struct oled_ram *ram);
 void oled_ram_load(struct oled_ram *ram, const struct oled_image *frame);
 void oled_ram_update(struct oled_ram *ram, const struct oled_image *frame);
 void oled_ram_repeat(struct oled_ram *ram, unsigned int slice, unsigned int slices);

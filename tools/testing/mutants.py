@@ -41,7 +41,7 @@ MUTANTS = [
     Mutant("no wait for the discharge", "core/sequence.c", "sequencer->discharge_ms", "0",
            f"{PICTURES}[vgm096032a3w03]", "datasheet rules were broken"),
     Mutant("a refresh without the addressing", "core/ram.c",
-           "ram->config->panel->chip->address(ram->bus, ram->config);", "",
+           "\toled_ram_address(ram);\n", "",
            "test_refresh.py::test_any_damage_is_gone_within_a_minute[4]", "AssertionError"),
     Mutant("a shared reset pulsed", "bus/line.c", "line->powered > 1", "line->powered > 9",
            "test_sharing.py::test_neighbours[a-b-i2c-reset]", "AssertionError"),

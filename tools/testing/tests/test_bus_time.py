@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Only what changed is sent. Modelled bus time repeats exactly, so it can be guarded here."""
+import itertools
 import random
 import statistics
 
@@ -110,6 +111,19 @@ def test_a_change_costs_no_more_than_its_box_however_the_panel_is_turned(kernel)
         script.append(stage.play(name, "flip", film))
     stage.boot(kernel, script)
     assert [bytes_of_frames(stage, name) for name in stage.names] == [[(8, 0)]] * 4
+
+
+def test_the_ssd1331_takes_a_byte_for_a_pixel_only_where_that_is_exact(kernel):
+    stage = Stage(one_of("ssd1331-panel", name="a"))
+    # The levels that the datasheet's figure 11 fills 3, 3 and 2 bits up to.
+    exact = list(itertools.product((0, 4, 8, 12, 19, 23, 27, 31), (0, 8, 16, 24, 39, 47, 55, 63), (0, 8, 23, 31)))
+    rng, film = random.Random(0), [stage.noise("a")]
+    for stray in (None, (1, 0, 0), None, (0, 59, 0), (0, 0, 16), None):
+        colours = [stray or exact[-1], *rng.choices(exact, k=96 * 64 - 1)]
+        pixels = bytes(part for red, green, blue in colours for part in (8 * red, 4 * green, 8 * blue))
+        film.append(Image.frombytes("RGB", (96, 64), pixels))
+    stage.boot(kernel, stage.play("a", "flip", film))
+    assert [round(count / (96 * 64)) for count, _ in bytes_of_frames(stage, "a")] == [1, 2, 1, 2, 2, 1]
 
 
 def test_the_length_of_i2c_messages(kernel):
