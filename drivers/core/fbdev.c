@@ -65,7 +65,8 @@ static void oled_fbdev_work(struct work_struct *work)
 {
 	struct fb_info *info = container_of(work, struct fb_info, deferred_work.work);
 	struct drm_fb_helper *helper = info->par;
-	bool synced = time_is_after_jiffies(READ_ONCE(info->deferred_work.timer.expires)) &&
+	/* A timer runs only once the tick that it names is over. */
+	bool synced = time_is_after_eq_jiffies(READ_ONCE(info->deferred_work.timer.expires)) &&
 		      !work_pending(work);
 
 	WRITE_ONCE(info->fbdefio->delay, synced ? OLED_FBDEV_PATIENT : OLED_FBDEV_PROMPT);
