@@ -102,10 +102,10 @@ def main() -> None:
     for site in SITES:
         size = stage.size(site.name)
         frame = fitted(picture, size) if picture else own_picture(site.model, size)
+        # As a user would set a panel up for shades, and for photographs.
+        script += [f"bits=$(get {site.name} bits)", f"[ $bits = 1 ] || put {site.name} gamma 2.2"]
         if picture:
-            # As a user would set a panel up for photographs.
-            script += [f"bits=$(get {site.name} bits)", f"[ $bits = 16 ] || put {site.name} dither 1",
-                       f"[ $bits = 1 ] || put {site.name} gamma 2.2"]
+            script.append(f"[ $bits = 16 ] || put {site.name} dither 1")
         script.append(f"cat {stage.film([frame])} >$(fb {site.name})")
     kernel = kernels.stock()
     progress("Booting the emulated board")

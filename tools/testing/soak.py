@@ -22,7 +22,9 @@ SITES = (
     Site("colour", "mi9664co", "spi", "vcc", reset=False, beside="grey", sharing=("bus", "dc"), properties=QUICK),
     Site("packed", "sh1106-panel", "spi-3wire", "vcc", host={"test,max-length": 90},
          properties={**QUICK, "rotation": 90}, rails={"vcc": {
-             "compatible": '"test,regulator"', "regulator-min-microvolt": None, "regulator-max-microvolt": None}}))
+             "compatible": '"test,regulator"', "regulator-min-microvolt": None, "regulator-max-microvolt": None}}),
+    *(Site(f"quick{n}", model, "spi", "vcc", properties=QUICK)
+      for n, model in enumerate(("ssd1306-panel", "ssd1309-panel", "ssd1316-panel", "ssd1316-panel"))))
 WAYS: list[tuple[str, str, dict[str, int | str]]] = [
     ("flip", "XR24", {}), ("flip", "RG16", {}), ("atomic", "AR24", {}), ("dirty", "XR24", {}), ("fb-write", "XR24", {}),
     ("fb-mmap", "XR24", {}), ("fb-mmap", "XR24", {"sync": "vsync"})]
@@ -33,7 +35,7 @@ UPSETS = ("bus error", "bus outage", "blanking", "reset request", "policy change
           "allocation failure")
 GLITCHES = ("scrambled RAM", "flipped register", "self-reset")
 KINDS = (*UPSETS, *GLITCHES, "careless client", "suspend", "rmmod", "failed transfer", "bind cycle", "frame", "check")
-ROUNDS_IN_A_BOOT, CLIENTS_IN_A_ROUND, FRAMES_OF_A_CLIENT = 4, 8, 60
+ROUNDS_IN_A_BOOT, BINDS_IN_A_ROUND, CLIENTS_IN_A_ROUND, FRAMES_OF_A_CLIENT = 3, 56, 6, 250
 
 PRELUDE = """
 echo N >/sys/kernel/debug/failslab/ignore-gfp-wait
@@ -55,19 +57,23 @@ class Plan:
         self.rng = rng
         self.binds = binds_in_a_round
         self.stage = Stage(*SITES)
-        self.films = {name: [frame for scene in scenes(*self.stage.size(name), rng.randrange(1000)).values()
-                             for frame in scene[:6]] for name in self.stage.names}
+        seed = rng.randrange(1000)
+        self.films = {name: [frame for title, scene in scenes(*self.stage.size(name), seed).items()
+                             for frame in scene[:33 if title in ("clock", "sprite", "ticker") else 3]]
+                      for name in self.stage.names}
         self.last: list[dict[str, Image.Image]] = []
         # Dealt like cards, so that a short run has every kind too.
         self._upsets = itertools.cycle(rng.sample(UPSETS, len(UPSETS)))
 
-    def clients(self, name: str, count: int) -> str:
+    def clients(self, name: str) -> str:
+        """One after the other, for as long as any panel is being disturbed."""
         lines = []
-        for number in range(count):
+        for number in range(CLIENTS_IN_A_ROUND):
             method, fourcc, options = self.rng.choice(WAYS if number else CARELESS)
-            options = {"first": self.rng.randrange(48), "count": FRAMES_OF_A_CLIENT, **options}
+            options = {"first": self.rng.randrange(100), "count": FRAMES_OF_A_CLIENT, **options}
             lines.append(f"careful {self.stage.play(name, method, self.films[name], fourcc, **options)}")
-        return "\n".join([lines[0], "mark count careless client", *lines[1:]])
+        loop = "".join(f"{line}; [ ! -e calm ] || break\n" for line in lines[1:])
+        return f"{lines[0]}\nmark count careless client\nwhile :; do\n{loop}done"
 
     def upset(self, name: str) -> str:
         rng, board, kind = self.rng, self.stage.board, next(self._upsets)
@@ -79,17 +85,22 @@ class Plan:
             "policy change": f"put {name} invert 1; backlight {name} brightness {rng.randrange(256)}; "
                              f"put {name} shift_seconds 1; sleep 1; put {name} shift_seconds 0; put {name} invert 0",
             "regulator failure": f"refuse 1; backlight {name} bl_power 4; backlight {name} bl_power 0; refuse 0",
-            # Early allocations only: the kernel's fbdev code does not survive the failure of each of its own.
-            "allocation failure": f"{board.unbind(name)}; sh -c 'echo {rng.randint(2, 25)} >/proc/self/fail-nth; "
-                                  f"{board.bind(name)}' || {board.bind(name)}"}
+            # The DRM core does not survive the failure of some of its own, before and after these.
+            "allocation failure": f"{board.unbind(name)}; {board.starved_bind(name, rng.randint(60, 100))} || "
+                                  f"{board.bind(name)}"}
         return f"{scripts[kind]}\nmark count {kind}"
 
     def upsets(self, name: str, binds: int) -> str:
         board = self.stage.board
-        steps = [self.upset(name) for _ in range(3)]
+        steps = [self.upset(name) for _ in range(2)]
         steps += [f"{board.unbind(name)}; {board.bind(name)}\nmark count bind cycle"] * binds
         self.rng.shuffle(steps)
         return "\n".join(f"sleep {self.rng.uniform(0, 3):.2f}\n{step}" for step in steps)
+
+    def pass_bytes(self, name: str) -> int:
+        """More than one refresh pass sends, with its commands and the ninth bits."""
+        glass = self.stage.board.sites[name].bonded_glass()
+        return {"SSD1322": 128 * 128, "SSD1332": 2 * 96 * 64}.get(glass.chip, 1024) * 9 // 8 + 400
 
     def settling(self) -> list[str]:
         """The last frame goes out while the bus may still be failing, and no frame follows it."""
@@ -98,29 +109,28 @@ class Plan:
         lines = [f"blank {name} 0\n{stage.board.fault(name, 2, self.rng.randrange(4))}\n{stage.write(name, frame)}\n"
                  f"{stage.board.fault(name, 0)}" for name, frame in self.last[-1].items()]
         lines += [f"settle {name}\nmark check {name}\nmark glitch {name}\n"
-                  f"size=$(get {name} size); ram=$((${{size%x*}} * ${{size#*x}} * $(get {name} bits) / 8))\n"
-                  f"job refreshed {name} $(($(sent {name}) + {6 if name == 'grey' else 3} * ram))"
-                  for name in stage.names]
+                  f"job refreshed {name} $(($(sent {name}) + {5 * self.pass_bytes(name) // 2}))" for name in stage.names]
         return [*lines, "join", *(f"mark check {name}" for name in stage.names), "mark next"]
 
-    def script(self, rounds: int, clients: int) -> list[str]:
+    def script(self, rounds: int) -> list[str]:
         names, lines = self.stage.names, [PRELUDE]
         for _ in range(rounds):
             owners = self.rng.choices(names, k=self.binds)
-            for name in names:
-                lines += [f"animate() {{\n{self.clients(name, clients)}\n}}; job animate",
-                          f"disturb() {{\n{self.upsets(name, owners.count(name))}\n}}; job disturb"]
-            lines += ["join", *(f"job careful {self.stage.play(name, 'flip', self.films[name])}" for name in names),
+            lines += ["rm -f calm", *(f"animate() {{\n{self.clients(name)}\n}}; job animate" for name in names),
+                      "animations=$jobs jobs=",
+                      *(f"disturb() {{\n{self.upsets(name, owners.count(name))}\n}}; job disturb" for name in names),
+                      "join", "touch calm", "jobs=$animations", "join"]
+            lines += [*(f"job careful {self.stage.play(name, 'flip', self.films[name])}" for name in names),
                       "sleep 1", "suspend_devices", "mark count suspend", "rmmod oled_ssd1306 oled_sh1106", "join",
                       "coldplug", "mark count rmmod", *self.settling()]
         return [*lines, *map(self.stage.board.unbind, names), "sleep 6", *["echo scan >/sys/kernel/debug/kmemleak"] * 2,
                 "record leaks cat /sys/kernel/debug/kmemleak"]
 
 
-def soak_one_boot(rng: random.Random, rounds: int, clients: int, binds: int) -> Counter[str]:
+def soak_one_boot(rng: random.Random, rounds: int, binds: int) -> Counter[str]:
     plan = Plan(rng, binds)
     stage = plan.stage
-    recording = stage.boot(kernels.debug(), plan.script(rounds, clients), cpus=2, arguments="kmemleak=on",
+    recording = stage.boot(kernels.debug(), plan.script(rounds), cpus=2, arguments="kmemleak=on",
                            expect=r"\*ERROR\*", timeout=600 * rounds)
     if (recording.values["leaks"], recording.values["leaks.status"]) != ("", "0"):
         raise AssertionError(f"kmemleak found:\n{recording.values['leaks']}")
@@ -159,13 +169,10 @@ def main() -> int:
 
     rng = random.Random(arguments.seed)
     counts: Counter[str] = Counter()
-    per_client = len(SITES) * FRAMES_OF_A_CLIENT
     while counts["frame"] < arguments.frames or counts["bind cycle"] < arguments.binds:
-        frames_left = max(arguments.frames - counts["frame"], 1)
-        clients = min(2 + frames_left // per_client, CLIENTS_IN_A_ROUND)
-        rounds_left = 1 + frames_left // (per_client * clients)
-        binds = min(-(-max(arguments.binds - counts["bind cycle"], 1) // rounds_left), 50)
-        counts += soak_one_boot(rng, min(rounds_left, ROUNDS_IN_A_BOOT), clients, binds)
+        binds_left = max(arguments.binds - counts["bind cycle"], 1)
+        short = binds_left <= BINDS_IN_A_ROUND and arguments.frames - counts["frame"] <= 5000
+        counts += soak_one_boot(rng, 1 if short else ROUNDS_IN_A_BOOT, min(binds_left, BINDS_IN_A_ROUND))
         progress(f"{counts['frame']} frames, {counts['bind cycle']} bind cycles")
 
     for kind in KINDS:

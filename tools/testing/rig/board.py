@@ -131,8 +131,12 @@ class Board:
         return f"/sys/bus/{kind if kind in self._buses else 'platform'}/drivers/oled-{chip}"
 
     def bind(self, name: str) -> str:
-        """A line for the guest's script, as are the next two."""
+        """A line for the guest's script, as are the next three."""
         return f"echo {self.device(name)} >{self._driver(name)}/bind"
+
+    def starved_bind(self, name: str, allocation: int | str) -> str:
+        """Binds while that allocation fails; guest/failing-write.c has the exit statuses."""
+        return f"failing-write {allocation} {self._driver(name)}/bind {self.device(name)}"
 
     def unbind(self, name: str) -> str:
         return f"echo {self.device(name)} >{self._driver(name)}/unbind"

@@ -109,4 +109,4 @@ def _check(recording: Recording, problem: str, expect: str, finishes: bool) -> N
     if not problem and not re.search(r"reboot: (Power down|Restarting system)", recording.console):
         problem = "the kernel did not shut down"
     if problem:
-        raise AssertionError("\n".join([problem, "--- script", recording.output[-3000:], "--- kernel", *tail]))
+        raise AssertionError("\n".join([problem, "--- script", recording.output[-600:], "--- kernel", *tail]))

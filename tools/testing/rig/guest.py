@@ -60,8 +60,10 @@ def _programs() -> Path:
         (root / "bin/sh").symlink_to("busybox")
         for script in ("init", "functions"):
             shutil.copy(TESTING / "guest" / script, root)
-        run("aarch64-linux-gnu-gcc", "-static", "-s", "-O2", "-Wall", "-Wextra", "-Werror", "-I/usr/include/libdrm",
-            "-o", root / "bin/client", *(source for source in sources if source.suffix == ".c"))
+        for program, *parts in (("client", "fbdev", "kms"), ("failing-write",)):
+            run("aarch64-linux-gnu-gcc", "-static", "-s", "-O2", "-Wall", "-Wextra", "-Werror",
+                "-I/usr/include/libdrm", "-o", root / "bin" / program,
+                *(TESTING / f"guest/{part}.c" for part in (program, *parts)))
 
     return cached(f"programs-{digest(sources)}", build)
 
