@@ -47,9 +47,10 @@ test-clients: PYTEST += --dist loadfile
 test-clients test-install: test-packages
 	$(PYTEST) tests/$(@:test-%=%)
 
+# The tests of a file share a kernel tree, so they stay on one worker.
 test-kernels: test-packages
 	@$(IN_TESTING) -m rig.prepare newest
-	$(PYTEST) tests/kernels
+	$(PYTEST) tests/kernels --dist loadfile
 	$(PYTEST) $(QUICK) -m 'board and not full' --kernel newest
 
 mutants: test-packages

@@ -421,6 +421,17 @@ static void oled_turn_grid(struct oled_grid *turned, const struct oled_grid *gri
 			__set_bit(row, turned->changed[column]);
 }
 
+/* How many cells have changed */
+unsigned int oled_grid_weight(const struct oled_grid *grid)
+{
+	unsigned int row, weight = 0;
+
+	for (row = 0; row < grid->rows; row++)
+		weight += bitmap_weight(grid->changed[row], grid->columns);
+
+	return weight;
+}
+
 /**
  * oled_plan - finds windows that cover every changed cell
  * @plan: the result, which never costs more than the bounding box
@@ -434,11 +445,8 @@ void oled_plan(struct oled_plan *plan, const struct oled_grid *grid,
 	       struct oled_planner *planner)
 {
 	struct oled_plan *trial = &planner->trial;
-	unsigned int row, changed = 0;
+	unsigned int changed = oled_grid_weight(grid);
 	u32 floor;
-
-	for (row = 0; row < grid->rows; row++)
-		changed += bitmap_weight(grid->changed[row], grid->columns);
 
 	plan->count = 0;
 	plan->cost = 0;

@@ -81,6 +81,7 @@ static inline unsigned int oled_span_length(struct oled_span span)
 
 unsigned int oled_axes_to_set(const struct oled_costs *costs, const struct oled_window *open,
 			      const struct oled_window *next);
+unsigned int oled_grid_weight(const struct oled_grid *grid);
 void oled_plan(struct oled_plan *plan, const struct oled_grid *grid,
 	       const struct oled_costs *costs, const struct oled_window *open,
 	       struct oled_planner *planner);

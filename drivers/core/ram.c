@@ -194,41 +194,39 @@ void oled_ram_load(struct oled_ram *ram, const struct oled_image *frame)
 	}
 }
 
-static void oled_ram_plan(struct oled_ram *ram, struct oled_plan *plan,
-			  const struct oled_image *frame, unsigned int start)
+/* A scroll can tear a frame, so it has to save an eighth. */
+static bool oled_ram_scroll_pays(const struct oled_ram *ram, u32 in_place_cost)
 {
-	struct oled_ram_scratch *scratch = ram->scratch;
-
-	oled_diff(&scratch->grid, &ram->cells, frame, &ram->copy, start);
-	oled_plan(plan, &scratch->grid, &ram->costs, &ram->open, &scratch->planner);
+	return ram->scratch->scrolled.cost + ram->scroll_cost < in_place_cost - in_place_cost / 8;
 }
 
 /* Returns the cheaper of the plans with and without scrolling, and sets its start line. */
 static const struct oled_plan *oled_ram_choose(struct oled_ram *ram, const struct oled_image *frame)
 {
-	struct oled_plan *in_place = &ram->scratch->in_place, *scrolled = &ram->scratch->scrolled;
-	unsigned int start;
-	u32 to_beat;
+	struct oled_ram_scratch *scratch = ram->scratch;
+	struct oled_grid *grid = &scratch->grid;
+	unsigned int start = ram->start;
 
-	oled_ram_plan(ram, in_place, frame, ram->start);
+	if (ram->config->scroll)
+		start = oled_find_scroll(frame, &ram->copy, ram->start);
+	if (start != ram->start) {
+		oled_diff(grid, &ram->cells, frame, &ram->copy, start);
+		oled_plan(&scratch->scrolled, grid, &ram->costs, &ram->open, &scratch->planner);
+	}
 
-	/* A scroll can tear a frame, so it has to save an eighth. */
-	to_beat = in_place->cost - in_place->cost / 8;
-	if (!ram->config->scroll || to_beat <= ram->scroll_cost)
-		return in_place;
-
-	start = oled_find_scroll(frame, &ram->copy, ram->start);
-	if (start == ram->start)
-		return in_place;
-
-	oled_ram_plan(ram, scrolled, frame, start);
-	if (scrolled->cost + ram->scroll_cost >= to_beat)
-		return in_place;
+	/* A scroll that beats the changed cells alone spares the planning of those. */
+	oled_diff(grid, &ram->cells, frame, &ram->copy, ram->start);
+	if (start == ram->start ||
+	    !oled_ram_scroll_pays(ram, oled_grid_weight(grid) * ram->costs.cell)) {
+		oled_plan(&scratch->in_place, grid, &ram->costs, &ram->open, &scratch->planner);
+		if (start == ram->start || !oled_ram_scroll_pays(ram, scratch->in_place.cost))
+			return &scratch->in_place;
+	}
 
 	ram->start = start;
 	ram->scrolls++;
 
-	return scrolled;
+	return &scratch->scrolled;
 }
 
 /* Whether a byte a pixel is exact for the whole plan, and worth any change of format */
