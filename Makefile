@@ -12,7 +12,7 @@ QUICK = tests $(addprefix --ignore=tests/,clients install kernels)
 
 BOARD_PACKAGES := qemu-system-arm gcc-aarch64-linux-gnu libc6-dev-arm64-cross libdrm-dev \
 	device-tree-compiler cpio kmod xz-utils python3-numpy python3-pil fonts-dejavu-core
-TEST_PACKAGES := python3-pytest python3-pytest-xdist python3-luma.oled
+TEST_PACKAGES := gcc libc6-dev git python3-pytest python3-pytest-xdist python3-luma.oled
 
 .PHONY: demo test test-one test-all test-full test-debug test-clients test-install test-kernels \
 	mutants soak bench figures lint clean board-packages test-packages

@@ -220,10 +220,6 @@ static int oled_spi_init_words(struct oled_spi *spi)
 	if (spi->dc) {
 		bus->max_data = limit;
 		spi->size = limit;
-	} else if (!bus->chip->has_3wire) {
-		return dev_err_probe(bus->dev, -EINVAL,
-				     "dc-gpios is missing, and the %s has only 4-wire SPI\n",
-				     bus->chip->name);
 	} else if (spi_is_bpw_supported(spi->device, 9)) {
 		spi->bits_per_word = 9;
 		bus->max_data = limit / sizeof(u16);
@@ -265,6 +261,10 @@ struct oled_bus *devm_oled_spi_create(struct spi_device *device, const struct ol
 	spi->dc = devm_oled_line_get_optional(dev, "dc");
 	if (IS_ERR(spi->dc))
 		return ERR_CAST(spi->dc);
+	if (!spi->dc && !chip->has_3wire)
+		return dev_err_ptr_probe(dev, -EINVAL,
+					 "dc-gpios is missing, and the %s has only 4-wire SPI\n",
+					 chip->name);
 
 	ret = oled_spi_init_clock(spi) ?: oled_spi_init_words(spi);
 	if (ret)

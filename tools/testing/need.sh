@@ -15,6 +15,10 @@ apt_get() {
 	if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
+# Tests run in parallel, and apt does not wait for its lists' lock.
+exec 9<"$0"
+flock 9
+
 echo "== Installing$missing" >&2
 # An unrelated source that is down must not stop the installation.
 apt_get update >&2 || true

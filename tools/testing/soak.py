@@ -8,6 +8,8 @@ from collections import Counter
 
 from PIL import Image
 
+from models import Panel
+from models.wire import Mark
 from rig import kernels
 from rig.board import Properties, Site
 from rig.host import progress
@@ -15,16 +17,19 @@ from rig.stage import Stage
 from scenes import scenes
 
 QUICK: Properties = {"solomon,refresh-period-ms": 2000, "solomon,scroll": 1}
+# The slow buses and the large panels take the emulated CPUs longest, and are kept from taking all.
+SLOW: Properties = {**QUICK, "solomon,refresh-period-ms": 5000, "solomon,fps": 4}
 SITES = (
-    Site("left", "mi12864lo", "i2c", "pump", host={"test,max-length": 61}, properties=QUICK),
-    Site("right", "ssd1315-panel", "i2c", "pump", beside="left", sharing=("bus", "reset", "vdd"), properties=QUICK),
-    Site("grey", "mcot256064c1y", "spi", "vcc", properties={**QUICK, "rotation": 180}),
-    Site("colour", "mi9664co", "spi", "vcc", reset=False, beside="grey", sharing=("bus", "dc"), properties=QUICK),
+    Site("left", "mi12864lo", "i2c", "pump", host={"test,max-length": 61}, properties=SLOW),
+    Site("right", "ssd1315-panel", "i2c", "pump", beside="left", sharing=("bus", "reset", "vdd"), properties=SLOW),
+    Site("grey", "mcot256064c1y", "spi", "vcc", properties={**SLOW, "rotation": 180}),
+    Site("colour", "mi9664co", "spi", "vcc", reset=False, beside="grey", sharing=("bus", "dc"), properties=SLOW),
     Site("packed", "sh1106-panel", "spi-3wire", "vcc", host={"test,max-length": 90},
-         properties={**QUICK, "rotation": 90}, rails={"vcc": {
+         properties={**SLOW, "rotation": 90}, rails={"vcc": {
              "compatible": '"test,regulator"', "regulator-min-microvolt": None, "regulator-max-microvolt": None}}),
+    *(Site(chip, f"{chip}-panel", "spi", "vcc", properties=SLOW) for chip in ("ssd1327", "ssd1331", "ssd1351")),
     *(Site(f"quick{n}", model, "spi", "vcc", properties=QUICK)
-      for n, model in enumerate(("ssd1306-panel", "ssd1309-panel", "ssd1316-panel", "ssd1316-panel"))))
+      for n, model in enumerate(("ssd1305-panel", "ssd1309-panel", "ssd1316-panel"))))
 WAYS: list[tuple[str, str, dict[str, int | str]]] = [
     ("flip", "XR24", {}), ("flip", "RG16", {}), ("atomic", "AR24", {}), ("dirty", "XR24", {}), ("fb-write", "XR24", {}),
     ("fb-mmap", "XR24", {}), ("fb-mmap", "XR24", {"sync": "vsync"})]
@@ -35,7 +40,7 @@ UPSETS = ("bus error", "bus outage", "blanking", "reset request", "policy change
           "allocation failure")
 GLITCHES = ("scrambled RAM", "flipped register", "self-reset")
 KINDS = (*UPSETS, *GLITCHES, "careless client", "suspend", "rmmod", "failed transfer", "bind cycle", "frame", "check")
-ROUNDS_IN_A_BOOT, BINDS_IN_A_ROUND, CLIENTS_IN_A_ROUND, FRAMES_OF_A_CLIENT = 3, 56, 6, 250
+ROUNDS_IN_A_BOOT, BINDS_IN_A_ROUND, CLIENTS_IN_A_ROUND, FRAMES_OF_A_CLIENT = 2, 50, 6, 250
 
 PRELUDE = """
 echo N >/sys/kernel/debug/failslab/ignore-gfp-wait
@@ -70,7 +75,8 @@ class Plan:
         lines = []
         for number in range(CLIENTS_IN_A_ROUND):
             method, fourcc, options = self.rng.choice(WAYS if number else CARELESS)
-            options = {"first": self.rng.randrange(100), "count": FRAMES_OF_A_CLIENT, **options}
+            count = FRAMES_OF_A_CLIENT if name.startswith("quick") else FRAMES_OF_A_CLIENT // 10
+            options = {"first": self.rng.randrange(100), "count": count, **options}
             lines.append(f"careful {self.stage.play(name, method, self.films[name], fourcc, **options)}")
         loop = "".join(f"{line}; [ ! -e calm ] || break\n" for line in lines[1:])
         return f"{lines[0]}\nmark count careless client\nwhile :; do\n{loop}done"
@@ -95,12 +101,13 @@ class Plan:
         steps = [self.upset(name) for _ in range(2)]
         steps += [f"{board.unbind(name)}; {board.bind(name)}\nmark count bind cycle"] * binds
         self.rng.shuffle(steps)
-        return "\n".join(f"sleep {self.rng.uniform(0, 3):.2f}\n{step}" for step in steps)
+        return "\n".join(f"sleep {self.rng.uniform(0, 8):.2f}\n{step}" for step in steps)
 
     def pass_bytes(self, name: str) -> int:
         """More than one refresh pass sends, with its commands and the ninth bits."""
         glass = self.stage.board.sites[name].bonded_glass()
-        return {"SSD1322": 128 * 128, "SSD1332": 2 * 96 * 64}.get(glass.chip, 1024) * 9 // 8 + 400
+        sizes = {"SSD1322": 16384, "SSD1327": 8192, "SSD1331": 12288, "SSD1332": 12288, "SSD1351": 32768}
+        return sizes.get(glass.chip, 1024) * 9 // 8 + 400
 
     def settling(self) -> list[str]:
         """The last frame goes out while the bus may still be failing, and no frame follows it."""
@@ -120,11 +127,22 @@ class Plan:
                       "animations=$jobs jobs=",
                       *(f"disturb() {{\n{self.upsets(name, owners.count(name))}\n}}; job disturb" for name in names),
                       "join", "touch calm", "jobs=$animations", "join"]
-            lines += [*(f"job careful {self.stage.play(name, 'flip', self.films[name])}" for name in names),
+            lines += [*(f"job careful {self.stage.play(name, 'flip', self.films[name], count=20)}"
+                        for name in names),
                       "sleep 1", "suspend_devices", "mark count suspend", "rmmod oled_ssd1306 oled_sh1106", "join",
                       "coldplug", "mark count rmmod", *self.settling()]
         return [*lines, *map(self.stage.board.unbind, names), "sleep 6", *["echo scan >/sys/kernel/debug/kmemleak"] * 2,
                 "record leaks cat /sys/kernel/debug/kmemleak"]
+
+
+def spoil(panel: Panel, kind: str, rng: random.Random) -> str:
+    if kind == "self-reset":
+        panel.self_reset()
+    elif kind == "scrambled RAM":
+        panel.scramble_ram(rng)
+    else:
+        panel.flip_register(rng)
+    return kind
 
 
 def soak_one_boot(rng: random.Random, rounds: int, binds: int) -> Counter[str]:
@@ -137,25 +155,25 @@ def soak_one_boot(rng: random.Random, rounds: int, binds: int) -> Counter[str]:
 
     counts: Counter[str] = Counter()
     glitches = itertools.cycle(GLITCHES)
-    for mark in recording.replay():
-        word, _, rest = mark.text.partition(" ")
+    # By panel, its count of pixel bytes when a glitch was asked for.
+    pending: dict[str, int] = {}
+    for event in recording.steps():
+        # A glitch waits for pixels. No write-only driver can help one between the settings and display-on.
+        for name in [name for name, sent in pending.items() if stage.panel(name).data_bytes > sent]:
+            del pending[name]
+            counts[spoil(stage.panel(name), next(glitches), rng)] += 1
+        word, _, rest = event.text.partition(" ") if isinstance(event, Mark) else ("", "", "")
         if word in ("count", "shown"):
             counts[rest if word == "count" else "frame"] += 1
         elif word == "next":
             plan.last.pop(0)
         elif word == "check":
             if not stage.shows(rest, plan.last[0][rest]):
-                raise AssertionError(f"{rest} shows a wrong picture at {mark.time / 1e9:.3f} s")
+                raise AssertionError(f"{rest} shows a wrong picture at {event.time / 1e9:.3f} s")
             counts["check"] += 1
         elif word == "glitch":
-            panel, kind = stage.panel(rest), next(glitches)
-            counts[kind] += 1
-            if kind == "self-reset":
-                panel.self_reset()
-            elif kind == "scrambled RAM":
-                panel.scramble_ram(rng)
-            else:
-                panel.flip_register(rng)
+            pending[rest] = stage.panel(rest).data_bytes
+    recording.check_rules()
     counts["failed transfer"] = sum(transfer.failed for traffic in recording.traffic.values() for transfer in traffic)
     return counts
 
@@ -172,7 +190,8 @@ def main() -> int:
     while counts["frame"] < arguments.frames or counts["bind cycle"] < arguments.binds:
         binds_left = max(arguments.binds - counts["bind cycle"], 1)
         short = binds_left <= BINDS_IN_A_ROUND and arguments.frames - counts["frame"] <= 5000
-        counts += soak_one_boot(rng, 1 if short else ROUNDS_IN_A_BOOT, min(binds_left, BINDS_IN_A_ROUND))
+        rounds, binds = (1, binds_left) if short else (ROUNDS_IN_A_BOOT, BINDS_IN_A_ROUND)
+        counts += soak_one_boot(rng, rounds, binds)
         progress(f"{counts['frame']} frames, {counts['bind cycle']} bind cycles")
 
     for kind in KINDS:

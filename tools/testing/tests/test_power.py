@@ -4,6 +4,7 @@ import pytest
 
 from matrix import each_chip, every_chip, wirings
 from models.wire import Pin
+from rig import kernels
 from rig.board import Site, lines_of
 from rig.stage import Stage
 
@@ -110,8 +111,9 @@ def test_a_regulator_that_is_only_called_vcc_is_left_alone(kernel):
     assert not any(isinstance(event, Pin) and event.line == 5 and event.level for event in recording.events)
 
 
-def test_the_pinctrl_states_follow_the_logic_supply(kernel):
-    # The pin multiplexer is a spare register: the alarm of QEMU's clock.
+def test_the_pinctrl_states_follow_the_logic_supply():
+    kernel = kernels.stock()
+    # The pin multiplexer, which only Debian's kernel has, is a spare register: the alarm of QEMU's clock.
     pins = """/delete-node/ pl031@9010000;
         pinmux@9010004 { compatible = "pinctrl-single"; reg = <0 0x9010004 0 4>; #pinctrl-cells = <1>;
             pinctrl-single,register-width = <32>; pinctrl-single,function-mask = <0xff>;

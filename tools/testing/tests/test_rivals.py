@@ -33,8 +33,9 @@ LUMA_SIZES = [
     ("ssd1306-panel", 64, 32, {"col_offset": 32}), ("ssd1309-panel", 128, 64, {}),
     ("ssd1309-panel", 128, 32, {"com_pins": 0}), ("ssd1309-panel", 96, 16, {"com_pins": 0, "col_offset": 16}),
     ("ssd1309-panel", 64, 48, {"col_offset": 32}), ("ssd1309-panel", 64, 32, {"col_offset": 32}),
-    ("sh1106-panel", 128, 64, {}), ("sh1106-panel", 128, 32, {"com_offset": 16}), ("ssd1322-panel", 256, 64, {}),
-    ("ssd1322-panel", 128, 48, {"col_offset": 176, "com_offset": 16}), ("ssd1327-panel", 128, 128, {}),
+    ("sh1106-panel", 128, 64, {}), ("sh1106-panel", 128, 32, {"com_offset": 16}),
+    *(("ssd1322-panel", width, height, {"col_offset": (480 - width) // 2, "com_offset": 64 - height})
+      for width in (256, 128, 64) for height in (64, 48, 32)), ("ssd1327-panel", 128, 128, {}),
     ("ssd1331-panel", 96, 64, {}), ("ssd1351-panel", 128, 128, {}), ("ssd1351-panel", 128, 96, {"com_offset": 32}),
     ("ssd1351-panel", 96, 96, {"com_offset": 32}),
 ]
