@@ -116,7 +116,8 @@ class Plan:
         lines = [f"blank {name} 0\n{stage.board.fault(name, 2, self.rng.randrange(4))}\n{stage.write(name, frame)}\n"
                  f"{stage.board.fault(name, 0)}" for name, frame in self.last[-1].items()]
         lines += [f"settle {name}\nmark check {name}\nmark glitch {name}\n"
-                  f"job refreshed {name} $(($(sent {name}) + {5 * self.pass_bytes(name) // 2}))" for name in stage.names]
+                  f"job refreshed {name} $(($(sent {name}) + {5 * self.pass_bytes(name) // 2}))"
+                  for name in stage.names]
         return [*lines, "join", *(f"mark check {name}" for name in stage.names), "mark next"]
 
     def script(self, rounds: int) -> list[str]:

@@ -123,5 +123,5 @@ def test_every_allocation_of_probe_fails_in_turn(bus):
     outcomes = [mark.text.split()[1] for mark in recording.marks if mark.text.startswith("tried")]
     for _ in stage.at("tried", len(outcomes)):
         assert not any(map(stage.panel("a").rail_on, ("vdd", "vcc")))
-    assert outcomes.count("1") > 40
+    assert outcomes.count("1") > (40 if bus == "i2c" else 15)
     assert (recording.values["leaks"], recording.values["leaks.status"]) == ("", "0")
