@@ -73,9 +73,9 @@ kill $weston
 wait $weston
 mark weston-ended
 
-# mpv ends without showing the frames that it still has queued, so the last one is repeated.
+# mpv keeps the wall clock and ends with frames still queued, so each picture lasts several frames.
 step mpv mpv --no-config --load-scripts=no --osc=no --ytdl=no --really-quiet --vo=drm --drm-device=$card \\
-    --framedrop=no --mf-fps=10 mf://mpv0.png,mpv1.png,mpv2.png,mpv2.png,mpv2.png,mpv2.png
+    --framedrop=no --mf-fps=10 mf://{','.join(f'mpv{n // 5}.png' for n in range(15))}
 step ffmpeg ffmpeg -v error -re -framerate 1 -i ffmpeg%d.png -pix_fmt bgra -f fbdev $fb
 settle $fb
 mark ffmpeg-ended
@@ -136,7 +136,7 @@ def test_weston_shows_its_background(ran):
     assert "weston" in seen(ran, "flips", "weston-ended")
 
 
-def test_mpv_shows_every_frame(ran):
+def test_mpv_shows_each_picture_in_order(ran):
     ran.output("mpv")
     assert [name for name in seen(ran, "weston-ended", "mpv") if name != "start"] == ["mpv0", "mpv1", "mpv2"]
 
