@@ -35,8 +35,8 @@ class Recording:
         self.events: list[Event] = []
         # What the script printed.
         self.output = ""
-        # The kernel's lines, each with the last mark before it.
-        self.log: list[tuple[str, str]] = []
+        # The kernel's lines.
+        self.log: list[str] = []
         # The models and the transfers that each has taken, as far as a replay has got.
         self.panels: dict[str, Panel] = {}
         self.traffic: dict[str, list[I2cMessage | SpiTransfer]] = {}
@@ -47,7 +47,7 @@ class Recording:
                        if (words := mark.text.split(" ", 2))[0] == "record"}
 
     def _parse(self, raw: bytes) -> None:
-        at, last_mark = 0, ""
+        at = 0
         while at + RECORD.size <= len(raw):
             time, end, length, hz, unit, kind, bus, value, mode, failed = RECORD.unpack_from(raw, at)
             at += RECORD.size + length
@@ -59,18 +59,16 @@ class Recording:
             elif kind == SPI:
                 self.events.append(SpiTransfer(time, end, bus, unit, hz, value, data, bool(failed), mode))
             elif kind == MARK:
-                last_mark = data.decode(errors="replace").rstrip()
-                self.events.append(Mark(time, last_mark))
+                self.events.append(Mark(time, data.decode(errors="replace").rstrip()))
             elif kind == OUTPUT:
                 self.output += data.decode(errors="replace")
             else:
-                self.log.append((last_mark, re.sub(r"^\[[ \d.]+\] ", "", data.decode(errors="replace")).rstrip()))
+                self.log.append(re.sub(r"^\[[ \d.]+\] ", "", data.decode(errors="replace")).rstrip())
 
-    def messages(self, name: str, after: str | None = None) -> list[str]:
-        """What the driver logged for a site; with `after`, only from that mark to the next."""
+    def messages(self, name: str) -> list[str]:
+        """What the driver logged for a site."""
         prefix = re.compile(rf"oled-\w+ {re.escape(self.board.device(name))}: (?!{OTHERS_LINES})")
-        lines = [line[found.end():] for mark, line in self.log
-                 if after in (None, mark) and (found := prefix.match(line))]
+        lines = [line[found.end():] for line in self.log if (found := prefix.match(line))]
         # Only some kernels print errors by name.
         return [re.sub(r"(?:(?<=error -)|(?<=\(-))\d+", lambda number: errno.errorcode[int(number[0])], line)
                 for line in lines]
