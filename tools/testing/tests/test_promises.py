@@ -125,7 +125,7 @@ def test_mmap_drawing_runs_at_the_panels_pace(kernel):
 def test_a_program_that_syncs_shows_only_whole_frames(kernel, sync):
     stage = Stage(SPI)
     film = scenes(128, 64)["sprite"][:10]
-    stage.verify(kernel, [stage.write("a", film[-1]), stage.play("a", "fb-mmap", film, sync=sync, slow=30)])
+    stage.verify(kernel, [stage.write("a", film[-1]), stage.play("a", "fb-mmap", film, sync=sync, slow=30, hold=10)])
     seen = pictures_between_frames(stage)
     whole = [stage.expected("a", frame).tobytes() for frame in film]
     # The driver learns of fsync() only by the first call.
