@@ -78,16 +78,21 @@ def configure(tree: Path, build: Path, wanted: str) -> None:
         raise RuntimeError(f"Kconfig dropped {', '.join(sorted(dropped))}")
 
 
-@functools.cache
-def debug() -> Kernel:
-    tree = source()
-    wanted = "".join((TESTING / name).read_text() for name in ("board.config", "debug.config"))
-    name = f"debug-{digest([tree.parent.name, wanted])}"
+def from_source(kind: str, tree: Path, fragments: tuple[str, ...], notice: str) -> Kernel:
+    """Builds allnoconfig plus the fragments, once for each tree and configuration."""
+    wanted = "".join((TESTING / name).read_text() for name in fragments)
+    name = f"{kind}-{digest([tree.parent.name, wanted])}"
 
     def build(folder: Path) -> None:
-        progress("Building the debug kernel, once: about 10 minutes on two cores")
+        progress(notice)
         configure(tree, folder, wanted)
         run("make", "-s", JOBS, "-C", folder, *CROSS, "Image", "modules")
 
     folder = cached(name, build)
     return Kernel(name, folder / "arch/arm64/boot/Image", folder, folder / "drivers")
+
+
+@functools.cache
+def debug() -> Kernel:
+    return from_source("debug", source(), ("board.config", "debug.config"),
+                       "Building the debug kernel, once: about 10 minutes on two cores")

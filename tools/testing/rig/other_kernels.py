@@ -7,8 +7,8 @@ from pathlib import Path
 
 from . import trixie
 from .archive import Archive, host_architecture
-from .host import JOBS, TESTING, cached, digest, progress, run
-from .kernels import CROSS, Kernel, configure, source
+from .host import JOBS, cached, digest, progress, run
+from .kernels import Kernel, from_source, source
 from .trixie import BACKPORTS
 
 
@@ -92,14 +92,5 @@ def longterm_source() -> Path:
 @functools.cache
 def longterm() -> Kernel:
     """A small build of 6.18 that boots the emulated board."""
-    tree = longterm_source()
-    wanted = (TESTING / "board.config").read_text()
-    name = f"longterm-{digest([tree.parent.name, wanted])}"
-
-    def build(folder: Path) -> None:
-        progress("Building Linux 6.18, once: about 5 minutes on two cores")
-        configure(tree, folder, wanted)
-        run("make", "-s", JOBS, "-C", folder, *CROSS, "Image", "modules")
-
-    folder = cached(name, build)
-    return Kernel(name, folder / "arch/arm64/boot/Image", folder, folder)
+    return from_source("longterm", longterm_source(), ("board.config",),
+                       "Building Linux 6.18, once: about 5 minutes on two cores")
