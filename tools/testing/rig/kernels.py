@@ -89,7 +89,7 @@ def from_source(kind: str, tree: Path, fragments: tuple[str, ...], notice: str) 
         run("make", "-s", JOBS, "-C", folder, *CROSS, "Image", "modules")
 
     folder = cached(name, build)
-    return Kernel(name, folder / "arch/arm64/boot/Image", folder, folder / "drivers")
+    return Kernel(name, folder / "arch/arm64/boot/Image", folder, folder)
 
 
 @functools.cache
