@@ -4,13 +4,14 @@
  *
  * - Programs draw into a vmalloc shadow. On 6.12, deferred I/O takes over the
  *   mapping of the pages that it hands out, and shmem then never frees them.
- * - A write() or a store damages the whole screen, since the comparison with
- *   panel RAM is exact anyway. Up to 6.18 the helper drops damage that lies in
- *   one row and reaches its end.
+ * - Any drawing damages the whole screen, since the comparison with panel RAM
+ *   is exact anyway. Up to 6.18 the helper drops damage that lies in one row
+ *   and reaches its end.
  * - Drawing is sent at once, or when the program asks and waits for it.
- * - The console draws only where it is wanted.
+ * - The console draws only where it is wanted, and is never shown half drawn.
  */
 
+#include <linux/console.h>
 #include <linux/module.h>
 #include <linux/vmalloc.h>
 
@@ -30,19 +31,25 @@ static struct oled_device *oled_from_info(struct fb_info *info)
 	return to_oled(helper->dev);
 }
 
+static void oled_fbdev_copy_shadow(struct drm_fb_helper *helper)
+{
+	memcpy(to_oled(helper->dev)->fbdev.scanout, helper->info->screen_buffer,
+	       helper->fb->height * helper->fb->pitches[0]);
+}
+
+static int oled_fbdev_commit(struct drm_fb_helper *helper)
+{
+	return helper->fb->funcs->dirty(helper->fb, NULL, 0, 0, NULL, 0);
+}
+
 static int oled_fbdev_dirty(struct drm_fb_helper *helper, struct drm_clip_rect *clip)
 {
-	struct drm_framebuffer *fb = helper->fb;
-	unsigned int end = min_t(unsigned int, clip->y2, fb->height);
-	size_t offset = clip->y1 * fb->pitches[0];
-
-	if (clip->x1 >= clip->x2 || clip->y1 >= end)
+	if (clip->x1 >= clip->x2 || clip->y1 >= clip->y2)
 		return 0;
 
-	memcpy(to_oled(helper->dev)->fbdev.scanout + offset, helper->info->screen_buffer + offset,
-	       (end - clip->y1) * fb->pitches[0]);
+	oled_fbdev_copy_shadow(helper);
 
-	return fb->funcs->dirty(fb, NULL, 0, 0, clip, 1);
+	return oled_fbdev_commit(helper);
 }
 
 static const struct drm_fb_helper_funcs oled_fbdev_helper_funcs = {
@@ -106,42 +113,64 @@ static int oled_fbdev_open(struct fb_info *info, int user)
 	return 0;
 }
 
-/* Only fbcon draws through the next three. Refusing it outright would fail the registration. */
-static bool oled_console_is_wanted(struct fb_info *info)
+/*
+ * fbcon redraws a scroll piece by piece, and may be preempted. Half a scroll
+ * matches no start line, so the copy waits for the console's lock. The helper's
+ * work cannot: FBIO_WAITFORVSYNC flushes it under a lock that nests inside.
+ */
+static void oled_console_work(struct work_struct *work)
 {
-	return READ_ONCE(oled_from_info(info)->policy.console);
+	struct oled_device *oled = container_of(work, struct oled_device, fbdev.console_work);
+
+	console_lock();
+	oled_fbdev_copy_shadow(oled->drm.fb_helper);
+	console_unlock();
+
+	oled_fbdev_commit(oled->drm.fb_helper);
+}
+
+/*
+ * Tells whether fbcon may draw, and has the result sent once it lets go of its
+ * lock. Refusing fbcon outright would fail the registration.
+ */
+static bool oled_console_begin(struct fb_info *info)
+{
+	struct oled_device *oled = oled_from_info(info);
+
+	if (!READ_ONCE(oled->policy.console))
+		return false;
+
+	/* In a panic, a stopped CPU may hold the workqueue's lock. */
+	if (!oops_in_progress)
+		schedule_work(&oled->fbdev.console_work);
+
+	return true;
 }
 
 static void oled_fbdev_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
-	if (!oled_console_is_wanted(info))
-		return;
-
-	sys_fillrect(info, rect);
-	drm_fb_helper_damage_area(info, rect->dx, rect->dy, rect->width, rect->height);
+	if (oled_console_begin(info))
+		sys_fillrect(info, rect);
 }
 
 static void oled_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
-	if (!oled_console_is_wanted(info))
-		return;
-
-	sys_copyarea(info, area);
-	drm_fb_helper_damage_area(info, area->dx, area->dy, area->width, area->height);
+	if (oled_console_begin(info))
+		sys_copyarea(info, area);
 }
 
 static void oled_fbdev_imageblit(struct fb_info *info, const struct fb_image *image)
 {
-	if (!oled_console_is_wanted(info))
-		return;
-
-	sys_imageblit(info, image);
-	drm_fb_helper_damage_area(info, image->dx, image->dy, image->width, image->height);
+	if (oled_console_begin(info))
+		sys_imageblit(info, image);
 }
 
 static void oled_fbdev_destroy(struct fb_info *info)
 {
-	oled_from_info(info)->fbdev.destroy(info);
+	struct oled_fbdev *fbdev = &oled_from_info(info)->fbdev;
+
+	cancel_work_sync(&fbdev->console_work);
+	fbdev->destroy(info);
 }
 
 static const struct fb_ops oled_fbdev_ops = {
@@ -198,6 +227,7 @@ int oled_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_
 	fbdev->deferred_io = info->deferred_work.work.func;
 	INIT_DELAYED_WORK(&info->deferred_work, oled_fbdev_work);
 
+	INIT_WORK(&fbdev->console_work, oled_console_work);
 	fbdev->destroy = info->fbops->fb_destroy;
 	info->fbops = &oled_fbdev_ops;
 

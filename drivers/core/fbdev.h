@@ -14,6 +14,7 @@
  * @scanout: its pixels
  * @destroy: the helper's teardown
  * @deferred_io: the work function of deferred I/O
+ * @console_work: sends what fbcon has drawn
  */
 struct oled_fbdev {
 	struct oled_fbdev_hook hook;
@@ -21,6 +22,7 @@ struct oled_fbdev {
 	void *scanout;
 	void (*destroy)(struct fb_info *info);
 	work_func_t deferred_io;
+	struct work_struct console_work;
 };
 
 int oled_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);

@@ -60,7 +60,7 @@ def _programs() -> Path:
         (root / "bin/sh").symlink_to("busybox")
         for script in ("init", "functions"):
             shutil.copy(TESTING / "guest" / script, root)
-        for program, *parts in (("client", "fbdev", "kms"), ("failing-write",)):
+        for program, *parts in (("client", "fbdev", "kms"), ("failing-write",), ("idly",)):
             run("aarch64-linux-gnu-gcc", "-static", "-s", "-O2", "-Wall", "-Wextra", "-Werror",
                 "-I/usr/include/libdrm", "-o", root / "bin" / program,
                 *(TESTING / f"guest/{part}.c" for part in (program, *parts)))
