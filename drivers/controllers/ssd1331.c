@@ -15,8 +15,8 @@ static const struct oled_option ssd1331_options[] = {
 	OLED_SWITCH(swap_red_blue, 0),
 	OLED_RANGE(clock, 0xd0, 0, 255),
 	OLED_NIBBLES(precharge, 0x74, 0x11, 0xff),
-	OLED_RANGE(precharge_voltage, 0x3e, 0, 0x3e),
-	OLED_RANGE(vcomh, 0x3e, 0, 0x3e),
+	OLED_EVEN(precharge_voltage, 0x3e, 0, 0x3e),
+	OLED_EVEN(vcomh, 0x3e, 0, 0x3e),
 	OLED_RANGE(com_pins, 1, 0, 3),
 };
 

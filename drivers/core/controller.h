@@ -71,6 +71,7 @@ struct oled_config {
  * @min: the lowest value
  * @max: the highest value
  * @nibbles: @min and @max bound each half of a byte separately
+ * @even: the lowest bit must be 0
  * @choices: the only values, in place of @min and @max
  * @num_choices: length of @choices
  */
@@ -80,6 +81,7 @@ struct oled_option {
 	u32 min;
 	u32 max;
 	bool nibbles;
+	bool even;
 	const u32 *choices;
 	size_t num_choices;
 };
@@ -90,6 +92,8 @@ struct oled_option {
 	OLED_OPTION(name, value, .min = (low), .max = (high))
 #define OLED_SWITCH(name, value) \
 	OLED_RANGE(name, value, 0, 1)
+#define OLED_EVEN(name, value, low, high) \
+	OLED_OPTION(name, value, .min = (low), .max = (high), .even = true)
 #define OLED_NIBBLES(name, value, low, high) \
 	OLED_OPTION(name, value, .min = (low), .max = (high), .nibbles = true)
 #define OLED_CHOICE(name, value, ...) \
@@ -124,7 +128,7 @@ struct oled_voltage {
  * @ram_width: pixels across the RAM
  * @ram_height: rows of RAM; the start line wraps here
  * @min_height: the lowest multiplex ratio
- * @scans_all_rows: shorter glass is bonded to the last commons, so the ratio stays the highest
+ * @scans_all_rows: the ratio stays the highest for shorter glass, as in its boards' own drivers
  * @scrolls: solomon,scroll is preset where the scan covers the whole RAM
  * @scrolls_short_glass: and elsewhere too, the wrap being known to work
  * @has_i2c: it has I2C

@@ -82,6 +82,9 @@ static bool oled_option_allows(const struct oled_option *option, u32 value)
 	if (option->num_choices || value < option->min || value > option->max)
 		return false;
 
+	if (option->even && value % 2)
+		return false;
+
 	return !option->nibbles ||
 	       ((value & 0xf) >= (option->min & 0xf) && (value & 0xf) <= (option->max & 0xf));
 }
@@ -97,7 +100,8 @@ static void oled_option_describe(const struct oled_option *option, struct seq_bu
 		seq_buf_printf(text, "high nibble %u to %u, low nibble %u to %u", option->min >> 4,
 			       option->max >> 4, option->min & 0xf, option->max & 0xf);
 	else if (!option->num_choices)
-		seq_buf_printf(text, "%u to %u", option->min, option->max);
+		seq_buf_printf(text, "%s%u to %u", option->even ? "even numbers from " : "",
+			       option->min, option->max);
 }
 
 /* Returns the property, or @preset if it is absent. Either must be a value of @option. */

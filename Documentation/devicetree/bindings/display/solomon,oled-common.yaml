@@ -102,7 +102,8 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
       The multiplex ratio, for glass that is not bonded from the first common
-      line. Absent, it is the height; on the SSD1351, 128.
+      line. Absent, it is the height; on the SSD1351, 128. The SSD1332 scans
+      from its first line, so such glass on it needs a display offset too.
     minimum: 1
     maximum: 128
 

@@ -105,6 +105,9 @@ allOf:
           maximum: 64
         solomon,vcomh:
           maximum: 62
+          multipleOf: 2
+        solomon,precharge-voltage:
+          multipleOf: 2
         vci-supply: false
         solomon,external-vdd: false
         solomon,internal-vsl: false
