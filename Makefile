@@ -57,8 +57,8 @@ mutants: test-packages
 	@$(IN_TESTING) mutants.py
 
 soak: test-packages
-	@$(IN_TESTING) soak.py $(if $(SEED),--seed $(SEED)) $(if $(FRAMES),--frames $(FRAMES)) \
-		$(if $(BINDS),--binds $(BINDS))
+	@$(IN_TESTING) soak.py --keep "$(abspath $(BUILD))/soak" $(if $(SEED),--seed $(SEED)) \
+		$(if $(FRAMES),--frames $(FRAMES)) $(if $(BINDS),--binds $(BINDS))
 
 bench: test-packages
 	@$(PYTHON) tools/testing/bench.py --chart "$(BUILD)/bench.png" $(if $(SEED),--seed $(SEED))

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <kunit/test.h>
+#include <linux/sched.h>
 
 #include "../drivers/core/plan.h"
 #include "random.h"
@@ -93,6 +94,7 @@ static void plan_and_check(struct kunit *test)
 	unsigned int i;
 	u32 total = 0;
 
+	cond_resched();
 	oled_plan(&bench->plan, &bench->grid, &bench->costs, &bench->open, &bench->planner);
 
 	bench->left = bench->grid;

@@ -3,6 +3,7 @@
 
 #include <kunit/test.h>
 #include <linux/mod_devicetable.h>
+#include <linux/moduleparam.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
@@ -12,6 +13,10 @@
 
 #define MAX_PANELS	32
 #define MAX_PROPERTIES	6
+
+static unsigned int property_seed = 4;
+module_param(property_seed, uint, 0);
+MODULE_PARM_DESC(property_seed, "Seed of the random properties");
 
 struct catalogue {
 	const struct of_device_id *ids[MAX_PANELS];
@@ -181,7 +186,7 @@ static void random_nodes_are_refused_by_name_or_fit_the_ram(struct kunit *test)
 	struct oled_config config;
 	struct rnd_state random;
 
-	prandom_seed_state(&random, 4);
+	prandom_seed_state(&random, property_seed);
 	for (round = 0; round < 3000; round++) {
 		pick_properties(&random, properties);
 		if (!parse(test, &config, catalogue->ids[round % catalogue->count]->data,

@@ -19,6 +19,9 @@ LOGIC_RAILS = {"SSD1305": ("vdd", "vddio"), "SSD1331": ("vdd", "vddio"), "SSD132
 VCC_MV = {"SSD1305": 13000, "SSD1322": 18000, "SSD1332": 13000, "SSD1351": 16000, "SSD1331": 12000}
 # A Pi's header pins are left to the overlays.
 FIRST_FREE_LINE = 64
+# For Site.rails: the board's own regulator, which can be unbound and can refuse to switch on.
+TEST_REGULATOR: Properties = {"compatible": '"test,regulator"', "regulator-min-microvolt": None,
+                              "regulator-max-microvolt": None, "gpio": None}
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,7 +134,7 @@ class Board:
         return f"/sys/bus/{kind if kind in self._buses else 'platform'}/drivers/oled-{chip}"
 
     def bind(self, name: str) -> str:
-        """A line for the guest's script, as are the next three."""
+        """A line for the guest's script, as are the next four."""
         return f"echo {self.device(name)} >{self._driver(name)}/bind"
 
     def starved_bind(self, name: str, allocation: int | str) -> str:
@@ -140,6 +143,10 @@ class Board:
 
     def unbind(self, name: str) -> str:
         return f"echo {self.device(name)} >{self._driver(name)}/unbind"
+
+    def regulator(self, name: str, rail: str, action: str) -> str:
+        """Binds or unbinds a TEST_REGULATOR."""
+        return f"echo regulator-{self.wirings[name].rails[rail]} >/sys/bus/platform/drivers/test-regulator/{action}"
 
     def fault(self, name: str, count: int, skip: int | str = 0, percent: int | str = 50, errno: int = 5) -> str:
         """After `skip` good transfers to the site, `count` fail part of the way. A count of 0 mends the wire."""

@@ -44,7 +44,7 @@ def boot(kernel: Kernel, board: Board | Sequence[Site], script: str, files: Mapp
          coldplug: bool = True, console: bool = False, overlays: Sequence[Path] = (),
          shares: Mapping[str, Path] | None = None, modules: Sequence[Path] | None = None, arguments: str = "",
          cpus: int = 1, megabytes: int = 1024, count_instructions: bool = True, expect: str = "",
-         finishes: bool = True, timeout: float = 400) -> Recording:
+         finishes: bool = True, timeout: float = 400, keep: Path | None = None) -> Recording:
     """Runs `script` under `sh -e` in a folder with `files`; guest/functions has what it can call.
 
     coldplug: load the drivers that the tree asks for first.
@@ -54,6 +54,7 @@ def boot(kernel: Kernel, board: Board | Sequence[Site], script: str, files: Mapp
     count_instructions: with one CPU, an instruction takes a nanosecond and idle time is skipped, so times repeat.
     expect: a pattern for lines of the kernel's log that look like trouble and are wanted.
     finishes: False for a script that reboots or powers off by itself.
+    keep: a folder that gets the script, the console and the raw recording.
     """
     board = board if isinstance(board, Board) else Board(board)
     shares = shares or {}
@@ -90,6 +91,11 @@ def boot(kernel: Kernel, board: Board | Sequence[Site], script: str, files: Mapp
             problem = f"the guest was still running after {timeout} s"
         raw = (folder / "recording").read_bytes() if (folder / "recording").exists() else b""
         recording = Recording(board, raw, (folder / "console").read_text(errors="replace"))
+        if keep:
+            keep.mkdir(parents=True, exist_ok=True)
+            for path, content in {"script": text.encode(), "console": recording.console.encode(),
+                                  "recording": raw}.items():
+                (keep / path).write_bytes(content)
 
     _check(recording, problem, expect, finishes)
     return recording

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What a boot left behind, and its replay on the models."""
 import errno
+import math
 import re
 import struct
 from collections import defaultdict
@@ -77,6 +78,10 @@ class Recording:
         """Of the first mark with that text."""
         return next(mark.time for mark in self.marks if mark.text == text)
 
+    def lines_high(self, until: float = math.inf) -> set[int]:
+        levels = {event.line: event.level for event in self.events if isinstance(event, Pin) and event.time <= until}
+        return {line for line, level in levels.items() if level}
+
     def steps(self) -> Iterator[Event]:
         """Feeds fresh models, yielding each event after they have taken it."""
         self.panels = {name: Panel(site.bonded_glass(), self.board.wirings[name])
@@ -105,6 +110,11 @@ class Recording:
         """Yields each mark with `panels` as they were then. At the end, fails if a datasheet rule was broken."""
         yield from (event for event in self.steps() if isinstance(event, Mark))
         self.check_rules()
+
+    def check_leaks(self) -> None:
+        """For a script that called `scan_for_leaks`."""
+        if (self.values["leaks"], self.values["leaks.status"]) != ("", "0"):
+            raise AssertionError(f"kmemleak found:\n{self.values['leaks']}")
 
     def check_rules(self) -> None:
         broken = [f"{name}: {rule}" for name, panel in self.panels.items() for rule in panel.violations[:5]]

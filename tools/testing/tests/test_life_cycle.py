@@ -4,15 +4,9 @@ import pytest
 
 from models.wire import Pin
 from rig import kernels
-from rig.board import Site
+from rig.board import TEST_REGULATOR, Site
 from rig.stage import Stage
 from scenes import scenes
-
-LEAK_CHECK = ["sleep 6", *["echo scan >/sys/kernel/debug/kmemleak"] * 2, "record leaks cat /sys/kernel/debug/kmemleak"]
-
-
-def all_low(recording):
-    return not any({event.line: event.level for event in recording.events if isinstance(event, Pin)}.values())
 
 
 def busy_stage():
@@ -35,7 +29,7 @@ def test_removal_under_clients(kernel, how):
     assert {recording.values[f"{name}.status"] for name in stage.names} <= {"0", "1"}
     assert "No such device" in recording.values["flip"]
     assert max(traffic[-1].time for traffic in recording.traffic.values()) < recording.time("removed")
-    assert all_low(recording)
+    assert not recording.lines_high()
 
 
 def test_unbind_after_drawing_through_mmap(kernel):
@@ -47,7 +41,7 @@ def test_unbind_after_drawing_through_mmap(kernel):
 @pytest.mark.parametrize("command", ["reboot -f", "poweroff -f"])
 def test_shutdown_in_mid_frame(kernel, command):
     stage, _, clients = busy_stage()
-    assert all_low(stage.verify(kernel, [*clients, command], finishes=False))
+    assert not stage.verify(kernel, [*clients, command], finishes=False).lines_high()
 
 
 def test_suspend_in_mid_frame(kernel):
@@ -58,24 +52,19 @@ def test_suspend_in_mid_frame(kernel):
     assert [recording.values[f"{name}.status"] for name in stage.names] == ["0"] * 3
 
 
-SWITCH = {"compatible": '"test,regulator"', "regulator-min-microvolt": None, "regulator-max-microvolt": None,
-          "gpio": None}
-REFUSE = "echo {} >/sys/module/oled_test_board/parameters/refuse_rails"
-
-
 def test_a_logic_supply_that_fails_at_probe(kernel):
-    stage = Stage(Site("a", "mcot256064c1y", "spi", "vcc", hz=10_000_000, rails={"vddio": SWITCH}))
-    recording = stage.verify(kernel, [REFUSE.format(1), "coldplug", "[ ! -e /sys/class/backlight/oled-a ]"],
+    stage = Stage(Site("a", "mcot256064c1y", "spi", "vcc", hz=10_000_000, rails={"vddio": TEST_REGULATOR}))
+    recording = stage.verify(kernel, ["refuse_rails 1", "coldplug", "[ ! -e /sys/class/backlight/oled-a ]"],
                              coldplug=False)
     assert recording.messages("a") == ["cannot switch vddio-supply on (-EIO)"]
-    assert all_low(recording) and not recording.traffic["a"]
+    assert not recording.lines_high() and not recording.traffic["a"]
 
 
 def test_a_panel_rail_that_fails_is_retried(kernel):
-    stage = Stage(Site("a", "mi12864lo", "i2c", "vcc", rails={"vcc": SWITCH}))
+    stage = Stage(Site("a", "mi12864lo", "i2c", "vcc", rails={"vcc": TEST_REGULATOR}))
     frame = stage.noise("a")
-    recording = stage.boot(kernel, [REFUSE.format(1), stage.write("a", frame), "sleep 2", "mark look 0",
-                                    REFUSE.format(0), "sleep 1", "mark look 1"])
+    recording = stage.boot(kernel, ["refuse_rails 1", stage.write("a", frame), "sleep 2", "mark look 0",
+                                    "refuse_rails 0", "sleep 1", "mark look 1"])
     for [lit] in stage.at("look", 2):
         assert stage.shows("a", frame) == int(lit)
     assert recording.messages("a")[1:] == ["cannot switch vcc-supply on (-EIO)",
@@ -83,10 +72,10 @@ def test_a_panel_rail_that_fails_is_retried(kernel):
 
 
 def test_a_regulator_that_comes_late(kernel):
-    stage = Stage(Site("a", "mi12864lo", "i2c", "vcc", rails={"vcc": SWITCH}))
-    regulator = f"echo regulator-{stage.board.wirings['a'].rails['vcc']} >/sys/bus/platform/drivers/test-regulator"
-    recording = stage.verify(kernel, [f"{regulator}/unbind", "coldplug", "mark deferred", f"{regulator}/bind",
-                                      "sleep 2", stage.play("a", "flip", [stage.noise("a")])], coldplug=False)
+    stage = Stage(Site("a", "mi12864lo", "i2c", "vcc", rails={"vcc": TEST_REGULATOR}))
+    recording = stage.verify(kernel, [stage.board.regulator("a", "vcc", "unbind"), "coldplug", "mark deferred",
+                                      stage.board.regulator("a", "vcc", "bind"), "sleep 2",
+                                      stage.play("a", "flip", [stage.noise("a")])], coldplug=False)
     assert not any(isinstance(event, Pin) and event.level and event.time < recording.time("deferred")
                    for event in recording.events)
 
@@ -116,7 +105,7 @@ def test_every_allocation_of_probe_fails_in_turn(bus):
             # The bus and the supplies come first, and the rest is the same on every bus.
             [ {bus} = i2c ] || [ $n -lt 120 ] || break
         done
-        cd /test""", *LEAK_CHECK, board.bind("a"), stage.play("a", "flip", [stage.noise("a")])]
+        cd /test""", "scan_for_leaks", board.bind("a"), stage.play("a", "flip", [stage.noise("a")])]
     # The core warns when it tears down a device whose registration failed half-way.
     recording = stage.boot(kernels.debug(), script, arguments="kmemleak=on drm_kms_helper.fbdev_emulation=0",
                            expect=r"\*ERROR\*|Call trace|WARNING.* drm_mode_object_unregister")
@@ -124,4 +113,4 @@ def test_every_allocation_of_probe_fails_in_turn(bus):
     for _ in stage.at("tried", len(outcomes)):
         assert not any(map(stage.panel("a").rail_on, ("vdd", "vcc")))
     assert outcomes.count("1") > (40 if bus == "i2c" else 15)
-    assert (recording.values["leaks"], recording.values["leaks.status"]) == ("", "0")
+    recording.check_leaks()

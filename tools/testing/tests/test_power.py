@@ -15,11 +15,6 @@ def rails_on(stage, name):
     return {rail for rail in stage.board.wirings[name].rails if stage.panel(name).rail_on(rail)}
 
 
-def lines_high(recording, until):
-    levels = {event.line: event.level for event in recording.events if isinstance(event, Pin) and event.time <= until}
-    return {line for line, level in levels.items() if level}
-
-
 @each_chip
 def test_a_whole_life(kernel, model):
     stage = Stage(*wirings(model), Site("parallel", model, "8080", "vcc"))
@@ -39,7 +34,7 @@ def test_a_whole_life(kernel, model):
                 assert not stage.panel(name).lit and rails_on(stage, name) == rails.difference(PANEL_RAILS), name
 
     assert not any(panel.lit for panel in recording.panels.values())
-    assert not lines_high(recording, recording.events[-1].time)
+    assert not recording.lines_high()
     for number, name in enumerate(names):
         for rail, line in stage.board.wirings[name].rails.items():
             rises = sum(isinstance(event, Pin) and event.line == line and event.level for event in recording.events)
@@ -68,10 +63,10 @@ def test_unbind_and_reboot_drop_every_line(kernel):
     gone = stage.names[::2]
     recording = stage.verify(kernel, [*(stage.write(name, stage.noise(name)) for name in stage.names),
                                       *map(stage.board.unbind, gone), "mark unbound", "reboot -f"], finishes=False)
-    high = lines_high(recording, recording.time("unbound"))
+    high = recording.lines_high(recording.time("unbound"))
     for name, wiring in stage.board.wirings.items():
         assert high.isdisjoint(lines_of(wiring)) == (name in gone)
-    assert not lines_high(recording, recording.events[-1].time)
+    assert not recording.lines_high()
 
 
 def test_the_ssd1322_with_all_four_supplies(kernel):

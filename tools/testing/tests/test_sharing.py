@@ -2,7 +2,6 @@
 """Panels that share a bus, lines or regulators do not disturb each other."""
 import pytest
 
-from models.wire import Pin
 from rig.board import Site
 from rig.stage import Stage
 from scenes import scenes
@@ -33,9 +32,9 @@ def test_neighbours(kernel, pair, steady, busy):
     resets = set()
     for mark in stage.replay():
         if mark.text == "look":
-            assert stage.shows(steady, films[steady][-1])
+            assert stage.shows(steady, films[steady][-1]), "the neighbour lost its picture"
             resets.add(stage.panel(steady).resets)
         elif mark.text == "resumed":
             assert all(stage.shows(name, film[-1]) for name, film in films.items())
     assert len(resets) == 1 and resets != {0}
-    assert not any({event.line: event.level for event in recording.events if isinstance(event, Pin)}.values())
+    assert not recording.lines_high()
