@@ -38,9 +38,7 @@ def checkpatch() -> str:
 def sparse_and_warnings() -> str:
     """W=1 on every module, and sparse on the drivers."""
     with tempfile.TemporaryDirectory() as folder:
-        for name in guest.module_sources(PROJECT):
-            (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copy(PROJECT / name, folder / name)
+        guest.copy_module_sources(Path(folder))
         output = kernels.debug().make(f"M={folder}", "OLED_TEST_BOARD=y", "W=1", "KCFLAGS=-g0", "KASAN_SANITIZE=n",
                                       "modules")
         # Debian 12's sparse cannot read the headers of 6.12.

@@ -42,9 +42,12 @@ MUTANTS = [
            f"{PICTURES}[vgm096032a3w03]", "datasheet rules were broken"),
     Mutant("a refresh without the addressing", "core/ram.c",
            "\toled_ram_address(ram);\n", "",
-           "test_refresh.py::test_any_damage_is_gone_within_a_minute[4]", "AssertionError"),
+           "test_refresh.py::test_any_damage_is_gone_within_a_minute[4]", "did not heal"),
     Mutant("a shared reset pulsed", "bus/line.c", "line->powered > 1", "line->powered > 9",
-           "test_sharing.py::test_neighbours[a-b-i2c-reset]", "AssertionError"),
+           "test_sharing.py::test_neighbours[a-b-i2c-reset]", "the neighbour lost its picture"),
+    Mutant("a half-drawn console sent", "core/fbdev.c",
+           "\tconsole_lock();\n\toled_fbdev_copy_shadow(oled->drm.fb_helper);\n\tconsole_unlock();\n",
+           "\toled_fbdev_copy_shadow(oled->drm.fb_helper);\n", "test_console.py", "pixels went before the scroll"),
 ]
 
 
@@ -52,9 +55,7 @@ def is_caught(mutant: Mutant) -> bool:
     with tempfile.TemporaryDirectory() as name:
         copy = Path(name)
         shutil.copytree(TESTING, copy / TESTING.relative_to(PROJECT))
-        for source in guest.module_sources(PROJECT):
-            (copy / source).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copy(PROJECT / source, copy / source)
+        guest.copy_module_sources(copy)
         victim = copy / "drivers" / mutant.file
         text = victim.read_text()
         if text.count(mutant.right) != 1:
@@ -65,7 +66,9 @@ def is_caught(mutant: Mutant) -> bool:
         try:
             run(sys.executable, "-m", "pytest", "-q", f"tests/{mutant.test}", cwd=copy / TESTING.relative_to(PROJECT))
         except CommandError as error:
-            return mutant.complaint in str(error) and "0 passed, 1 failed" in str(error)
+            # pytest prints the failed test's source too, so only its error lines count.
+            said = "".join(line for line in str(error).splitlines() if line.startswith("E "))
+            return mutant.complaint in said and "0 passed, 1 failed" in str(error)
     return False
 
 

@@ -23,6 +23,12 @@ def module_sources(project: Path) -> list[Path]:
         if (path.suffix in (".c", ".h") and not path.name.endswith(".mod.c")) or path.name in ("Makefile", "Kconfig"))]
 
 
+def copy_module_sources(into: Path) -> None:
+    for name in module_sources(PROJECT):
+        (into / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(PROJECT / name, into / name)
+
+
 @functools.cache
 def modules(kernel: Kernel, project: Path = PROJECT) -> Path:
     """A folder with the modules of a checkout, test modules included."""

@@ -25,7 +25,7 @@ def test_a_scroll_is_sent_whole_even_if_its_writer_is_preempted(kernel):
         panel = stage.panel("a")
         if settled and panel.data_bytes > settled[-1][1]:
             # No pixel goes before the start line has moved. Then the oldest line is wiped and the new one written.
-            assert (panel.start_line - settled[-1][0]) % 64 == FONT_HEIGHT
+            assert (panel.start_line - settled[-1][0]) % 64 == FONT_HEIGHT, "pixels went before the scroll"
             assert panel.data_bytes - settled[-1][1] <= 2 * 128
         if isinstance(event, Mark) and event.text == "settled":
             settled.append((panel.start_line, panel.data_bytes))

@@ -29,8 +29,8 @@ def check_healing(stage, rounds, frames):
             panel = stage.panel(name)
             offs = [command[1] for command in panel.commands].count(DISPLAY_OFF)
             state = panel.settings_snapshot(), panel.resets, offs
-            assert stage.shows(name, frame), (name, damage[name])
-            assert state == first.setdefault(name, state), (name, damage[name])
+            assert stage.shows(name, frame), f"{name} did not heal: {damage.get(name)}"
+            assert state == first.setdefault(name, state), f"{name} did not heal: {damage[name]}"
             if number < rounds:
                 damage[name] = spoil(panel, number, rng)
 
