@@ -28,8 +28,8 @@ exec </dev/console >/dev/console 2>&1
 mount -t proc proc /proc
 mount -t sysfs sys /sys
 dmesg -n 7
-# Polling, to keep clear of QEMU's model of the SPI interrupts.
-modprobe spi-bcm2835 polling_limit_us=100000
+# Polling, to keep clear of QEMU's model of the SPI interrupts. The limit is in real time.
+modprobe spi-bcm2835 polling_limit_us=4000000
 modprobe -a i2c-bcm2835 fixed
 cd /test
 sh -ec '. /functions; coldplug; . ./script'

@@ -51,7 +51,7 @@ as_video_user() {
 
 # await COMMAND...: the limit only ends a test that has failed.
 await() {
-    for try in $(seq 600); do
+    for try in $(seq 3000); do
         if "$@"; then return; fi
         sleep 0.1
     done
@@ -69,10 +69,11 @@ reached() {
     [ "$(counter "$1" "$2")" -ge "$3" ]
 }
 
+# Where idle time is skipped, a wait for the host's files could use up udev's usual timeouts.
 start_udev() {
-    /lib/systemd/systemd-udevd --daemon
+    /lib/systemd/systemd-udevd --daemon --event-timeout=86400
     udevadm trigger --action=add -s drm -s graphics -s backlight
-    udevadm settle
+    udevadm settle --timeout=86400
 }
 """
 
@@ -140,7 +141,7 @@ def run_script(board: Board | Sequence[Site], script: str, files: Mapping[str, b
                            *(next(kernel.modules.rglob(f"{name}.ko*")) for name in ("overlay", *kernel_modules))]
     files = {**(files or {}), "prelude": PRELUDE.encode(), "inside": script.encode()}
     shares = {"/packages": userland.root(), "/installed": userland.installed()}
-    options.setdefault("timeout", 400)
+    options.setdefault("timeout", 900)
     outcome = Outcome(boot(kernel, board, ENTER, files, shares=shares, modules=modules, **options))
     if check_rules:
         outcome.recording.check_rules()
