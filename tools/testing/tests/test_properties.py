@@ -100,7 +100,7 @@ REFUSALS = [
     (lo(properties={"rotation": 45}), "rotation = 45 is out of range: 0, 90, 180, 270"),
     (lo(properties={"precharge": 0xf0}),
      "solomon,precharge = 240 is out of range: high nibble 1 to 15, low nibble 1 to 15"),
-    *((lo(model="ssd1331-panel", bus="spi", properties={name: 61}),
+    *((lo(model="ssd1331-panel", bus="spi", hz=4_000_000, properties={name: 61}),
        f"solomon,{name} = 61 is out of range: even numbers from 0 to 62") for name in ("vcomh", "precharge-voltage")),
     (lo(properties={"scroll": ""}), "solomon,scroll must be one 32-bit number: 0 to 1"),
     (lo(properties={"i2c-max-data": 8}), "solomon,i2c-max-data = 8 is out of range: 16 to 4096"),
