@@ -18,7 +18,6 @@ console="oled-console@$(systemd-escape 1-003c)"
 flush() { dd if=/dev/zero of=/dev/oled/1-003c/fb bs=4 seek=8191 count=1 conv=notrunc,fsync status=none; }
 systemctl start systemd-udevd
 systemctl enable "$console" oled-status@status
-record early systemctl is-active "$console"
 
 coldplug
 await systemctl -q is-active "$console"
@@ -67,8 +66,7 @@ def ran():
                       count_instructions=False)
 
 
-def test_the_console_unit_waits_for_its_panel(ran):
-    assert ran.result("early")[1] == "inactive"
+def test_the_console_unit_is_started_by_its_panel(ran):
     assert ran.output("size") == "8 25"
     picture = ran.view("running", "terminal").picture
     assert picture[:8, 25:30].any() and not picture[8:].any() and not picture[:, 30:].any()

@@ -17,7 +17,7 @@ SITES = [Site("first", "ssd1306-panel", "i2c", properties={"label": None}),
 NAMES = {"first": "1-003c", "second": "1-003d", "desk": "desk"}
 # As at a real boot: udev loads the driver with the options in modprobe.d, and sees the panels appear.
 LOAD_BY_UDEV = "export SYSTEMD_IGNORE_CHROOT=1; start_udev; udevadm trigger --action=add -s i2c -s spi"
-# With idle time skipped, a wait for the host's files can use up one of udev's timeouts.
+# With idle time skipped, a wait for the host's files can use up a timeout.
 OPTIONS = dict(coldplug=False, count_instructions=False)
 
 
