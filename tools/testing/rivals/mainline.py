@@ -28,6 +28,8 @@ def modules(kernel: kernels.Kernel) -> list[Path]:
 def site(ours: Site) -> Site:
     """The same panel on the same wires, described as that driver wants it."""
     glass = GLASSES[ours.model]
-    return dataclasses.replace(ours, glass={"max_contrast": (255,), "settle_ms": 0}, properties={
+    # It has one way up for the SSD1331, which is not luma.oled's.
+    turned = {"column_remap": False, "reverse_scan": False} if glass.chip == "SSD1331" else {}
+    return dataclasses.replace(ours, glass={"max_contrast": (255,), "settle_ms": 0, **turned}, properties={
         "compatible": f'"{COMPATIBLES[glass.chip]}"', "solomon,width": glass.width, "solomon,height": glass.height,
         "solomon,page-offset": 0, "solomon,col-offset": glass.col_offset, "solomon,com-invdir": ""})

@@ -42,8 +42,8 @@ def every_chip(**options):
     return [one_of(model, **options) for model in MODELS]
 
 
-def wirings(model, buses=None):
+def wirings(model):
     """Each bus with each scheme, and as a board with no switched supply and no reset line."""
-    own_buses, schemes = MODELS[model]
+    buses, schemes = MODELS[model]
     return [Site(f"{bus}-{scheme}", model, bus, scheme, reset=scheme != "none")
-            for bus, scheme in itertools.product(own_buses, (*schemes, "none")) if not buses or bus in buses]
+            for bus, scheme in itertools.product(buses, (*schemes, "none"))]

@@ -30,6 +30,10 @@ def test_the_scenes_cost_less_than_with_any_other_driver(kernel, site):
     if site.name in PLAIN:
         assert ours.moving <= 0.95 * statistics.geometric_mean(PLAIN[site.name])
         assert ours.microseconds["noise"] <= 1.03 * FULL_FRAME[site.name]
+    if site.name == "ssd1316-i2c":
+        # No other driver has it, so the measure is a whole frame in one message.
+        whole = (9 * (1 + 96 * 32 // 8) + 11) * 1e6 / site.hz + 20
+        assert ours.moving <= whole / 4 and ours.microseconds["noise"] <= 1.03 * whole
     # Mainline is built for the stock kernel only, and its figures for the SSD1306 stand above.
     rivals = [bus_time.of_luma(site, films), None if site.name in PLAIN else bus_time.of_mainline(kernel, site, films)]
     for rival in filter(None, rivals):

@@ -18,6 +18,11 @@ KMS = ("flip", "atomic", "dirty")
 FBDEV = ("fb-write", "fb-rows", "fb-mmap")
 FORMATS = ("XR24", "AR24", "RG16")
 
+# Every chip on each serial bus, and the modules with each supply scheme on I2C and 4-wire SPI.
+each_wiring = pytest.mark.parametrize("site", [
+    pytest.param(site, id=f"{model}-{site.name}") for model in MODELS for site in wirings(model)
+    if site.supplies == MODELS[model][1][0] or (model in MODULES and site.bus != "spi-3wire")])
+
 
 def size_of(model):
     return GLASSES[model].width, GLASSES[model].height
@@ -70,9 +75,7 @@ def test_sixteen_bit_fbdev(kernel):
 
 
 @pytest.mark.full
-@pytest.mark.parametrize("site", [
-    pytest.param(site, id=f"{model}-{site.name}") for model in MODELS for site in wirings(model, ("i2c", "spi"))
-    if model in MODULES or site.supplies == MODELS[model][1][0]])
+@each_wiring
 def test_every_frame_by_every_path(kernel, site):
     deep = Site(**{**vars(site), "name": "deep", "properties": {"solomon,fb-depth": 16}})
     stage = Stage(site, deep)
@@ -102,8 +105,6 @@ def test_fbcon(kernel, model):
 
 
 @pytest.mark.full
-@pytest.mark.parametrize("site", [
-    pytest.param(site, id=f"{model}-{site.name}") for model in MODELS for site in wirings(model, ("i2c", "spi"))
-    if model in MODULES or site.name == wirings(model)[0].name])
+@each_wiring
 def test_fbcon_everywhere(kernel, site):
     check_console(kernel, site)

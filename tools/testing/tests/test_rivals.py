@@ -41,6 +41,15 @@ LUMA_SIZES = [
 ]
 
 
+def exact_shades(model, image):
+    """Only shades that the chip has, since each driver rounds in its own way."""
+    if model in ("ssd1331-panel", "ssd1351-panel"):
+        return image
+    if model in ("ssd1322-panel", "ssd1327-panel"):
+        return image.getchannel("R").point(lambda value: value // 16 * 17).convert("RGB")
+    return image.convert("1").convert("RGB")
+
+
 def test_luma_and_this_driver_show_the_same(kernel):
     sites = []
     for model, width, height, needs in LUMA_SIZES:
@@ -51,10 +60,7 @@ def test_luma_and_this_driver_show_the_same(kernel):
         sites.append(Site(f"{name_of(model)}-{width}x{height}", model, "spi", reset=False, glass=geometry,
                           properties=properties))
     stage = Stage(*sites)
-    frames = {}
-    for site in sites:
-        frames[site.name] = stage.noise(site.name) if site.model[3:7] in ("1331", "1351") else \
-            stage.noise(site.name).convert("1").convert("RGB")
+    frames = {site.name: exact_shades(site.model, stage.noise(site.name)) for site in sites}
     stage.boot(kernel, [stage.play(name, "flip", [frame]) for name, frame in frames.items()])
     for name, _, _ in stage.at("shown", len(sites)):
         ours = stage.panel(name)
