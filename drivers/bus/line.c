@@ -125,6 +125,8 @@ void oled_line_park(struct oled_line *line)
  */
 void oled_line_reset(struct oled_line *line, bool wake)
 {
+	unsigned long us = OLED_RESET_US + (wake ? OLED_RESET_SETTLE_US : 0);
+
 	guard(mutex)(&line->lock);
 
 	line->powered += wake;
@@ -132,7 +134,8 @@ void oled_line_reset(struct oled_line *line, bool wake)
 		return;
 
 	gpiod_direction_output(line->gpio, 1);
-	fsleep(OLED_RESET_US + (wake ? OLED_RESET_SETTLE_US : 0));
+	/* fsleep() would count this in jiffies, and end early if they were behind. */
+	usleep_range(us, us + OLED_RESET_US);
 	gpiod_set_value_cansleep(line->gpio, 0);
 	fsleep(OLED_RESET_US);
 }

@@ -4,8 +4,9 @@ import pytest
 
 from matrix import each_chip, every_chip, wirings
 from models.wire import Pin
-from rig import kernels
+from rig import guest, kernels
 from rig.board import Site, lines_of
+from rig.host import run
 from rig.stage import Stage
 
 PANEL_RAILS = ("vcc", "vbat")
@@ -67,6 +68,14 @@ def test_unbind_and_reboot_drop_every_line(kernel):
     for name, wiring in stage.board.wirings.items():
         assert high.isdisjoint(lines_of(wiring)) == (name in gone)
     assert not recording.lines_high()
+
+
+def test_no_wait_is_counted_in_ticks(kernel):
+    """The tick count lags while the CPU that keeps it is held up, and a sleep that starts then ends early."""
+    drivers = [path for path in guest.modules(kernel).glob("*.ko") if not path.match("oled-test-*")]
+    wanted = run("aarch64-linux-gnu-nm", "--undefined-only", *drivers).split()
+    assert "schedule_hrtimeout_range" in wanted
+    assert not [name for name in wanted if name.startswith(("msleep", "schedule_timeout"))]
 
 
 def test_the_ssd1322_with_all_four_supplies(kernel):
