@@ -20,7 +20,7 @@ GLITCHES = ("scrambled RAM", "flipped register", "self-reset")
 LOGGED = {"regulator failure": r"cannot switch vcc-supply on", "property fuzz": r"^ok \d+ oled-properties"}
 KINDS = (*UPSETS, *LOGGED, *GLITCHES, "late regulator", "careless client", "suspend", "rmmod", "shutdown",
          "failed transfer", "bind cycle", "frame", "check")
-ROUNDS_IN_A_BOOT, BINDS_IN_A_ROUND = 2, 50
+ROUNDS_IN_A_BOOT, BINDS_IN_A_ROUND = 2, 85
 
 
 def spoil(panel: Panel, kind: str, rng: random.Random) -> str:
