@@ -44,7 +44,7 @@ MUTANTS = [
            "\toled_ram_address(ram);\n", "",
            "test_refresh.py::test_any_damage_is_gone_within_a_minute[4]", "did not heal"),
     Mutant("a shared reset pulsed", "bus/line.c", "line->powered > 1", "line->powered > 9",
-           "test_sharing.py::test_neighbours[a-b-i2c-reset]", "the neighbour lost its picture"),
+           "test_sharing.py::test_neighbours[a-b-i2c-reset]", "does not show frame"),
     Mutant("a half-drawn console sent", "core/fbdev.c",
            "\tconsole_lock();\n\toled_fbdev_copy_shadow(oled->drm.fb_helper);\n\tconsole_unlock();\n",
            "\toled_fbdev_copy_shadow(oled->drm.fb_helper);\n", "test_console.py", "pixels went before the scroll"),
