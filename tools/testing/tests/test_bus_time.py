@@ -16,7 +16,9 @@ from scenes import scenes
 # Microseconds for the moving scenes by a plain planner: bands of rows cut into runs of columns, and scrolling.
 PLAIN = {"ssd1306-i2c": (790, 2147, 1290, 3184, 2703, 6606), "ssd1306-spi": (63, 237, 82, 159, 166, 539),
          "ssd1322-spi": (204, 734, 260, 975, 5309, 3140), "ssd1332-spi": (452, 1047, 774, 1643, 1708, 1717)}
-FULL_FRAME = {"ssd1306-i2c": 23110, "ssd1306-spi": 839, "ssd1322-spi": 6679, "ssd1332-spi": 24628}
+FULL_FRAME = {"ssd1306-i2c": 23110, "ssd1306-spi": 839, "ssd1322-spi": 6679, "ssd1332-spi": 24628,
+              # No other driver has it, so the measure is its 384 bytes in one message.
+              "ssd1316-i2c": 8710}
 
 
 @pytest.mark.timed
@@ -29,11 +31,10 @@ def test_the_scenes_cost_less_than_with_any_other_driver(kernel, site):
     assert ours.microseconds["still"] == 0
     if site.name in PLAIN:
         assert ours.moving <= 0.95 * statistics.geometric_mean(PLAIN[site.name])
-        assert ours.microseconds["noise"] <= 1.03 * FULL_FRAME[site.name]
     if site.name == "ssd1316-i2c":
-        # No other driver has it, so the measure is a whole frame in one message.
-        whole = (9 * (1 + 96 * 32 // 8) + 11) * 1e6 / site.hz + 20
-        assert ours.moving <= whole / 4 and ours.microseconds["noise"] <= 1.03 * whole
+        assert ours.moving <= FULL_FRAME[site.name] / 4
+    if site.name in FULL_FRAME:
+        assert ours.microseconds["noise"] <= 1.03 * FULL_FRAME[site.name]
     # Mainline is built for the stock kernel only, and its figures for the SSD1306 stand above.
     rivals = [bus_time.of_luma(site, films), None if site.name in PLAIN else bus_time.of_mainline(kernel, site, films)]
     for rival in filter(None, rivals):
