@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from matrix import name_of
-from models import Panel
+from models import GLASSES, Panel
+from models.chips import CHIPS
 from rig import guest, kernels
 from rig.board import Site
 from rig.stage import Stage
@@ -43,9 +44,10 @@ LUMA_SIZES = [
 
 def exact_shades(model, image):
     """Only shades that the chip has, since each driver rounds in its own way."""
-    if model in ("ssd1331-panel", "ssd1351-panel"):
+    bits = CHIPS[GLASSES[model].chip].BITS
+    if bits == 16:
         return image
-    if model in ("ssd1322-panel", "ssd1327-panel"):
+    if bits == 4:
         return image.getchannel("R").point(lambda value: value // 16 * 17).convert("RGB")
     return image.convert("1").convert("RGB")
 
