@@ -3,6 +3,7 @@
 import shutil
 import sys
 import tempfile
+import textwrap
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -18,6 +19,7 @@ class Mutant:
     file: str
     right: str
     wrong: str
+    # One without racing jobs, whose order would decide what it says.
     test: str
     # What the test must say, so that it is known to fail for this reason.
     complaint: str
@@ -44,14 +46,15 @@ MUTANTS = [
            "\toled_ram_address(ram);\n", "",
            "test_refresh.py::test_any_damage_is_gone_within_a_minute[4]", "did not heal"),
     Mutant("a shared reset pulsed", "bus/line.c", "line->powered > 1", "line->powered > 9",
-           "test_sharing.py::test_neighbours[a-b-i2c-reset]", "does not show frame"),
+           "test_sharing.py::test_the_second_panel_to_light_leaves_the_shared_reset_alone", "neighbour was reset"),
     Mutant("a half-drawn console sent", "core/fbdev.c",
            "\tconsole_lock();\n\toled_fbdev_copy_shadow(oled->drm.fb_helper);\n\tconsole_unlock();\n",
            "\toled_fbdev_copy_shadow(oled->drm.fb_helper);\n", "test_console.py", "pixels went before the scroll"),
 ]
 
 
-def is_caught(mutant: Mutant) -> bool:
+def why_missed(mutant: Mutant) -> str:
+    """Empty if the mutant is caught."""
     with tempfile.TemporaryDirectory() as name:
         copy = Path(name)
         shutil.copytree(TESTING, copy / TESTING.relative_to(PROJECT))
@@ -68,16 +71,19 @@ def is_caught(mutant: Mutant) -> bool:
         except CommandError as error:
             # pytest prints the failed test's source too, so only its error lines count.
             said = "".join(line for line in str(error).splitlines() if line.startswith("E "))
-            return mutant.complaint in said and "0 passed, 1 failed" in str(error)
-    return False
+            if mutant.complaint in said and "0 passed, 1 failed" in str(error):
+                return ""
+            return f'one test should fail with "{mutant.complaint}", but {error}'
+    return f"{mutant.test} passed"
 
 
 def main() -> int:
     missed = 0
     for mutant in MUTANTS:
-        caught = is_caught(mutant)
-        missed += not caught
-        print(f"{mutant.name}: {'caught' if caught else 'NOT CAUGHT'}", flush=True)
+        reason = why_missed(mutant)
+        missed += bool(reason)
+        # Indented, so that CI does not add the test's own count to ours.
+        print(f"{mutant.name}:", f"NOT CAUGHT\n{textwrap.indent(reason, '    ')}" if reason else "caught", flush=True)
     print(f"{len(MUTANTS) - missed} passed, {missed} failed")
     return int(missed > 0)
 

@@ -15,11 +15,22 @@ PAIRS = {
 }
 
 
+def stage_for(pair):
+    first, second, bus, sharing = PAIRS[pair]
+    return Stage(Site("a", first, bus, "vcc"), Site("b", second, bus, "vcc", beside="a", sharing=sharing))
+
+
+def test_the_second_panel_to_light_leaves_the_shared_reset_alone(kernel):
+    stage = stage_for("i2c-reset")
+    stage.boot(kernel, [f"{stage.play(name, 'fb-write', [stage.noise(name)])}\nmark lit" for name in "ab"])
+    for _ in stage.at("lit", 2):
+        assert stage.panel("a").resets == 1, "the lit neighbour was reset"
+
+
 @pytest.mark.parametrize("pair", PAIRS)
 @pytest.mark.parametrize("steady, busy", ["ab", "ba"])
 def test_neighbours(kernel, pair, steady, busy):
-    first, second, bus, sharing = PAIRS[pair]
-    stage = Stage(Site("a", first, bus, "vcc"), Site("b", second, bus, "vcc", beside="a", sharing=sharing))
+    stage = stage_for(pair)
     board = stage.board
     films = {name: [*scenes(*stage.size(name))["spectrum"][:8], stage.noise(name)] for name in "ab"}
     redraw = stage.write(busy, films[busy][-1])
