@@ -51,7 +51,7 @@ def boot(kernel: Kernel, board: Board | Sequence[Site], script: str, files: Mapp
     console: let fbcon draw on the first panel, as it does without the installed modprobe.d file.
     shares: folders of the host, each mounted over 9p at the path that is its key.
     modules: the modules to put in the guest, in place of this checkout's.
-    count_instructions: with one CPU, an instruction takes a nanosecond and idle time is skipped, so times repeat.
+    count_instructions: with one CPU, an instruction takes a nanosecond and idle time is skipped.
     expect: a pattern for lines of the kernel's log that look like trouble and are wanted.
     finishes: False for a script that reboots or powers off by itself.
     keep: a folder that gets the script, the console and the raw recording.
