@@ -10,6 +10,7 @@
 
 #include <drm/drm_mode.h>
 
+#include "../core/compat.h"
 #include "../core/controller.h"
 #include "bus.h"
 #include "line.h"
@@ -37,27 +38,29 @@ struct oled_parallel {
 
 #define to_oled_parallel(b) container_of(b, struct oled_parallel, bus)
 
+/* Sets a control line, and lets a phase pass. */
+static int oled_parallel_phase(struct gpio_desc *gpio, bool active)
+{
+	int ret = oled_gpio_set(gpio, active);
+
+	ndelay(OLED_PARALLEL_PHASE_NS);
+
+	return ret;
+}
+
 static int oled_parallel_write(struct oled_parallel *port, unsigned long byte)
 {
 	struct gpio_descs *data = port->data;
-	int ret;
 
-	ret = gpiod_set_array_value_cansleep(data->ndescs, data->desc, data->info, &byte);
-	if (ret)
-		return ret;
-
-	gpiod_set_value_cansleep(port->strobe, 1);
-	ndelay(OLED_PARALLEL_PHASE_NS);
-	gpiod_set_value_cansleep(port->strobe, 0);
-	ndelay(OLED_PARALLEL_PHASE_NS);
-
-	return 0;
+	return gpiod_set_array_value_cansleep(data->ndescs, data->desc, data->info, &byte) ?:
+	       oled_parallel_phase(port->strobe, true) ?:
+	       oled_parallel_phase(port->strobe, false);
 }
 
 static void oled_parallel_put(struct oled_bus *bus, bool data, const u8 *bytes, size_t len)
 {
 	struct oled_parallel *port = to_oled_parallel(bus);
-	int ret = 0;
+	int ret, deselected;
 	size_t i;
 
 	if (bus->error)
@@ -65,14 +68,15 @@ static void oled_parallel_put(struct oled_bus *bus, bool data, const u8 *bytes, 
 
 	guard(mutex)(&port->dc->lock);
 
-	gpiod_set_value_cansleep(port->dc->gpio, data);
-	gpiod_set_value_cansleep(port->cs, 1);
-	ndelay(OLED_PARALLEL_PHASE_NS);
+	/* A failure may have left the strobe active. That write must end before D/C changes. */
+	ret = oled_parallel_phase(port->strobe, false) ?:
+	      oled_gpio_set(port->dc->gpio, data) ?:
+	      oled_parallel_phase(port->cs, true);
 	for (i = 0; i < len && !ret; i++)
 		ret = oled_parallel_write(port, bytes[i]);
-	gpiod_set_value_cansleep(port->cs, 0);
+	deselected = oled_gpio_set(port->cs, false);
 
-	oled_bus_sent(bus, len, ret);
+	oled_bus_sent(bus, len, ret ?: deselected);
 	cond_resched();
 }
 

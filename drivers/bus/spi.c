@@ -10,6 +10,7 @@
 
 #include <drm/drm_mode.h>
 
+#include "../core/compat.h"
 #include "../core/controller.h"
 #include "../core/properties.h"
 #include "bus.h"
@@ -74,13 +75,17 @@ static void oled_spi_send(struct oled_bus *bus)
 static void oled_spi_4wire_drain(struct oled_bus *bus)
 {
 	struct oled_spi *spi = to_oled_spi(bus);
+	int ret;
 
 	if (!spi->len)
 		return;
 
 	guard(mutex)(&spi->dc->lock);
 
-	gpiod_set_value_cansleep(spi->dc->gpio, spi->data);
+	/* With D/C wrong, pixels would be taken for commands. After an error nothing is sent. */
+	ret = oled_gpio_set(spi->dc->gpio, spi->data);
+	if (ret)
+		oled_bus_sent(bus, 0, ret);
 	ndelay(OLED_SPI_DC_NS);
 	oled_spi_send(bus);
 	ndelay(OLED_SPI_DC_NS);

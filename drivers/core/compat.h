@@ -3,6 +3,7 @@
 #ifndef OLED_COMPAT_H
 #define OLED_COMPAT_H
 
+#include <linux/gpio/consumer.h>
 #include <linux/platform_device.h>
 
 #include <drm/drm_fb_helper.h>
@@ -26,6 +27,14 @@ static inline int oled_platform_driver_register(struct platform_driver *driver,
 				      __platform_driver_register, NULL);
 
 	return plain ? plain(driver, owner) : named(driver, owner, NULL);
+}
+
+/* Setting a line can fail, as on an expander. Early 6.12 kernels do not tell. */
+static inline int oled_gpio_set(struct gpio_desc *gpio, int value)
+{
+	return __builtin_choose_expr(__same_type(gpiod_set_value_cansleep(gpio, value), int),
+				     gpiod_set_value_cansleep(gpio, value),
+				     (gpiod_set_value_cansleep(gpio, value), 0));
 }
 
 #ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
