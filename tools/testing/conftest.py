@@ -1,16 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The choice of kernel, and the last line of a run."""
+"""The choice of kernel, and the first and last lines of a run."""
 import os
 from collections.abc import Iterator
 
 import pytest
 
-from rig import kernels
+from rig import kernels, pi_trees
 from rig.prepare import KERNELS
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
     parser.addoption("--kernel", choices=KERNELS, default="stock", help="what the end-to-end tests boot")
+
+
+def pytest_report_header() -> str:
+    return f"Raspberry Pi devicetrees in {pi_trees.FOLDER}: {', '.join(pi_trees.real()) or 'none'}"
 
 
 @pytest.fixture(scope="session")
@@ -37,5 +41,6 @@ def pytest_runtest_makereport() -> Iterator[None]:
 def pytest_unconfigure(config: pytest.Config) -> None:
     reporter = config.pluginmanager.get_plugin("terminalreporter")
     if reporter and not hasattr(config, "workerinput"):
-        passed, failed, errors = (len(reporter.stats.get(kind, ())) for kind in ("passed", "failed", "error"))
-        print(f"{passed} passed, {failed + errors} failed")
+        passed, failed, errors, skipped = (len(reporter.stats.get(kind, ()))
+                                           for kind in ("passed", "failed", "error", "skipped"))
+        print(f"{passed} passed, {failed + errors} failed, {skipped} skipped")

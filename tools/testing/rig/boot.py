@@ -20,37 +20,40 @@ FAST_BOOT = ("quiet nokaslr mitigations=off cryptomgr.notests audit=0 lsm=capabi
              "initcall_blacklist=init_kprobe_trace,tracer_init_tracefs,trace_eval_init,load_system_certificate_list,"
              "init_ima,init_evm,jent_mod_init,slab_sysfs_init,bpf_tcp_ca_kfunc_init,cubictcp_register,kfunc_init,"
              "crypto_kdf108_init,bpf_dummy_struct_ops_init,gen_pci_driver_init")
+# For `arguments`: maps every terminal to the framebuffer numbered ord("O") - ord("0"), the last that can exist.
+NO_FBCON = "fbcon=map:O"
 
 
-def _machine(cpus: int, megabytes: int, dump: str = "") -> list[str]:
-    return ["qemu-system-aarch64", "-M", f"virt{dump}", "-cpu", "cortex-a53", "-smp", str(cpus), "-m", str(megabytes),
-            "-nodefaults", "-display", "none", "-no-reboot"]
+def _machine(cpus: int, dump: str = "") -> list[str]:
+    return ["qemu-system-aarch64", "-M", f"virt{dump}", "-cpu", "cortex-a53", "-smp", str(cpus), "-nodefaults",
+            "-display", "none", "-no-reboot"]
 
 
 @functools.cache
-def _qemu_tree(cpus: int, megabytes: int) -> str:
+def _qemu_tree(cpus: int) -> str:
     with tempfile.TemporaryDirectory() as folder:
-        run(*_machine(cpus, megabytes, ",dumpdtb=virt.dtb"), cwd=folder)
+        run(*_machine(cpus, ",dumpdtb=virt.dtb"), cwd=folder)
         return run("dtc", "-q", "-I", "dtb", "-O", "dts", "virt.dtb", cwd=folder)
 
 
-def devicetree(board: Board, into: Path, cpus: int = 1, megabytes: int = 1024) -> Path:
-    """Compiles the board's tree, with the symbols that overlays need."""
-    run("dtc", "-q", "-@", "-o", into, "-", input=_qemu_tree(cpus, megabytes) + board.source())
+def compile_tree(board: Board, into: Path, cpus: int = 1) -> Path:
+    """Compiles the board's tree, with the symbols that overlays need. QEMU fills in the memory when it boots."""
+    run("dtc", "-q", "-@", "-o", into, "-", input=_qemu_tree(cpus) + board.source())
     return into
 
 
 def boot(kernel: Kernel, board: Board | Sequence[Site], script: str, files: Mapping[str, bytes] | None = None, *,
          coldplug: bool = True, console: bool = False, overlays: Sequence[Path] = (),
          shares: Mapping[str, Path] | None = None, modules: Sequence[Path] | None = None, arguments: str = "",
-         cpus: int = 1, megabytes: int = 1024, count_instructions: bool = True, expect: str = "",
+         cpus: int = 1, megabytes: int = 0, count_instructions: bool = True, expect: str = "",
          finishes: bool = True, timeout: float = 400, keep: Path | None = None) -> Recording:
     """Runs `script` under `sh -e` in a folder with `files`; guest/functions has what it can call.
 
     coldplug: load the drivers that the tree asks for first.
-    console: let fbcon draw on the first panel, as it does without the installed modprobe.d file.
+    console: let fbcon draw on the first panel. By default it is bound there and draws nothing, as when installed.
     shares: folders of the host, each mounted over 9p at the path that is its key.
     modules: the modules to put in the guest, in place of this checkout's.
+    megabytes: of memory; by default enough for busybox and the files, since more takes longer to boot.
     count_instructions: with one CPU, an instruction takes a nanosecond and idle time is skipped.
     expect: a pattern for lines of the kernel's log that look like trouble and are wanted.
     finishes: False for a script that reboots or powers off by itself.
@@ -72,12 +75,15 @@ def boot(kernel: Kernel, board: Board | Sequence[Site], script: str, files: Mapp
             (folder / "root/test" / path).chmod(0o755)
         guest.archive(folder / "root", folder / "test.cpio")
         (folder / "initramfs").write_bytes(base.read_bytes() + (folder / "test.cpio").read_bytes())
-        tree = devicetree(board, folder / "board.dtb", cpus, megabytes)
+        tree = compile_tree(board, folder / "board.dtb", cpus)
         if overlays:
             run("fdtoverlay", "-i", tree, "-o", tree, *overlays)
 
-        command = [*_machine(cpus, megabytes), "-kernel", str(kernel.image), "-initrd", "initramfs", "-dtb", str(tree),
-                   "-serial", "file:console", "-semihosting-config", "enable=on,target=native", "-append",
+        # The files are in memory twice while they are unpacked, and may then fill only half of what is free.
+        megabytes = megabytes or 256 + 4 * ((folder / "test.cpio").stat().st_size >> 20)
+        command = [*_machine(cpus), "-m", str(megabytes), "-kernel", str(kernel.image), "-initrd", "initramfs",
+                   "-dtb", str(tree), "-serial", "file:console", "-semihosting-config", "enable=on,target=native",
+                   "-append",
                    f"console=ttyAMA0 panic=-1 oops=panic oled_core.console={int(console)} {FAST_BOOT} {arguments}"]
         if count_instructions and cpus == 1:
             command += ["-icount", "shift=0,sleep=off"]

@@ -15,6 +15,7 @@ from rivals import luma_stream, mainline
 
 from . import guest, pictures
 from .board import Board, Site
+from .boot import NO_FBCON
 from .kernels import Kernel
 from .recording import bus_time_ns
 from .stage import Stage
@@ -47,8 +48,9 @@ def _flip(kernel: Kernel, site: Site, scenes: Scenes, rival: bool, **options: An
     stage = Stage(site)
     folder = f"/sys/bus/{site.bus[:3]}/devices/{stage.board.device(site.name)}"
     files = {stage.film(frames): scene for scene, frames in scenes.items()}
+    # fbcon would draw on mainline's panel, and its cursor's timer would count as a driver's instructions.
     recording = stage.boot(kernel, [stage.play(folder, "flip", frames, preload=1, measure=1)
-                                    for frames in scenes.values()], **options)
+                                    for frames in scenes.values()], arguments=NO_FBCON, **options)
     microseconds, instructions, start, exact = {}, {}, 0, True
     for mark in (event for event in recording.steps() if isinstance(event, Mark)):
         if mark.text.startswith("exit"):

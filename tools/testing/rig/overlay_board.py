@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from . import fdt, overlays, pictures
+from . import devicetree, overlays, pictures
 from .board import Board, Site
-from .boot import boot, devicetree
+from .boot import boot, compile_tree
 from .host import run
 from .kernels import Kernel
 from .recording import Recording
@@ -19,11 +19,11 @@ OTHER_PI_NODES = "".join(f'{label}: test-{label} {{ status = "disabled"; }};\n'
                          for label in ("i2c0", "i2c0if", "i2c0mux", "i2c_csi_dsi", "i2c_csi_dsi0"))
 
 
-def add_spidevs(tree: fdt.Node) -> None:
+def add_spidevs(tree: devicetree.Node) -> None:
     """Does for SPI buses 1 to 6 what their stock overlays do on a Pi."""
-    for alias in set(tree.find("/aliases").properties) & {f"spi{number}" for number in range(1, 7)}:
-        tree.find(alias).children += [fdt.Node(f"spidev@{select}", {"status": fdt.string("reserved")})
-                                      for select in range(3)]
+    for alias in set(tree.find("/aliases").properties()) & {f"spi{number}" for number in range(1, 7)}:
+        for select in range(3):
+            tree.find(alias).add_child(f"spidev@{select}").set("status", "reserved")
 
 
 class OverlayBoard(Board):
@@ -33,14 +33,15 @@ class OverlayBoard(Board):
         sites = [site for _, site in panels]
         super().__init__(sites)
         with tempfile.TemporaryDirectory() as scratch:
-            self.tree = fdt.parse(devicetree(Board(sites, OTHER_PI_NODES), Path(scratch) / "tree").read_bytes())
+            base = compile_tree(Board(sites, OTHER_PI_NODES), Path(scratch) / "tree")
+            self.tree = devicetree.load(base.read_bytes())
         add_spidevs(self.tree)
         for line, site in panels:
             overlays.apply(self.tree, f"{line},label={site.name}", folder)
 
     def source(self) -> str:
         with tempfile.NamedTemporaryFile() as file:
-            Path(file.name).write_bytes(fdt.flatten(self.tree))
+            Path(file.name).write_bytes(self.tree.blob())
             return run("dtc", "-q", "-I", "dtb", "-O", "dts", file.name).removeprefix("/dts-v1/;")
 
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""QEMU's Raspberry Pi 3 with the Pi's own devicetree and bus drivers. QEMU's trace stands in for the recorder."""
+"""QEMU's Raspberry Pi 3 with the Pi's own bus drivers. QEMU's trace stands in for the recorder."""
 import re
 import subprocess
 import tempfile
@@ -9,10 +9,10 @@ from pathlib import Path
 
 from models.wire import Event, I2cMessage, Pin, SpiTransfer
 
-from . import fdt, guest, kernels, overlays, trixie
+from . import devicetree, guest, kernels, overlays, pi_trees, trixie
 from .boot import FAST_BOOT
 
-TREE = overlays.PI_TREES / "bcm2710-rpi-3-b.dtb"
+REAL_TREE = "bcm2710-rpi-3-b"
 # Registers of the BCM2835, by their low byte.
 GPIO_SET, GPIO_CLEAR = 0x1c, 0x28
 SPI_FIFO = 0x04
@@ -38,15 +38,16 @@ exec sleep 1000
 """
 
 
-def _devicetree(lines: Sequence[str]) -> bytes:
-    tree = fdt.parse(TREE.read_bytes())
+def _devicetree(base: str, lines: Sequence[str]) -> bytes:
+    tree = devicetree.load(pi_trees.blob(base))
     for line in lines:
         overlays.apply(tree, line)
-    # QEMU has neither DMA for SPI nor the Bluetooth chip that would take the console's UART.
-    for name in ("dmas", "dma-names"):
-        del tree.labelled("spi0").properties[name]
-    tree.labelled("bt").properties["status"] = fdt.string("disabled")
-    return fdt.flatten(tree)
+    if base == REAL_TREE:
+        # QEMU has neither DMA for SPI nor the Bluetooth chip that would take the console's UART.
+        for name in ("dmas", "dma-names"):
+            tree.labelled("spi0").remove(name)
+        tree.labelled("bt").set("status", "disabled")
+    return tree.blob()
 
 
 def _events(trace: str) -> Iterator[Event]:
@@ -88,7 +89,7 @@ def _run_until_done(command: Sequence[str | Path], timeout: float) -> str:
     return console
 
 
-def boot(lines: Sequence[str], script: str, files: Mapping[str, bytes]) -> tuple[list[Event], str]:
+def boot(base_tree: str, lines: Sequence[str], script: str, files: Mapping[str, bytes]) -> tuple[list[Event], str]:
     """Returns what went over the wires, and the console. A device answers at I2C address 0x3c."""
     kernel = kernels.stock()
     hosts = [next(kernel.modules.rglob(f"{name}.ko*")) for name in ("spi-bcm2835", "i2c-bcm2835")]
@@ -101,7 +102,7 @@ def boot(lines: Sequence[str], script: str, files: Mapping[str, bytes]) -> tuple
         (folder / "root/init").chmod(0o755)
         guest.archive(folder / "root", folder / "test.cpio")
         (folder / "initramfs").write_bytes(base.read_bytes() + (folder / "test.cpio").read_bytes())
-        (folder / "tree").write_bytes(_devicetree(lines))
+        (folder / "tree").write_bytes(_devicetree(base_tree, lines))
         console = _run_until_done([
             *trixie.launcher(), "qemu-system-aarch64", "-M", "raspi3b", "-display", "none", "-serial", "stdio",
             "-kernel", kernel.image, "-initrd", folder / "initramfs", "-dtb", folder / "tree",

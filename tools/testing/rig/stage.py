@@ -15,9 +15,6 @@ from .boot import boot
 from .kernels import Kernel
 from .recording import Recording
 
-# Maps every terminal to the framebuffer numbered ord("O") - ord("0"), the last that can exist.
-NO_FBCON = "fbcon=map:O"
-
 
 class Stage:
     recording: Recording
@@ -81,9 +78,6 @@ class Stage:
         return panel.lit and np.array_equal(panel.picture(), self.expected(name, frame, fourcc))
 
     def boot(self, kernel: Kernel, script: str | Sequence[str], **options: Any) -> Recording:
-        """Unless `console` is given, fbcon is kept away, so that nothing relies on its setting a mode."""
-        if "console" not in options:
-            options["arguments"] = f"{NO_FBCON} {options.get('arguments', '')}"
         text = script if isinstance(script, str) else "\n".join(script)
         self.recording = boot(kernel, self.board, text, self.files, **options)
         return self.recording

@@ -142,7 +142,7 @@ def run_script(board: Board | Sequence[Site], script: str, files: Mapping[str, b
     files = {**(files or {}), "prelude": PRELUDE.encode(), "inside": script.encode()}
     shares = {"/packages": userland.root(), "/installed": userland.installed()}
     options.setdefault("timeout", 900)
-    outcome = Outcome(boot(kernel, board, ENTER, files, shares=shares, modules=modules, **options))
+    outcome = Outcome(boot(kernel, board, ENTER, files, shares=shares, modules=modules, megabytes=1024, **options))
     if check_rules:
         outcome.recording.check_rules()
     return outcome

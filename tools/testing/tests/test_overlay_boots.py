@@ -5,7 +5,7 @@ import re
 import pytest
 
 from models import GLASSES, Wiring
-from rig import fdt, kernels, overlays
+from rig import kernels, overlays
 from rig.board import PUMP_CHIPS, Board, Site
 from rig.host import PROJECT, run
 from rig.overlay_board import OverlayBoard, draw_on_all
@@ -63,8 +63,7 @@ def test_panels_by_name(names):
 
 
 def test_no_name_is_left_out():
-    named = {name for overlay in overlays.NAMES
-             for name, data in fdt.parse(overlays.built(overlay)).find("/__overrides__").properties.items()
+    named = {name for overlay in overlays.NAMES for name, data in overlays.parameters(overlay).items()
              if b"compatible=" in data}
     assert named == {*BOARDS, "ssd1305-bonnet", *(name.removesuffix("-panel") for name in GLASSES)}
 

@@ -8,18 +8,20 @@ from models import GLASSES, Panel
 from models.chips import CHIPS
 from rig import guest, kernels
 from rig.board import Site
+from rig.boot import NO_FBCON
 from rig.stage import Stage
 from rivals import luma_stream, mainline
 from scenes import scenes
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bus", ["i2c", "spi"])
 def test_the_model_shows_what_mainline_draws(bus):
     kernel = kernels.stock()
     stage = Stage(mainline.site(Site("a", "ssd1306-panel", bus, hz=400_000)))
     film = [frame for scene in scenes(128, 64).values() for frame in scene[:2]]
     device = f"/sys/bus/{bus}/devices/{stage.board.device('a')}"
-    recording = stage.boot(kernel, stage.play(device, "flip", film),
+    recording = stage.boot(kernel, stage.play(device, "flip", film), arguments=NO_FBCON,
                            modules=[guest.modules(kernel) / "oled-test-board.ko", *mainline.modules(kernel)])
     # Mainline draws a client's first frame before it resets the chip, and lights over unwritten RAM.
     shown = [stage.shows("a", film[int(event.text.split()[-1])]) for event in recording.steps()

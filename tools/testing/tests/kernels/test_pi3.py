@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The shipped overlays on the Pi 3's devicetree, over the real spi-bcm2835 and i2c-bcm2835."""
+"""The shipped overlays on QEMU's Pi 3, over the real spi-bcm2835 and i2c-bcm2835."""
 import numpy as np
 import pytest
 
 from models import GLASSES, Panel, Wiring
-from rig import pi3, pictures
+from rig import pi3, pi_trees, pictures
 from rig.boot import KERNEL_TROUBLE
 
 PANELS = {
@@ -14,13 +14,12 @@ PANELS = {
 }
 
 
-def test_both_buses_light_a_panel():
-    if not pi3.TREE.exists():
-        pytest.skip(f"{pi3.TREE} is missing: set PI_TREES to a folder with the Raspberry Pi's devicetrees")
+@pytest.mark.parametrize("base", [pi_trees.OWN, *{pi3.REAL_TREE}.intersection(pi_trees.real())])
+def test_both_buses_light_a_panel(base):
     panels = {name: Panel(GLASSES[model], wiring) for name, (_, model, wiring) in PANELS.items()}
     frames = {name: pictures.noise(panel.glass.width, panel.glass.height) for name, panel in panels.items()}
 
-    events, console = pi3.boot([line for line, _, _ in PANELS.values()],
+    events, console = pi3.boot(base, [line for line, _, _ in PANELS.values()],
                                "\n".join(f"dd if={name} of=$(fb {name}) bs=1M conv=fsync" for name in PANELS),
                                {name: pictures.encode([frame]) for name, frame in frames.items()})
 
