@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from rig import guest, kernels, trixie
-from rig.host import JOBS, PROJECT, CommandError, need, run
+from rig.host import CPUS, PROJECT, CommandError, need, run
 
 BINDINGS = Path("Documentation/devicetree/bindings")
 
@@ -31,7 +31,7 @@ def checkpatch() -> str:
             return str(error).partition("\n")[2] or str(error)
 
     kernels.source()
-    with ThreadPoolExecutor(int(JOBS[2:])) as pool:
+    with ThreadPoolExecutor(CPUS) as pool:
         return "".join(pool.map(check, files("*.c", "*.h", "*/Kconfig")))
 
 
@@ -39,12 +39,10 @@ def sparse_and_warnings() -> str:
     """W=1 on every module, and sparse on the drivers."""
     with tempfile.TemporaryDirectory() as folder:
         guest.copy_module_sources(Path(folder))
-        output = kernels.debug().make(f"M={folder}", "OLED_TEST_BOARD=y", "W=1", "KCFLAGS=-g0", "KASAN_SANITIZE=n",
-                                      "modules")
+        options = (f"M={folder}", *guest.MODULE_OPTIONS, "KASAN_SANITIZE=n")
+        output = kernels.debug().make(*options, "modules")
         # Debian 12's sparse cannot read the headers of 6.12.
-        sparse = trixie.root() / "usr/bin/sparse"
-        return output + kernels.debug().make(f"M={folder}", "C=2", f"CHECK={sparse}", "OLED_TEST_BOARD=y", "W=1",
-                                             "KCFLAGS=-g0", "KASAN_SANITIZE=n", "drivers/")
+        return output + kernels.debug().make(*options, "C=2", f"CHECK={trixie.root()}/usr/bin/sparse", "drivers/")
 
 
 def dt_schema() -> str:

@@ -26,6 +26,11 @@ long check(long result, const char *what);
 const uint8_t *frame(const struct film *film, unsigned int index);
 void play(const struct film *film, void (*show)(const struct film *film, unsigned int index));
 
+uint32_t begin_rendering(int dma_buf);
+void end_rendering(uint32_t fence);
+int export_fence(int dma_buf);
+bool is_signalled(int sync_file, int ms);
+
 void run_kms(struct film *film);
 void run_fbdev(struct film *film);
 

@@ -1,17 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The methods flip, atomic (with damage clips), dirty (DIRTYFB with clips),
- * flood (commits that wait for nothing) and info (prints the mode).
+ * flood (commits that wait for nothing), fenced (commits that wait for their
+ * out-fence) and info (prints the mode).
  *   pad=N, offset=N  extra bytes in each row of the buffer, and before it
  *   x=N, y=N         the picture's place in a larger buffer
  *   from=PANEL       import the buffers from that panel's card
  *   clips=exact|wild|FIRST-LAST   wild adds thousands of useless ones
  *   preload=1        a buffer for each frame, filled beforehand
+ *   in=explicit|implicit   fenced: draw only after the commit, behind an in-fence
+ *   stop=1           fenced: stop the process while the first in-fence is pending
  *   then=no-plane|dpms|modeset    afterwards, with marks
  */
 #include <err.h>
 #include <errno.h>
 #include <poll.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -27,6 +31,7 @@
 #define MAX_BUFFERS	64
 #define MAX_CLIPS	8192
 #define EVENT_WAIT_MS	60000
+#define RENDERING_MS	300
 #define MARGIN_BYTE	0x5a
 
 #define call(fd, request, argument) check(ioctl(fd, DRM_IOCTL_##request, argument), #request)
@@ -34,6 +39,7 @@
 
 struct buffer {
 	uint32_t id;
+	uint32_t handle;
 	uint8_t *picture;
 };
 
@@ -122,7 +128,7 @@ static struct buffer make_buffer(const struct film *film, int owner)
 
 	offset += source_y * pitch + source_x * film->cpp;
 
-	return (struct buffer) { fb.fb_id, bytes + offset };
+	return (struct buffer) { fb.fb_id, fb.handles[0], bytes + offset };
 }
 
 static void fill(const struct buffer *buffer, const struct film *film, unsigned int index)
@@ -204,15 +210,23 @@ static unsigned int find_clips(struct drm_mode_rect *clips, const struct film *f
 	return count + (strcmp(how, "wild") ? 0 : wild_clips(clips + count, 5000));
 }
 
-static int commit(uint32_t flags, uint32_t count, const uint32_t *ids, const uint64_t *values)
+/* The plane's properties come first in @ids and @values. */
+static int commit_with_crtc(uint32_t flags, uint32_t of_plane, uint32_t of_crtc,
+			    const uint32_t *ids, const uint64_t *values)
 {
+	uint32_t objects[] = { plane, crtc }, counts[] = { of_plane, of_crtc };
 	struct drm_mode_atomic request = {
-		.flags = flags, .count_objs = 1, .objs_ptr = address(&plane),
-		.count_props_ptr = address(&count), .props_ptr = address(ids),
+		.flags = flags, .count_objs = of_crtc ? 2 : 1, .objs_ptr = address(objects),
+		.count_props_ptr = address(counts), .props_ptr = address(ids),
 		.prop_values_ptr = address(values),
 	};
 
 	return ioctl(card, DRM_IOCTL_MODE_ATOMIC, &request);
+}
+
+static int commit(uint32_t flags, uint32_t count, const uint32_t *ids, const uint64_t *values)
+{
+	return commit_with_crtc(flags, count, 0, ids, values);
 }
 
 static void commit_with_clips(uint32_t fb, const struct drm_mode_rect *clips, unsigned int count)
@@ -249,6 +263,68 @@ static void dirty(uint32_t fb, const struct drm_mode_rect *clips, unsigned int c
 	call(card, MODE_DIRTYFB, &request);
 }
 
+static int export_buffer(const struct buffer *buffer)
+{
+	struct drm_prime_handle prime = { .handle = buffer->handle };
+
+	call(card, PRIME_HANDLE_TO_FD, &prime);
+
+	return prime.fd;
+}
+
+/* Returns the out-fence. @in_fence may be -1. */
+static int commit_with_fences(uint32_t fb, int in_fence)
+{
+	uint32_t ids[] = {
+		property(plane, "FB_ID"), property(plane, "IN_FENCE_FD"),
+		property(crtc, "OUT_FENCE_PTR"),
+	};
+	int out_fence = -1;
+	uint64_t values[] = { fb, in_fence, address(&out_fence) };
+
+	check(commit_with_crtc(DRM_MODE_ATOMIC_NONBLOCK, 2, 1, ids, values), "commit");
+
+	return out_fence;
+}
+
+/* Commits a buffer with the wrong picture, and only then draws the frame. Returns the out-fence. */
+static int commit_before_drawing(const struct buffer *buffer, const struct film *film,
+				 unsigned int index, bool is_explicit)
+{
+	/* An explicit fence comes from a spare buffer, so that no implicit one does its job. */
+	struct buffer fenced = is_explicit ? make_buffer(film, card) : *buffer;
+	int dma_buf = export_buffer(&fenced), out_fence;
+	uint32_t rendering = begin_rendering(dma_buf);
+
+	fill(buffer, film, index + 1);
+	out_fence = commit_with_fences(buffer->id, is_explicit ? export_fence(dma_buf) : -1);
+	if (option("stop", 0) && index == 1)
+		raise(SIGSTOP);
+	if (is_signalled(out_fence, RENDERING_MS))
+		errx(3, "the out-fence came before the in-fence");
+	mark("held %s %u", film->panel, index);
+
+	fill(buffer, film, index);
+	end_rendering(rendering);
+
+	return out_fence;
+}
+
+static void show_fenced(const struct buffer *buffer, const struct film *film, unsigned int index)
+{
+	const char *kind = text_option("in", "none");
+	int out_fence;
+
+	if (!strcmp(kind, "none"))
+		out_fence = commit_with_fences(buffer->id, -1);
+	else
+		out_fence = commit_before_drawing(buffer, film, index, !strcmp(kind, "explicit"));
+
+	if (!is_signalled(out_fence, EVENT_WAIT_MS))
+		errx(3, "the out-fence did not come");
+	close(out_fence);
+}
+
 static void show(const struct film *film, unsigned int index)
 {
 	static struct drm_mode_rect clips[MAX_CLIPS];
@@ -269,6 +345,8 @@ static void show(const struct film *film, unsigned int index)
 		commit_with_clips(buffer->id, clips, find_clips(clips, film, index));
 	} else if (!strcmp(film->method, "dirty")) {
 		dirty(buffer->id, clips, find_clips(clips, film, index));
+	} else if (!strcmp(film->method, "fenced")) {
+		show_fenced(buffer, film, index);
 	} else if (!strcmp(film->method, "flood")) {
 		uint32_t id = property(plane, "FB_ID");
 		uint64_t fb = buffer->id;

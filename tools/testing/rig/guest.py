@@ -3,6 +3,7 @@
 import fcntl
 import functools
 import lzma
+import re
 import shutil
 from collections.abc import Iterable
 from pathlib import Path
@@ -12,7 +13,9 @@ from .host import CACHE, PROJECT, TESTING, cached, digest, progress, run
 from .kernels import Kernel
 
 # Loaded by name. Whatever a kernel has built in is left out.
-KERNEL_MODULES = ("fixed", "gpio_shared_proxy", "virtio_mmio", "9pnet_virtio", "9p")
+KERNEL_MODULES = ("fixed", "gpio_shared_proxy", "virtio_mmio", "9pnet_virtio", "9p", "vgem")
+# Debugging information only costs time.
+MODULE_OPTIONS = ("OLED_TEST_BOARD=y", "W=1", "KCFLAGS=-g0", "CONFIG_DEBUG_INFO_BTF_MODULES=")
 
 
 def module_sources(project: Path) -> list[Path]:
@@ -31,7 +34,7 @@ def copy_module_sources(into: Path) -> None:
 
 @functools.cache
 def modules(kernel: Kernel, project: Path = PROJECT) -> Path:
-    """A folder with the modules of a checkout, test modules included."""
+    """A folder with the modules of a checkout, test modules included, and in `warnings` what W=1 made of them."""
     names = module_sources(project)
 
     def build(folder: Path) -> None:
@@ -45,11 +48,17 @@ def modules(kernel: Kernel, project: Path = PROJECT) -> Path:
                 if not (tree / name).exists() or (tree / name).read_bytes() != text:
                     (tree / name).parent.mkdir(parents=True, exist_ok=True)
                     (tree / name).write_bytes(text)
-            kernel.make(f"M={tree}", "OLED_TEST_BOARD=y", "CONFIG_DEBUG_INFO_BTF_MODULES=", "KCFLAGS=-g0", "modules")
+            output = kernel.make(f"M={tree}", *MODULE_OPTIONS, "modules")
             for line in (tree / "modules.order").read_text().split():
                 shutil.copy((tree / line).with_suffix(".ko"), folder)
+            warned = bool(re.search("warning|error", output, re.I))
+            (folder / "warnings").write_text(output if warned else "")
+            # Or the next build would not compile the file again, and so would not warn.
+            if warned:
+                shutil.rmtree(tree)
 
-    return cached(f"modules-{kernel.name}-{digest(project / name for name in names)}", build)
+    key = digest([*MODULE_OPTIONS, *(project / name for name in names)])
+    return cached(f"modules-{kernel.name}-{key}", build)
 
 
 @functools.cache
@@ -66,7 +75,7 @@ def _programs() -> Path:
         (root / "bin/sh").symlink_to("busybox")
         for script in ("init", "functions"):
             shutil.copy(TESTING / "guest" / script, root)
-        for program, *parts in (("client", "fbdev", "kms"), ("failing-write",), ("idly",)):
+        for program, *parts in (("client", "fbdev", "fences", "kms"), ("failing-write",), ("idly",)):
             run("aarch64-linux-gnu-gcc", "-static", "-s", "-O2", "-Wall", "-Wextra", "-Werror",
                 "-I/usr/include/libdrm", "-o", root / "bin" / program,
                 *(TESTING / f"guest/{part}.c" for part in (program, *parts)))

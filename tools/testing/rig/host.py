@@ -14,7 +14,8 @@ PROJECT = Path(__file__).resolve().parents[3]
 TESTING = PROJECT / "tools/testing"
 CACHE = Path(os.environ.get("DRM_OLED_CACHE")
              or Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "drm-oled")
-JOBS = f"-j{os.cpu_count() or 1}"
+CPUS = os.cpu_count() or 1
+JOBS = f"-j{CPUS}"
 
 
 class CommandError(RuntimeError):

@@ -95,4 +95,4 @@ def from_source(kind: str, tree: Path, fragments: tuple[str, ...], notice: str) 
 @functools.cache
 def debug() -> Kernel:
     return from_source("debug", source(), ("board.config", "debug.config"),
-                       "Building the debug kernel, once: about 10 minutes on two cores")
+                       "Building the debug kernel, once: about 6 minutes on two cores")

@@ -92,5 +92,5 @@ def longterm_source() -> Path:
 @functools.cache
 def longterm() -> Kernel:
     """A small build of 6.18 that boots the emulated board."""
-    return from_source("longterm", longterm_source(), ("board.config",),
-                       "Building Linux 6.18, once: about 5 minutes on two cores")
+    return from_source("longterm", longterm_source(), ("board.config", "longterm.config"),
+                       "Building Linux 6.18, once: about 4 minutes on two cores")

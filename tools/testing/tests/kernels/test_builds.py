@@ -1,36 +1,35 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The modules build without a warning, through the targets that Buildroot and Yocto use."""
+"""The modules build without a warning for each kernel and processor."""
 import re
 
 import pytest
 
-from rig import clean_system, kernels, other_kernels, trixie, userland
+from rig import clean_system, guest, kernels, other_kernels, trixie, userland
 from rig.host import JOBS, PROJECT, need, run
 
 OFFLINE = ("unshare", "--map-root-user", "--net")
-ARM64 = ("arm64", "aarch64-linux-gnu-")
 MODULES = {"oled-core.ko", *(f"oled-{chip.lower()}.ko" for chip in re.findall(
     r"^config DRM_OLED_(\w+)", (PROJECT / "drivers/Kconfig").read_text(), re.M))}
-
-
-def of(kernel):
-    return kernel.launcher, kernel.headers
 
 
 def debian_13(architecture, flavour):
     return trixie.launcher(), other_kernels.headers(architecture, flavour)
 
 
+@pytest.mark.parametrize("kernel_of", [kernels.stock, other_kernels.longterm, other_kernels.newest],
+                         ids=["6.12", "6.18", "newest"])
+def test_no_warning_for_a_kernel_that_the_tests_boot(kernel_of):
+    assert (guest.modules(kernel_of()) / "warnings").read_text() == ""
+
+
 @pytest.mark.parametrize("find, architecture, cross, option", [
-    pytest.param(lambda: of(kernels.stock()), *ARM64, "ARM64_4K_PAGES", id="6.12"),
-    pytest.param(lambda: of(other_kernels.longterm()), *ARM64, "ARM64_4K_PAGES", id="6.18"),
-    pytest.param(lambda: of(other_kernels.newest()), *ARM64, "ARM64_4K_PAGES", id="newest"),
-    pytest.param(lambda: debian_13("arm64", "arm64-16k"), *ARM64, "ARM64_16K_PAGES", id="16k-pages"),
+    pytest.param(lambda: debian_13("arm64", "arm64-16k"), "arm64", "aarch64-linux-gnu-", "ARM64_16K_PAGES",
+                 id="16k-pages"),
     pytest.param(lambda: (trixie.launcher(), other_kernels.armhf_headers()), "arm", "arm-linux-gnueabihf-", "ARM",
                  id="armhf"),
     pytest.param(lambda: debian_13("amd64", "amd64"), "x86", "x86_64-linux-gnu-", "X86_64", id="amd64"),
 ])
-def test_no_warning(find, architecture, cross, option, tmp_path):
+def test_no_warning_through_the_targets_that_buildroot_and_yocto_use(find, architecture, cross, option, tmp_path):
     need("gcc-aarch64-linux-gnu", "kmod")
     launcher, headers = find()
     assert f"CONFIG_{option}=y" in (headers / ".config").read_text().splitlines()

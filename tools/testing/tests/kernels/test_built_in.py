@@ -7,7 +7,7 @@ import pytest
 
 from rig import guest, other_kernels
 from rig.board import Board, Site
-from rig.host import JOBS, PROJECT, TESTING, cached, digest, progress, run
+from rig.host import JOBS, PROJECT, cached, digest, progress, run
 from rig.kernels import CROSS, Kernel, configure
 from rig.overlay_board import draw_on_all
 
@@ -28,7 +28,7 @@ def drop_in(tree):
 
 def built_in(fbdev):
     base, tree = other_kernels.longterm(), other_kernels.longterm_source()
-    wanted = (TESTING / "board.config").read_text() + "".join(
+    wanted = (base.headers / "wanted.config").read_text() + "".join(
         f"CONFIG_{name}=y\n" for name in re.findall(r"config (\w+)", (PROJECT / "drivers/Kconfig").read_text()))
     if not fbdev:
         wanted = re.sub(FBDEV_OPTIONS, "", wanted)
