@@ -62,8 +62,9 @@ def watch_the_glass(plan: Plan) -> Counter[str]:
 
 def soak_one_boot(rng: random.Random, rounds: int, binds: int, keep: Path | None) -> Counter[str]:
     plan = Plan(rng, binds)
-    recording = plan.stage.boot(kernels.debug(), plan.script(rounds), cpus=2, arguments=KERNEL_ARGUMENTS,
-                                expect=r"\*ERROR\*", finishes=False, timeout=300 + 600 * rounds, keep=keep)
+    # No planned fault has to make the kernel log an error, so no line is excused.
+    recording = plan.stage.boot(kernels.debug(), plan.script(rounds), cpus=2, megabytes=1024,
+                                arguments=KERNEL_ARGUMENTS, finishes=False, timeout=300 + 600 * rounds, keep=keep)
     recording.check_leaks()
     if recording.lines_high():
         raise AssertionError(f"GPIOs {sorted(recording.lines_high())} were left high at shutdown")

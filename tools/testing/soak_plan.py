@@ -80,7 +80,7 @@ class Plan:
             "reset request": f"put {name} reset 1 || true",
             "policy change": f"put {name} invert 1; backlight {name} brightness {rng.randrange(256)}; "
                              f"put {name} shift_seconds 1; sleep 1; put {name} shift_seconds 0; put {name} invert 0",
-            # The DRM core does not survive the failure of some of its own, before and after these.
+            # The DRM core logs errors or oopses at the failure of some of its own, before and after these.
             "allocation failure": f"{board.unbind(name)}; {board.starved_bind(name, rng.randint(60, 100))} || "
                                   f"{board.bind(name)}"}
         return f"{scripts[kind]}\nmark count {kind}"

@@ -5,6 +5,8 @@
 #include <linux/platform_device.h>
 #include <linux/types.h>
 
+#define BOARD_LINES	512
+
 enum board_kind {
 	BOARD_PIN,
 	BOARD_I2C,
@@ -31,6 +33,7 @@ struct board_record {
 
 void board_record(const struct board_record *record, const void *bytes);
 int board_plan_fault(const char *text);
+int board_apply_fault(struct board_record *record);
 
 extern struct platform_driver board_gpio_driver, board_regulator_driver;
 extern struct platform_driver board_i2c_driver, board_spi_driver;

@@ -5,64 +5,11 @@
 #include <linux/i2c.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
-#include <linux/spinlock.h>
 #include <linux/timekeeping.h>
 
 #include "board.h"
 
-#define BOARD_BUSES		64
 #define BOARD_MESSAGE_NS	20000
-
-/* After @skip good transfers to @unit, @count fail with @error, each @percent of the way. */
-struct board_fault {
-	unsigned int unit;
-	unsigned int skip;
-	unsigned int count;
-	unsigned int percent;
-	unsigned int error;
-};
-
-static struct board_fault board_faults[2][BOARD_BUSES];
-static DEFINE_SPINLOCK(board_faults_lock);
-
-/* "i2c|spi BUS UNIT SKIP COUNT PERCENT ERRNO" replaces the bus's plan. */
-int board_plan_fault(const char *text)
-{
-	struct board_fault fault;
-	unsigned int bus;
-	char kind[4];
-
-	if (sscanf(text, "%3s %u %u %u %u %u %u", kind, &bus, &fault.unit, &fault.skip,
-		   &fault.count, &fault.percent, &fault.error) != 7 || bus >= BOARD_BUSES)
-		return -EINVAL;
-
-	guard(spinlock)(&board_faults_lock);
-
-	board_faults[!strcmp(kind, "spi")][bus] = fault;
-
-	return 0;
-}
-
-static int board_apply_fault(struct board_record *record)
-{
-	struct board_fault *fault = &board_faults[record->kind == BOARD_SPI][record->bus];
-
-	guard(spinlock)(&board_faults_lock);
-
-	if (fault->unit != record->unit || !fault->count)
-		return 0;
-
-	if (fault->skip) {
-		fault->skip--;
-		return 0;
-	}
-
-	fault->count--;
-	record->failed = true;
-	record->len = rounddown(record->len * fault->percent / 100, record->value > 8 ? 2 : 1);
-
-	return -fault->error;
-}
 
 /* The record comes first, in order with the pin changes before it. */
 static int board_transfer(struct board_record *record, const void *bytes)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* GPIOs that record their levels, and a regulator that can refuse to switch on */
+/* GPIOs that record their levels and can fail, and a regulator that can refuse to switch on */
 
 #include <linux/gpio/driver.h>
 #include <linux/module.h>
@@ -9,8 +9,6 @@
 #include <linux/timekeeping.h>
 
 #include "board.h"
-
-#define BOARD_LINES	512
 
 static bool refuse_rails;
 module_param(refuse_rails, bool, 0644);
@@ -34,17 +32,27 @@ static int board_gpio_get(struct gpio_chip *chip, unsigned int line)
 	return test_bit(line, board_levels);
 }
 
-static void board_gpio_set(struct gpio_chip *chip, unsigned int line, int level)
-{
-	if (board_gpio_get(chip, line) != !!level)
-		board_drive(line, level);
-}
-
+/* A write that fails leaves the line as it was, as on an expander that did not get it. */
 static int board_gpio_set_checked(struct gpio_chip *chip, unsigned int line, int level)
 {
-	board_gpio_set(chip, line, level);
+	struct board_record record = {
+		.kind = BOARD_PIN, .unit = line, .value = board_gpio_get(chip, line),
+	};
+	int ret = board_apply_fault(&record);
 
-	return 0;
+	if (ret) {
+		record.time = ktime_get_ns();
+		board_record(&record, NULL);
+	} else if (record.value != !!level) {
+		board_drive(line, level);
+	}
+
+	return ret;
+}
+
+static void __maybe_unused board_gpio_set(struct gpio_chip *chip, unsigned int line, int level)
+{
+	board_gpio_set_checked(chip, line, level);
 }
 
 static int board_gpio_output(struct gpio_chip *chip, unsigned int line, int level)
@@ -67,9 +75,13 @@ static int board_gpio_probe(struct platform_device *pdev)
 		.base = -1,
 		.ngpio = BOARD_LINES,
 		.get = board_gpio_get,
+#ifdef HAVE_GPIO_SET_RV
+		.set_rv = board_gpio_set_checked,
+#else
 		/* Later kernels let it return an error. */
 		.set = __builtin_choose_expr(__same_type(chip.set, &board_gpio_set), board_gpio_set,
 					     board_gpio_set_checked),
+#endif
 		.direction_output = board_gpio_output,
 		.get_direction = board_gpio_direction,
 	};

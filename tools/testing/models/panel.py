@@ -38,7 +38,9 @@ class Panel:
     def feed(self, event: Event) -> None:
         wiring = self.wiring
         if isinstance(event, Pin):
-            if event.line in self._power.lines and event.level != (event.line in self._power.high):
+            if event.failed and event.line in wiring.bus_lines:
+                (self._parallel or self._decoder).transfer_failed()
+            elif event.line in self._power.lines and event.level != (event.line in self._power.high):
                 self._edge(event)
         elif isinstance(event, I2cMessage):
             if (wiring.bus, wiring.bus_number, wiring.address) == ("i2c", event.bus, event.address):

@@ -26,6 +26,12 @@ class ParallelBus:
         self._data_changed = self._began = self._latched = LONG_AGO
         # With all its lines low an 8080 bus is in the middle of a write, which has to end some time.
         self._active = self._parked = not self._is_6800
+        self._last_of_transfer = False
+
+    def transfer_failed(self) -> None:
+        """A write that has begun still takes its byte, and the transfer is cut after that."""
+        self._decoder.transfer_failed()
+        self._last_of_transfer = self._active
 
     def edge(self, line: int, level: bool) -> None:
         report, timing, high = self._report, self._timing, self._power.high
@@ -63,6 +69,8 @@ class ParallelBus:
             self._decoder.data(bytes([self._byte]))
         else:
             self._decoder.command(self._byte)
+        if self._last_of_transfer:
+            self.transfer_failed()
 
     def _judge_cycle(self) -> None:
         report, timing, wiring = self._report, self._timing, self._wiring

@@ -9,6 +9,8 @@ class Pin:
     time: int
     line: int
     level: bool
+    # The write was lost, and the host was told so. The level is then the one that the line kept.
+    failed: bool = False
 
 
 @dataclass(frozen=True, slots=True)

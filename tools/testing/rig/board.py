@@ -134,7 +134,7 @@ class Board:
         return f"/sys/bus/{kind if kind in self._buses else 'platform'}/drivers/oled-{chip}"
 
     def bind(self, name: str) -> str:
-        """A line for the guest's script, as are the next four."""
+        """A line for the guest's script, as are the next five."""
         return f"echo {self.device(name)} >{self._driver(name)}/bind"
 
     def starved_bind(self, name: str, allocation: int | str) -> str:
@@ -153,6 +153,10 @@ class Board:
         wiring = self.wirings[name]
         return (f"echo {wiring.bus[:3]} {wiring.bus_number} {wiring.address} {skip} {count} {percent} {errno} "
                 ">/proc/board/fault")
+
+    def line_fault(self, line: int, count: int, skip: int | str = 0) -> str:
+        """After `skip` good writes to a GPIO, `count` fail with EIO. A count of 0 mends the line."""
+        return f"echo pin {line} {line} {skip} {count} 0 5 >/proc/board/fault"
 
     def _regulator(self, site: Site, rail: str, line: int) -> str:
         chip = GLASSES[site.model].chip

@@ -54,7 +54,7 @@ class Recording:
             at += RECORD.size + length
             data = raw[at - length:at]
             if kind == PIN:
-                self.events.append(Pin(time, unit, bool(value)))
+                self.events.append(Pin(time, unit, bool(value), bool(failed)))
             elif kind == I2C:
                 self.events.append(I2cMessage(time, end, bus, unit, hz, data, bool(failed)))
             elif kind == SPI:
@@ -77,6 +77,12 @@ class Recording:
     def time(self, text: str) -> int:
         """Of the first mark with that text."""
         return next(mark.time for mark in self.marks if mark.text == text)
+
+    def failures(self, name: str) -> int:
+        """How many of a site's transfers and writes to its GPIOs failed. The replay must be over."""
+        lines = lines_of(self.board.wirings[name])
+        writes = [event for event in self.events if isinstance(event, Pin) and event.line in lines]
+        return sum(write.failed for write in writes) + sum(transfer.failed for transfer in self.traffic[name])
 
     def lines_high(self, until: float = math.inf) -> set[int]:
         levels = {event.line: event.level for event in self.events if isinstance(event, Pin) and event.time <= until}

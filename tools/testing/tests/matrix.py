@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The chips, with the buses and supply schemes that their datasheets give them."""
+import dataclasses
 import itertools
 
 import pytest
@@ -25,7 +26,15 @@ MODULES = [model for model in MODELS if not model.endswith("-panel")]
 GENERICS = {"ssd1306-panel": ("i2c",), "ssd1305-panel": ("spi",), "ssd1316-panel": ("spi", "spi-3wire"),
             "ssd1322-panel": ("spi",), "ssd1332-panel": ("spi",)}
 
+# A boot has room for 32 framebuffers, which is enough for every wiring of a third of the chips.
+THIRDS = [list(MODELS)[first::3] for first in range(3)]
+
 each_chip = pytest.mark.parametrize("model", MODELS)
+
+
+def variant(*values, **options):
+    """A case that CI does not repeat on other kernels."""
+    return pytest.param(*values, marks=[pytest.mark.variant, *options.pop("marks", ())], **options)
 
 
 def name_of(model):
@@ -47,3 +56,9 @@ def wirings(model):
     buses, schemes = MODELS[model]
     return [Site(f"{bus}-{scheme}", model, bus, scheme, reset=scheme != "none")
             for bus, scheme in itertools.product(buses, (*schemes, "none"))]
+
+
+def wirings_of(models):
+    """For one boot, in which the sites' names must differ."""
+    return [dataclasses.replace(site, name=f"{name_of(model)}-{site.name}")
+            for model in models for site in wirings(model)]

@@ -3,10 +3,11 @@
 import pytest
 
 from models.wire import Pin
-from rig import kernels
 from rig.board import TEST_REGULATOR, Site
 from rig.stage import Stage
 from scenes import scenes
+
+pytestmark = pytest.mark.kernel_api
 
 
 def busy_stage():
@@ -78,39 +79,3 @@ def test_a_regulator_that_comes_late(kernel):
                                       stage.play("a", "flip", [stage.noise("a")])], coldplug=False)
     assert not any(isinstance(event, Pin) and event.level and event.time < recording.time("deferred")
                    for event in recording.events)
-
-
-@pytest.mark.full
-@pytest.mark.parametrize("bus", ["i2c", "spi", "8080"])
-def test_every_allocation_of_probe_fails_in_turn(bus):
-    # The second panel keeps DRM's own file system mounted, so that every probe allocates alike.
-    stage = Stage(Site("a", "mi12864lo", bus, "vcc"), Site("idle", "mi12864lo", "i2c"))
-    board = stage.board
-    script = [board.unbind("a"), f"""
-        cd /sys/kernel/debug/failslab
-        echo N >ignore-gfp-wait; echo 2 >verbose; echo 0 >verbose_ratelimit_interval_ms
-        n=1 status=0 watching=1
-        while [ $status != 2 ]; do
-            status=0
-            {board.starved_bind('a', '$n')} || status=$?
-            [ $status = 1 ] || {board.unbind('a')}
-            mark tried $status $n
-            # kmemleak follows each allocation with one of its own.
-            n=$((n + 1 + status))
-            # The DRM core oopses by itself if it cannot allocate a minor, just after this inode.
-            if [ $watching = 1 ] && dmesg -c | grep -q alloc_anon_inode; then
-                echo 0 >verbose
-                n=$((n + 14)) watching=0
-            fi
-            # The bus and the supplies come first, and the rest is the same on every bus.
-            [ {bus} = i2c ] || [ $n -lt 120 ] || break
-        done
-        cd /test""", "scan_for_leaks", board.bind("a"), stage.play("a", "flip", [stage.noise("a")])]
-    # The core warns when it tears down a device whose registration failed half-way.
-    recording = stage.boot(kernels.debug(), script, arguments="kmemleak=on drm_kms_helper.fbdev_emulation=0",
-                           expect=r"\*ERROR\*|Call trace|WARNING.* drm_mode_object_unregister")
-    outcomes = [mark.text.split()[1] for mark in recording.marks if mark.text.startswith("tried")]
-    for _ in stage.at("tried", len(outcomes)):
-        assert not any(map(stage.panel("a").rail_on, ("vdd", "vcc")))
-    assert outcomes.count("1") > (40 if bus == "i2c" else 15)
-    recording.check_leaks()

@@ -1,68 +1,128 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """After a bus error the right picture comes back, with no new frame."""
+from collections import defaultdict
+from functools import partial
+
 import numpy as np
 import pytest
 from PIL import ImageOps
 
-from matrix import MODELS, every_chip, one_of
+from matrix import MODELS, every_chip, name_of, one_of
 from rig.board import Site
 from rig.stage import Stage
 from scenes import scenes
 
 LOST, FOUND = "cannot reach the panel (-EIO), retrying", "the panel answers again"
 ENXIO = 6
-# Of the models and of their buses, by number, with or without a reset line.
-QUICK_SWEEPS = ((0, 0, False), (2, 0, True), (4, 0, False))
+# By model, bus and whether there is a reset line.
+QUICK_SWEEPS = (("mi12864lo", "i2c", False), ("vgm096032a3w03", "i2c", True), ("mi9664co", "spi", False))
 
 
-def sweep(stage, name, action, before=""):
-    """Fails each transfer of the action in turn, each at another point, until the action has no more."""
+def sweep(name, fault, action, before=""):
+    """Repeats the action with a fault that strikes later each time, by $n, until the action is over before it."""
     return f"""n=0
         while :; do
             {before}
             errors=$(stats {name} | tail -n 1)
-            {stage.board.fault(name, 1, skip='$n', percent='$((n * 37 % 101))')}
+            {fault(1)}
             {action}
-            {stage.board.fault(name, 0)}
+            {fault(0)}
             [ "$(stats {name} | tail -n 1)" != "$errors" ] || break
             until [ $(get {name} state) != error ]; do sleep 0.3; done
             mark healed {name}
             n=$((n + 1))
-        done"""
+        done
+        mark swept {name}"""
 
 
-def check_sweeps(kernel, site):
-    name = site.name
-    stage = Stage(site)
-    width, height = stage.size(name)
-    last = scenes(width, height)["console"][1]
-    film = [scenes(width, height)["console"][0], last, last.copy(), last]
-    film[2].paste(ImageOps.invert(last.crop((0, 0, 9, 9))), (width - 12, 3))
-    film[2].paste("white", (5, height - 9, 20, height - 2))
-    recording = stage.boot(kernel, [stage.write(name, last), sweep(stage, name, f"blank {name} 0", f"blank {name} 1"),
-                                    "mark frames", sweep(stage, name, stage.play(name, "fb-write", film, quiet=1))])
-    healed = sum(mark.text.startswith("healed") for mark in recording.marks)
-    snapshots = []
-    for _ in stage.at("healed", healed):
-        assert stage.shows(name, last)
-        snapshots.append(stage.panel(name).settings_snapshot())
-    assert all(snapshot == snapshots[0] for snapshot in snapshots)
-    assert sum(transfer.failed for transfer in recording.traffic[name]) == healed
-    assert 3 <= [mark.text for mark in recording.marks].index("frames") <= healed - 3
-    assert [line for line in recording.messages(name) if line in (LOST, FOUND)] == [LOST, FOUND] * healed
+def edits(width, height):
+    """A scroll, two separate changes, and their undoing."""
+    first, last = scenes(width, height)["console"][:2]
+    patched = last.copy()
+    patched.paste(ImageOps.invert(last.crop((0, 0, 9, 9))), (width - 12, 3))
+    patched.paste("white", (5, height - 9, 20, height - 2))
+    return [first, last, patched, last]
 
 
-@pytest.mark.parametrize("site", [
-    pytest.param(one_of(model, bus=bus, reset=reset), id=f"{model}-{bus}-{'reset' if reset else 'no-reset'}",
-                 marks=[pytest.mark.full] * ((number, index, reset) not in QUICK_SWEEPS))
-    for number, (model, (buses, _)) in enumerate(MODELS.items()) for index, bus in enumerate(buses)
-    for reset in (True, False)])
-def test_every_transfer_fails_in_turn(kernel, site):
-    check_sweeps(kernel, site)
+def check_sweeps(kernel, stage, faults):
+    """Sweeps each site's lighting and its frames. Its entry of `faults` makes a line of script from a count."""
+    films = {name: edits(*stage.size(name)) for name in stage.names}
+    recording = stage.boot(kernel, [line for name, film in films.items() for line in (
+        stage.write(name, film[-1]), sweep(name, faults[name], f"blank {name} 0", f"blank {name} 1"),
+        sweep(name, faults[name], stage.play(name, "fb-write", film, quiet=1)), f"blank {name} 1")])
+    # By site, the settings after each healing, and how many healings there had been at the end of each sweep.
+    snapshots, ends = defaultdict(list), defaultdict(list)
+    for mark in stage.replay():
+        word, name = mark.text.split()
+        if word == "healed":
+            assert stage.shows(name, films[name][-1]), f"{name} did not heal from fault {len(snapshots[name])}"
+            snapshots[name].append(stage.panel(name).settings_snapshot())
+        elif word == "swept":
+            ends[name].append(len(snapshots[name]))
+    for name in stage.names:
+        lighting, healed = ends[name]
+        assert 3 <= lighting <= healed - 3, f"{name} reported too few faults"
+        assert all(snapshot == snapshots[name][0] for snapshot in snapshots[name]), name
+        assert recording.failures(name) == healed, f"{name} missed a fault"
+        assert [line for line in recording.messages(name) if line in (LOST, FOUND)] == [LOST, FOUND] * healed
+
+
+def serial_sweeps(model):
+    return [(model, bus, reset) for bus in MODELS[model][0] for reset in (True, False)]
+
+
+@pytest.mark.parametrize("wirings", [pytest.param(QUICK_SWEEPS, id="quick"), *(
+    pytest.param([each for each in serial_sweeps(model) if each not in QUICK_SWEEPS], id=model, marks=pytest.mark.slow)
+    for model in MODELS)])
+def test_every_transfer_fails_in_turn(kernel, wirings):
+    stage = Stage(*(one_of(model, name=f"{name_of(model)}-{bus}{'-reset' * reset}", bus=bus, reset=reset)
+                    for model, bus, reset in wirings))
+    check_sweeps(kernel, stage, {name: partial(stage.board.fault, name, skip="$n", percent="$((n * 37 % 101))")
+                                 for name in stage.names})
+
+
+# Which writes fail. The powers reach the commands and the pixels in few steps, and both edges of a strobe.
+EACH, SQUARES, CUBES = "$n", "$((n * n))", "$((n * n * n))"
+
+
+@pytest.mark.kernel_api
+@pytest.mark.parametrize("lines", [
+    pytest.param([("8080", True, "wr", CUBES), ("spi", False, "dc", EACH)], id="quick"),
+    pytest.param([("8080", False, "wr", CUBES), ("8080", False, "cs", SQUARES), ("8080", True, "data", CUBES),
+                  ("6800", False, "dc", SQUARES), ("6800", True, "enable", SQUARES), ("6800", False, "enable", CUBES)],
+                 id="others", marks=pytest.mark.slow)])
+def test_writes_to_a_gpio_of_the_bus_fail_in_turn(kernel, lines):
+    """As they can on an expander. An entry is a bus, whether CS# and RD# are tied, a line, and its writes."""
+    # Every healing writes all of the RAM edge by edge, so this is the chip with the least.
+    stage = Stage(*(Site(f"{bus}{'-tied' * tied}-{role}", "vgm096032a3w03", bus, "vcc", tied=tied, reset=not tied)
+                    for bus, tied, role, _ in lines))
+    faults = {}
+    for (name, wiring), (_, _, role, skip) in zip(stage.board.wirings.items(), lines):
+        line = wiring.data[3] if role == "data" else getattr(wiring, role)
+        faults[name] = partial(stage.board.line_fault, line, skip=skip)
+    check_sweeps(kernel, stage, faults)
+
+
+def test_a_parallel_bus_that_stops_with_its_strobe_active(kernel):
+    stage = Stage(*(Site(bus, "mi12864lo", bus, "vcc", tied=True) for bus in ("8080", "6800")))
+    strobes = [stage.board.wirings["8080"].wr, stage.board.wirings["6800"].enable]
+    old, new = stage.noise("8080", 1), stage.noise("8080", 2)
+    recording = stage.boot(kernel, [
+        *(stage.write(name, old) for name in stage.names),
+        *(stage.board.line_fault(line, 10 ** 6, skip=100) for line in strobes),
+        *(f"{stage.write(name, new)}\nrecord {name} get {name} state" for name in stage.names),
+        "sleep 5", "mark stuck", *(stage.board.line_fault(line, 0) for line in strobes), "sleep 1", "mark mended"])
+    assert [recording.values[name] for name in stage.names] == ["error"] * 2, "the driver did not notice"
+    # WR# is active low, and E high.
+    assert recording.lines_high(recording.time("stuck")).intersection(strobes) == {strobes[1]}
+    for _ in stage.at("mended", 1):
+        assert all(stage.shows(name, new) for name in stage.names)
+    for name in stage.names:
+        assert recording.messages(name)[1:] == [LOST, FOUND]
 
 
 @pytest.mark.timed
-@pytest.mark.parametrize("reset", [True, False], ids=["reset", "no-reset"])
+@pytest.mark.parametrize("reset", [pytest.param(True, marks=pytest.mark.slow), False], ids=["reset", "no-reset"])
 def test_minutes_without_a_bus(kernel, reset):
     stage = Stage(*every_chip(reset=reset))
     films = {name: [stage.noise(name, seed) for seed in range(3)] for name in stage.names}
@@ -103,6 +163,7 @@ def test_blanking_while_the_bus_is_down(kernel):
             "bare": [site.name for site in bare], "none": [], "all": stage.names}[which]
 
 
+@pytest.mark.kernel_api
 def test_a_panel_that_was_absent_at_boot_lights_by_itself(kernel):
     stage = Stage(Site("a", "ssd1306-panel", "i2c", reset=False))
     frame = stage.noise("a")
