@@ -9,13 +9,15 @@ PYTHON ?= /usr/bin/python3
 IN_TESTING = cd tools/testing && $(PYTHON)
 PYTEST = $(IN_TESTING) -m pytest -n auto
 QUICK = tests $(addprefix --ignore=tests/,clients install kernels)
+# The tests of "make test" that can boot any kernel. tools/testing/pytest.ini explains the markers.
+BOOTS = board and not slow and not full
 
 BOARD_PACKAGES := qemu-system-arm gcc-aarch64-linux-gnu libc6-dev-arm64-cross libdrm-dev \
 	device-tree-compiler cpio kmod xz-utils python3-numpy python3-pil fonts-dejavu-core
-TEST_PACKAGES := gcc libc6-dev git python3-pytest python3-pytest-xdist python3-luma.oled
+TEST_PACKAGES := gcc libc6-dev git python3-pytest python3-pytest-xdist python3-luma.oled python3-libfdt
 
-.PHONY: demo test test-one test-all test-full test-debug test-clients test-install test-kernels \
-	mutants soak bench figures lint clean board-packages test-packages
+.PHONY: demo test prepare test-one test-all test-slow test-full test-debug test-clients test-install \
+	test-kernels mutants soak bench figures lint clean board-packages test-packages
 
 board-packages:
 	@tools/testing/need.sh $(BOARD_PACKAGES)
@@ -28,19 +30,30 @@ demo: board-packages
 
 test: test-packages
 	@$(IN_TESTING) -m rig.prepare stock debug
-	$(PYTEST) $(QUICK) -m 'not full'
+	$(PYTEST) $(QUICK) -m 'not slow and not full'
+
+# Fills the cache ahead for the suites beyond "make test".
+prepare: test-packages
+	@$(IN_TESTING) -m rig.prepare newest longterm trixie userland clean-system armhf
 
 test-one: test-packages
 	$(IN_TESTING) -m pytest $(QUICK) -k '$(TEST)' --kernel $(or $(KERNEL),stock)
 
 test-all: test test-full test-debug mutants
 
+test-slow: test-packages
+	$(PYTEST) $(QUICK) -m slow
+
+# CI leaves this out.
 test-full: test-packages
-	$(PYTEST) $(QUICK) -m full
+	@$(IN_TESTING) -m rig.prepare debug newest
+	$(PYTEST) $(QUICK) -m 'slow or full'
+	$(PYTEST) $(QUICK) -m '$(BOOTS) and variant and not timed' --kernel debug
+	$(PYTEST) $(QUICK) -m '$(BOOTS) and (variant or not kernel_api)' --kernel newest
 
 test-debug: test-packages
 	@$(IN_TESTING) -m rig.prepare debug
-	$(PYTEST) $(QUICK) -m 'board and not full and not timed' --kernel debug
+	$(PYTEST) $(QUICK) -m '$(BOOTS) and not variant and not timed' --kernel debug
 
 # The tests of a file share one boot.
 test-clients: PYTEST += --dist loadfile
@@ -51,7 +64,7 @@ test-clients test-install: test-packages
 test-kernels: test-packages
 	@$(IN_TESTING) -m rig.prepare newest
 	$(PYTEST) tests/kernels --dist loadfile
-	$(PYTEST) $(QUICK) -m 'board and not full' --kernel newest
+	$(PYTEST) $(QUICK) -m '$(BOOTS) and kernel_api and not variant' --kernel newest
 
 mutants: test-packages
 	@$(IN_TESTING) mutants.py

@@ -4,11 +4,12 @@ import shutil
 import sys
 import tempfile
 import textwrap
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
 from rig import guest, kernels
-from rig.host import PROJECT, TESTING, CommandError, run
+from rig.host import CPUS, PROJECT, TESTING, CommandError, run
 
 PICTURES = "test_pictures.py::test_each_serial_bus_and_supply"
 
@@ -19,7 +20,7 @@ class Mutant:
     file: str
     right: str
     wrong: str
-    # One without racing jobs, whose order would decide what it says.
+    # As pytest takes it. One without racing jobs, whose order would decide what it says.
     test: str
     # What the test must say, so that it is known to fail for this reason.
     complaint: str
@@ -31,22 +32,29 @@ def _off(*rails: str) -> str:
 
 MUTANTS = [
     Mutant("two rails swapped", "controllers/steps.c", _off("VDDIO", "VCI"), _off("VCI", "VDDIO"),
-           f"{PICTURES}[mcot256064c1y]", "datasheet rules were broken"),
+           f"{PICTURES} -k mcot256064c1y", "datasheet rules were broken"),
     Mutant("5Ch dropped", "controllers/raster.c", "oled_command(bus, 0x5c);", "return;",
-           f"{PICTURES}[mcot256064c1y]", "does not show frame"),
+           f"{PICTURES} -k mcot256064c1y", "does not show frame"),
     Mutant("a column offset shifted", "controllers/ssd1305.c", ".col_offset = 2,", ".col_offset = 3,",
-           f"{PICTURES}[mi12864no]", "does not show frame"),
+           f"{PICTURES} -k mi12864no", "does not show frame"),
     Mutant("red and blue swapped", "controllers/ssd1332.c", ".blue_first = true,", ".blue_first = false,",
-           f"{PICTURES}[mi9664co]", "does not show frame"),
+           f"{PICTURES} -k mi9664co", "does not show frame"),
     Mutant("an inverted display mode", "controllers/paged.c", "oled_command(bus, 0xa6);", "oled_command(bus, 0xa7);",
-           f"{PICTURES}[mi12864lo]", "does not show frame"),
+           f"{PICTURES} -k mi12864lo", "does not show frame"),
     Mutant("no wait for the discharge", "core/sequence.c", "sequencer->discharge_ms", "0",
-           f"{PICTURES}[vgm096032a3w03]", "datasheet rules were broken"),
+           f"{PICTURES} -k vgm096032a3w03", "datasheet rules were broken"),
     Mutant("a refresh without the addressing", "core/ram.c",
            "\toled_ram_address(ram);\n", "",
            "test_refresh.py::test_any_damage_is_gone_within_a_minute[4]", "did not heal"),
     Mutant("a shared reset pulsed", "bus/line.c", "line->powered > 1", "line->powered > 9",
            "test_sharing.py::test_the_second_panel_to_light_leaves_the_shared_reset_alone", "neighbour was reset"),
+    Mutant("a failed strobe overlooked", "bus/parallel.c", "\treturn ret;\n", "\treturn ret & 0;\n",
+           "test_recovery.py::test_a_parallel_bus_that_stops_with_its_strobe_active", "did not notice"),
+    Mutant("an in-fence ignored", "core/kms.c", "\tif (state->crtc)\n", "\tstate->fence = NULL;\n\tif (state->crtc)\n",
+           "test_fences.py::test_a_frame_lies_between_its_fences", "out-fence came before the in-fence"),
+    Mutant("an out-fence before the frame", "core/kms.c", "\t\toled->frames++;\n",
+           "\t\toled->frames++;\n\t\tdrm_atomic_helper_fake_vblank(commit);\n",
+           "test_fences.py::test_a_frame_lies_between_its_fences", "does not show frame"),
     Mutant("a half-drawn console sent", "core/fbdev.c",
            "\tconsole_lock();\n\toled_fbdev_copy_shadow(oled->drm.fb_helper);\n\tconsole_unlock();\n",
            "\toled_fbdev_copy_shadow(oled->drm.fb_helper);\n", "test_console.py", "pixels went before the scroll"),
@@ -67,7 +75,8 @@ def why_missed(mutant: Mutant) -> str:
         # A break that does not compile proves nothing, so it raises here.
         guest.modules(kernels.stock(), copy)
         try:
-            run(sys.executable, "-m", "pytest", "-q", f"tests/{mutant.test}", cwd=copy / TESTING.relative_to(PROJECT))
+            run(sys.executable, "-m", "pytest", "-q", *f"tests/{mutant.test}".split(),
+                cwd=copy / TESTING.relative_to(PROJECT))
         except CommandError as error:
             # pytest prints the failed test's source too, so only its error lines count.
             said = "".join(line for line in str(error).splitlines() if line.startswith("E "))
@@ -79,11 +88,12 @@ def why_missed(mutant: Mutant) -> str:
 
 def main() -> int:
     missed = 0
-    for mutant in MUTANTS:
-        reason = why_missed(mutant)
-        missed += bool(reason)
-        # Indented, so that CI does not add the test's own count to ours.
-        print(f"{mutant.name}:", f"NOT CAUGHT\n{textwrap.indent(reason, '    ')}" if reason else "caught", flush=True)
+    with ThreadPoolExecutor(CPUS) as pool:
+        for mutant, reason in zip(MUTANTS, pool.map(why_missed, MUTANTS)):
+            missed += bool(reason)
+            # Indented, so that CI does not add the test's own count to ours.
+            verdict = f"NOT CAUGHT\n{textwrap.indent(reason, '    ')}" if reason else "caught"
+            print(f"{mutant.name}: {verdict}", flush=True)
     print(f"{len(MUTANTS) - missed} passed, {missed} failed")
     return int(missed > 0)
 

@@ -84,19 +84,22 @@ class System:
         return set(self.run(rf"find / \( {skipped} \) -prune -o ! -type d -printf '%p %s %T@\n'").splitlines())
 
 
-@contextlib.contextmanager
-def fresh() -> Iterator[System]:
+def tarball() -> Path:
     def build(folder: Path) -> None:
         progress("Making a clean Debian 13 system, once")
         trixie.bootstrap(folder / "root.tar", PACKAGES, SUDO)
 
-    tarball = cached(f"clean-system-{digest(PACKAGES)}", build) / "root.tar"
+    return cached(f"clean-system-{digest(PACKAGES)}", build) / "root.tar"
+
+
+@contextlib.contextmanager
+def fresh() -> Iterator[System]:
     folder = Path(tempfile.mkdtemp(prefix="drm-oled-system-"))
     try:
         system = System(folder)
         system.root.mkdir()
         system.exchange.mkdir()
-        run(*SUDO, "tar", "-x", "--exclude=./dev/*", "-f", tarball, "-C", system.root)
+        run(*SUDO, "tar", "-x", "--exclude=./dev/*", "-f", tarball(), "-C", system.root)
         run(*SUDO, "cp", "--remove-destination", "/etc/hosts", "/etc/resolv.conf", system.root / "etc")
         system.apt("update")
         yield system

@@ -1,11 +1,28 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Fills the cache for the named kernels, with progress shown, which a test's captured output would hide."""
-import sys
+"""Fills the cache with the named things, all at once, so that downloads and builds overlap.
 
-from . import guest, kernels, other_kernels
+It shows progress, which a test's captured output would hide.
+"""
+import sys
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+
+from . import clean_system, guest, kernels, other_kernels, trixie, userland
 
 KERNELS = {"stock": kernels.stock, "debug": kernels.debug, "newest": other_kernels.newest}
+OTHERS: dict[str, Callable[[], object]] = {
+    "trixie": trixie.root, "userland": userland.installed, "clean-system": clean_system.tarball,
+    "longterm": lambda: guest.modules(other_kernels.longterm()), "armhf": other_kernels.armhf_headers}
+
+
+def prepare(name: str) -> None:
+    if name in KERNELS:
+        guest.modules(KERNELS[name]())
+    else:
+        OTHERS[name]()
+
 
 if __name__ == "__main__":
-    for name in sys.argv[1:]:
-        guest.modules(KERNELS[name]())
+    names = sys.argv[1:]
+    with ThreadPoolExecutor(len(names)) as pool:
+        list(pool.map(prepare, names))

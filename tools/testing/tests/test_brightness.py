@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The backlight device, the night range and gamma."""
 import numpy as np
+import pytest
 from PIL import Image
 
 from matrix import every_chip
@@ -38,6 +39,7 @@ def test_the_scale_and_the_colour_balance(kernel):
         assert (shares.max(axis=1) / shares.min(axis=1) < 1.07).all(), name
 
 
+@pytest.mark.kernel_api
 def test_the_level_survives(kernel):
     stage = Stage(*every_chip())
     upsets = ["", each(stage, "blank {0} 1; blank {0} 0"), "suspend_devices", "sleep 60",
@@ -51,6 +53,7 @@ def test_the_level_survives(kernel):
     assert all(np.array_equal(first, light) for light in later)
 
 
+@pytest.mark.kernel_api
 def test_a_backlight_belongs_to_its_panel(kernel):
     stage = Stage(Site("a", "mi12864lo", "i2c", "vcc"), Site("b", "mi12864lo", "spi", "vcc"))
     stage.boot(kernel, [*white(stage), "blank a 1", "mark lit b", "blank a 0", "backlight b bl_power 4", "mark lit a"])

@@ -3,6 +3,7 @@
 import itertools
 
 import numpy as np
+import pytest
 from PIL import Image
 
 from matrix import every_chip
@@ -44,6 +45,7 @@ def test_idle_time_counts_from_the_last_changed_pixel(kernel):
     states(stage, 11)
 
 
+@pytest.mark.kernel_api
 def test_idle_time_can_count_from_the_last_request(kernel):
     stage = Stage(SITE)
     frames = [stage.noise("a", seed) for seed in (1, 2)]
@@ -60,8 +62,8 @@ def test_the_pixel_shift_goes_round_and_is_no_activity(kernel):
     stage = Stage(*every_chip())
     frames = {name: stage.noise(name) for name in stage.names}
     script = [*(stage.write(name, frame) for name, frame in frames.items()),
-              *(f"put {name} idle_dim_seconds 500; put {name} shift_pixels {1 + n % 2}; put {name} shift_seconds 100"
-                for n, name in enumerate(frames)), "sleep 50", *["mark look; sleep 100"] * 9,
+              *(f"put {name} idle_dim_seconds 50; put {name} shift_pixels {1 + n % 2}; put {name} shift_seconds 10"
+                for n, name in enumerate(frames)), "sleep 5", *["mark look; sleep 10"] * 9,
               *(f"[ $(get {name} state) = dim ]; put {name} shift_seconds 0" for name in frames), "mark look"]
     stage.boot(kernel, script)
     places = {name: [] for name in frames}

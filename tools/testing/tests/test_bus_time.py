@@ -22,8 +22,9 @@ FULL_FRAME = {"ssd1306-i2c": 23110, "ssd1306-spi": 839, "ssd1322-spi": 6679, "ss
 
 
 @pytest.mark.timed
-@pytest.mark.parametrize("site", [pytest.param(site, id=site.name, marks=[pytest.mark.full] * (site.name not in PLAIN))
-                                  for site in bus_time.SITES])
+@pytest.mark.parametrize("site", [
+    pytest.param(site, id=site.name, marks=[pytest.mark.slow] * (site.name != "ssd1306-i2c"))
+    for site in bus_time.SITES])
 def test_the_scenes_cost_less_than_with_any_other_driver(kernel, site):
     glass = site.bonded_glass()
     films = scenes(glass.width, glass.height)
@@ -73,12 +74,13 @@ def test_scrolling_costs_only_the_new_rows(kernel):
             assert after - before <= rows * width * bits // 8, (name, step)
 
 
-@pytest.mark.parametrize("site", [one_of("mcot256064c1y"), one_of("vgm096032a3w03"),
-                                  one_of("mi12864lo", properties={"solomon,scroll": 0})], ids=lambda site: site.name)
-def test_no_scrolling_where_it_is_not_allowed(kernel, site):
-    stage = Stage(site)
-    stage.boot(kernel, stage.play(site.name, "flip", scenes(*stage.size(site.name))["console"], count=4))
-    assert {start for _, start in bytes_of_frames(stage, site.name)} == {0}
+def test_no_scrolling_where_it_is_not_allowed(kernel):
+    stage = Stage(one_of("mcot256064c1y"), one_of("vgm096032a3w03"),
+                  one_of("mi12864lo", properties={"solomon,scroll": 0}))
+    stage.boot(kernel, [stage.play(name, "flip", scenes(*stage.size(name))["console"], count=4)
+                        for name in stage.names])
+    for name in stage.names:
+        assert {start for _, start in bytes_of_frames(stage, name)} == {0}, name
 
 
 def edits(width, height, count, rng):
@@ -93,7 +95,7 @@ def edits(width, height, count, rng):
         yield page.crop((0, top, width, top + height))
 
 
-@pytest.mark.parametrize("count", [30, pytest.param(400, marks=pytest.mark.full)])
+@pytest.mark.parametrize("count", [30, pytest.param(400, marks=pytest.mark.slow)])
 def test_random_scrolls_and_edits(kernel, count):
     short = Site("short", "ssd1306-panel", "spi", properties={"solomon,height": 29, "solomon,page-mode": 1},
                  glass={"height": 29})

@@ -1,8 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Odd buffers and useless clips give the exact picture, or EINVAL."""
+import pytest
+
 from rig.board import Site
 from rig.stage import Stage
 from scenes import scenes
+
+pytestmark = pytest.mark.kernel_api
 
 SITES = (Site("mono", "mi12864lo", "spi"), Site("grey", "mcot256064c1y", "spi", properties={"rotation": 180}),
          Site("colour", "mi9664co", "spi", properties={"rotation": 90}))

@@ -3,9 +3,13 @@
 import random
 import string
 
+import pytest
+
 from models.wire import Mark
 from rig.board import Site
 from rig.stage import Stage
+
+pytestmark = pytest.mark.kernel_api
 
 COLUMNS, ROWS, FONT_HEIGHT = 16, 8, 8
 SCROLLS = 12

@@ -6,7 +6,7 @@ from PIL import Image
 
 from rig.host import PROJECT, CommandError, run
 
-pytestmark = pytest.mark.full
+pytestmark = pytest.mark.slow
 
 
 def demo(folder, *words):

@@ -7,8 +7,10 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from matrix import GENERICS, MODELS, MODULES, each_chip, every_chip, name_of, wirings
+from matrix import (GENERICS, MODELS, MODULES, THIRDS, each_chip, every_chip, name_of, one_of, variant, wirings,
+                    wirings_of)
 from models import GLASSES
+from models.chips import CHIPS
 from rig import pictures
 from rig.board import Site
 from rig.stage import Stage
@@ -18,10 +20,18 @@ KMS = ("flip", "atomic", "dirty")
 FBDEV = ("fb-write", "fb-rows", "fb-mmap")
 FORMATS = ("XR24", "AR24", "RG16")
 
-# Every chip on each serial bus, and the modules with each supply scheme on I2C and 4-wire SPI.
-each_wiring = pytest.mark.parametrize("site", [
-    pytest.param(site, id=f"{model}-{site.name}") for model in MODELS for site in wirings(model)
-    if site.supplies == MODELS[model][1][0] or (model in MODULES and site.bus != "spi-3wire")])
+# One chip of each depth: 1, 4 and 16 bits.
+DEPTHS = ("mi12864lo", "mcot256064c1y", "mi9664co")
+
+
+def main_wirings(model):
+    """Every chip on each serial bus, and the modules with each supply scheme on I2C and 4-wire SPI."""
+    return [site for site in wirings(model)
+            if site.supplies == MODELS[model][1][0] or (model in MODULES and site.bus != "spi-3wire")]
+
+
+each_wiring = pytest.mark.parametrize("site", [pytest.param(site, id=f"{model}-{site.name}")
+                                               for model in MODELS for site in main_wirings(model)])
 
 
 def size_of(model):
@@ -33,26 +43,29 @@ def short_film(model):
                                                 for frame in film[:2])]
 
 
-@each_chip
-def test_each_serial_bus_and_supply(kernel, model):
-    stage = Stage(*wirings(model))
-    film = short_film(model)
-    shift = list(MODELS).index(model)
+@pytest.mark.parametrize("models", THIRDS, ids="+".join)
+def test_each_serial_bus_and_supply(kernel, models):
+    stage = Stage(*wirings_of(models))
+    films = {model: short_film(model) for model in models}
     script = []
-    for number, name in enumerate(stage.names, shift):
+    for number, (name, site) in enumerate(stage.board.sites.items()):
+        film = films[site.model]
         script += [stage.play(name, KMS[number % 3], film, FORMATS[(number + number // 3) % 3]),
                    stage.play(name, FBDEV[number % 3], film, count=6)]
     stage.verify(kernel, script)
 
 
-@each_chip
-def test_parallel_buses(kernel, model):
+@pytest.mark.parametrize("bits", [1, *(pytest.param(bits, marks=pytest.mark.slow) for bits in (4, 16))])
+def test_parallel_buses(kernel, bits):
     # The VGM096032A3W03 wires only I2C, but other glass on its chip need not.
-    tied = list(MODELS).index(model) % 2 == 0
-    stage = Stage(Site("intel", model, "8080", "vcc", tied=tied, reset=not tied),
-                  Site("motorola", model, "6800", "vcc", tied=not tied))
-    film = [stage.noise("intel"), *scenes(*size_of(model))["console"][:3]]
-    stage.verify(kernel, [stage.play(name, "flip", film) for name in stage.names])
+    models = [model for model in MODELS if CHIPS[GLASSES[model].chip].BITS == bits]
+    sites = []
+    for model, tied in zip(models, itertools.cycle((True, False))):
+        sites += [Site(f"{name_of(model)}-8080", model, "8080", "vcc", tied=tied, reset=not tied),
+                  Site(f"{name_of(model)}-6800", model, "6800", "vcc", tied=not tied)]
+    stage = Stage(*sites)
+    films = {name: [stage.noise(name), *scenes(*stage.size(name))["console"][:3]] for name in stage.names}
+    stage.verify(kernel, [stage.play(name, "flip", film) for name, film in films.items()])
 
 
 def test_generic_compatibles_of_the_modules(kernel):
@@ -60,6 +73,7 @@ def test_generic_compatibles_of_the_modules(kernel):
     stage.verify(kernel, [stage.play(name, "flip", pictures.cards(*stage.size(name))) for name in stage.names])
 
 
+@pytest.mark.kernel_api
 def test_native_nine_bit_words(kernel):
     stage = Stage(*(Site(name_of(model), model, "spi-3wire", host={"test,max-bits": 16})
                     for model, (buses, _) in MODELS.items() if "spi-3wire" in buses))
@@ -68,19 +82,42 @@ def test_native_nine_bit_words(kernel):
     assert {transfer.bits_per_word for traffic in recording.traffic.values() for transfer in traffic} == {9}
 
 
+@pytest.mark.kernel_api
 def test_sixteen_bit_fbdev(kernel):
     stage = Stage(*every_chip(properties={"solomon,fb-depth": 16}))
     stage.verify(kernel, [stage.play(name, method, pictures.cards(*stage.size(name)), "RG16")
                           for name, method in zip(stage.names, itertools.cycle(FBDEV))])
 
 
+def whole_film(model):
+    return [frame for scene in scenes(*size_of(model)).values() for frame in scene]
+
+
+# Every path ends at the canvas, and every wiring starts there. So these two prove what their cross-product does.
+@pytest.mark.slow
+@each_chip
+def test_every_frame_on_each_wiring(kernel, model):
+    stage = Stage(*main_wirings(model))
+    film = whole_film(model)
+    stage.verify(kernel, [f"{stage.play(name, 'flip', film)}\nblank {name} 1" for name in stage.names])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("model", DEPTHS)
+def test_every_frame_by_each_path(kernel, model):
+    check_every_path(kernel, one_of(model, bus="spi"))
+
+
 @pytest.mark.full
 @each_wiring
-def test_every_frame_by_every_path(kernel, site):
+def test_every_frame_by_every_path_on_every_wiring(kernel, site):
+    check_every_path(kernel, site)
+
+
+def check_every_path(kernel, site):
     deep = Site(**{**vars(site), "name": "deep", "properties": {"solomon,fb-depth": 16}})
     stage = Stage(site, deep)
-    cards = pictures.cards(*size_of(site.model))
-    film = [frame for scene in scenes(*size_of(site.model)).values() for frame in scene]
+    cards, film = pictures.cards(*size_of(site.model)), whole_film(site.model)
     script = [stage.play(site.name, method, film, fourcc) for method, fourcc in zip(KMS, FORMATS)]
     script += [stage.play(site.name, method, cards, fourcc) for method in KMS for fourcc in FORMATS]
     script += [stage.play(site.name, method, frames) for method in FBDEV for frames in (film, cards)]
@@ -99,7 +136,8 @@ def check_console(kernel, site):
         assert stage.shows(site.name, screen)
 
 
-@pytest.mark.parametrize("model", ["mi12864lo", "mi9664co"])
+@pytest.mark.kernel_api
+@pytest.mark.parametrize("model", [DEPTHS[0], *map(variant, DEPTHS[1:])])
 def test_fbcon(kernel, model):
     check_console(kernel, wirings(model)[0])
 

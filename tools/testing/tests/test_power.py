@@ -2,7 +2,7 @@
 """Rails, from probe to power-off. The models judge the order and the waits."""
 import pytest
 
-from matrix import each_chip, every_chip, wirings
+from matrix import MODELS, THIRDS, every_chip, name_of, variant, wirings_of
 from models.wire import Pin
 from rig import guest, kernels
 from rig.board import Site, lines_of
@@ -16,21 +16,26 @@ def rails_on(stage, name):
     return {rail for rail in stage.board.wirings[name].rails if stage.panel(name).rail_on(rail)}
 
 
-@each_chip
-def test_a_whole_life(kernel, model):
-    stage = Stage(*wirings(model), Site("parallel", model, "8080", "vcc"))
-    frame, names = stage.noise("parallel"), stage.names
-    script = ["mark all standby", *(stage.write(name, frame) for name in names), "mark all lit",
+@pytest.mark.kernel_api
+@pytest.mark.parametrize("serial, parallel", [
+    pytest.param(THIRDS[0], ["mi12864lo"], id="first-third"), variant(THIRDS[1], [], id="second-third"),
+    variant(THIRDS[2], [], id="last-third"),
+    variant([], list(MODELS)[1:], id="parallel", marks=[pytest.mark.full])])
+def test_a_whole_life(kernel, serial, parallel):
+    stage = Stage(*wirings_of(serial), *(Site(f"{name_of(model)}-8080", model, "8080", "vcc") for model in parallel))
+    names = stage.names
+    frames = {name: stage.noise(name) for name in names}
+    script = ["mark all standby", *(stage.write(name, frames[name]) for name in names), "mark all lit",
               *(f"blank {name} 1" for name in names), "mark all standby",
               *(f"blank {name} 0" for name in names), "mark all lit", "suspend_devices", "mark all lit",
               *(stage.board.unbind(name) for name in names[::2]), *(stage.board.bind(name) for name in names[::2]),
-              *(stage.write(name, frame) for name in names[::2]), "mark all lit"]
+              *(stage.write(name, frames[name]) for name in names[::2]), "mark all lit"]
     recording = stage.boot(kernel, script)
     for [state] in stage.at("all", 6):
         for name in names:
             rails = set(stage.board.wirings[name].rails)
             if state == "lit":
-                assert stage.shows(name, frame) and rails_on(stage, name) == rails, name
+                assert stage.shows(name, frames[name]) and rails_on(stage, name) == rails, name
             else:
                 assert not stage.panel(name).lit and rails_on(stage, name) == rails.difference(PANEL_RAILS), name
 
@@ -43,6 +48,7 @@ def test_a_whole_life(kernel, model):
             assert rises == 2 + (rail in PANEL_RAILS) + (number % 2 == 0), (name, rail)
 
 
+@pytest.mark.kernel_api
 def test_dpms_by_a_kms_client(kernel):
     stage = Stage(*every_chip())
     frames = {name: stage.noise(name) for name in stage.names}
@@ -59,6 +65,7 @@ def test_dpms_by_a_kms_client(kernel):
     assert seen == stage.names
 
 
+@pytest.mark.kernel_api
 def test_unbind_and_reboot_drop_every_line(kernel):
     stage = Stage(*every_chip())
     gone = stage.names[::2]
@@ -70,6 +77,7 @@ def test_unbind_and_reboot_drop_every_line(kernel):
     assert not recording.lines_high()
 
 
+@pytest.mark.kernel_api
 def test_no_wait_is_counted_in_ticks(kernel):
     """The tick count lags while the CPU that keeps it is held up, and a sleep that starts then ends early."""
     drivers = [path for path in guest.modules(kernel).glob("*.ko") if not path.match("oled-test-*")]
@@ -89,6 +97,7 @@ def test_the_ssd1322_with_all_four_supplies(kernel):
     assert (0xab, b"\x00") in [command[1:] for command in stage.panel("a").commands]
 
 
+@pytest.mark.kernel_api
 @pytest.mark.parametrize("scheme, rail", [("vcc", "vcc"), ("pump", "vbat")])
 def test_a_rail_found_on_is_taken_down_first(kernel, scheme, rail):
     left_on = {"regulator-boot-on": ""}
@@ -108,6 +117,7 @@ def test_a_rail_found_on_is_taken_down_first(kernel, scheme, rail):
     assert stage.panel("a").violations[earlier:] == []
 
 
+@pytest.mark.kernel_api
 def test_a_regulator_that_is_only_called_vcc_is_left_alone(kernel):
     stray = 'stray { compatible = "regulator-fixed"; regulator-name = "vcc"; gpio = <&gpio 5 0>; enable-active-high; };'
     stage = Stage(Site("a", "mi12864lo", "i2c"), extra=stray)

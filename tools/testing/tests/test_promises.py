@@ -10,6 +10,8 @@ from rig.board import Site
 from rig.stage import Stage
 from scenes import scenes
 
+pytestmark = pytest.mark.kernel_api
+
 SPI = Site("a", "mi12864lo", "spi", "vcc")
 DISPLAY_OFF = 0xae
 
@@ -148,6 +150,6 @@ def test_the_console_draws_only_where_it_is_wanted(kernel):
     stage = Stage(SPI)
     frame = stage.noise("a")
     stage.boot(kernel, [stage.write("a", frame), "seq 20 >/dev/tty1", "sleep 1", "mark look kept",
-                        "put a console 1", "seq 20 >/dev/tty1", "sleep 1", "mark look overwritten"], console=False)
+                        "put a console 1", "seq 20 >/dev/tty1", "sleep 1", "mark look overwritten"])
     for [fate] in stage.at("look", 2):
         assert stage.shows("a", frame) == (fate == "kept")

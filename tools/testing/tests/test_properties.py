@@ -126,6 +126,7 @@ REFUSALS = [
 ]
 
 
+@pytest.mark.kernel_api
 def test_refusals_name_the_cause_and_leave_every_rail_off(kernel):
     stage = Stage(*(Site(f"p{n}", **{"supplies": "vcc", **options,
                                      "properties": solomon(options.get("properties", {}))})
@@ -137,6 +138,7 @@ def test_refusals_name_the_cause_and_leave_every_rail_off(kernel):
     assert not any(isinstance(event, Pin) and event.level for event in recording.events)
 
 
+@pytest.mark.kernel_api
 def test_a_label_is_not_given_twice(kernel):
     stage = Stage(Site("a", "mi12864lo", "i2c", "vcc"),
                   Site("b", "mi12864lo", "i2c", "vcc", properties={"label": '"a"'}))
@@ -145,19 +147,24 @@ def test_a_label_is_not_given_twice(kernel):
         "MI12864LO-W, 128x64, I2C at 400 kHz, charge pump off", 'error -EEXIST: label = "a" is taken by another panel']
 
 
-@pytest.mark.parametrize("site, hz, lines", [
-    (Site("a", "mi12864lo", "i2c"), 400_000, ["MI12864LO-W, 128x64, I2C at 400 kHz, charge pump on"]),
-    (Site("a", "mi12864no", "i2c", "vcc", hz=1_000_000, rails={"vcc": volts(12000)}), 1_000_000, [
+# A site, the clock of its transfers, and what is logged for it.
+PROBES = [
+    (Site("plain", "mi12864lo", "i2c"), 400_000, ["MI12864LO-W, 128x64, I2C at 400 kHz, charge pump on"]),
+    (Site("warned", "mi12864no", "i2c", "vcc", hz=1_000_000, rails={"vcc": volts(12000)}), 1_000_000, [
         "I2C runs at 1000 kHz, above the SSD1305's 400 kHz",
         "vcc-supply = 12000 mV is outside the operating range of 12500 to 13500 mV",
         "MI12864NO-W, 128x64, I2C at 1000 kHz, external VCC"]),
-    (Site("a", "mi9664co", "spi", hz=10_000_000), 4_000_000, [
+    (Site("lowered", "mi9664co", "spi", hz=10_000_000), 4_000_000, [
         "SPI clock lowered from 10000 kHz to the SSD1332's 4000 kHz",
         "MI9664CO, 96x64, 4-wire SPI at 4000 kHz, external VCC"]),
-    (Site("a", "ssd1306-panel", "spi-3wire", hz=16_000_000, properties={"solomon,spi-overclock": 1}), 16_000_000,
+    (Site("lifted", "ssd1306-panel", "spi-3wire", hz=16_000_000, properties={"solomon,spi-overclock": 1}), 16_000_000,
      ["SSD1306 panel, 128x64, 3-wire SPI at 16000 kHz, charge pump on"]),
-], ids=["plain", "warnings", "lowered", "lifted"])
-def test_what_probe_logs(kernel, site, hz, lines):
-    recording = Stage(site).verify(kernel, "")
-    assert recording.messages("a") == lines
-    assert {transfer.hz for transfer in recording.traffic["a"]} == {hz}
+]
+
+
+@pytest.mark.kernel_api
+def test_what_probe_logs(kernel):
+    recording = Stage(*(site for site, _, _ in PROBES)).verify(kernel, "")
+    for site, hz, lines in PROBES:
+        assert recording.messages(site.name) == lines
+        assert {transfer.hz for transfer in recording.traffic[site.name]} == {hz}

@@ -35,7 +35,7 @@ def check_healing(stage, rounds, frames):
                 damage[name] = spoil(panel, number, rng)
 
 
-@pytest.mark.parametrize("rounds", [4, pytest.param(20, marks=pytest.mark.full)])
+@pytest.mark.parametrize("rounds", [4, pytest.param(20, marks=pytest.mark.slow)])
 def test_any_damage_is_gone_within_a_minute(kernel, rounds):
     stage = Stage(*every_chip())
     frames = {name: stage.noise(name) for name in stage.names}
@@ -46,7 +46,7 @@ def test_any_damage_is_gone_within_a_minute(kernel, rounds):
 
 
 @pytest.mark.timed
-@pytest.mark.parametrize("model", ["mi12864lo", *(pytest.param(model, marks=pytest.mark.full)
+@pytest.mark.parametrize("model", ["mi12864lo", *(pytest.param(model, marks=pytest.mark.slow)
                                                   for model in ("mi9664co", "mcot256064c1y", "sh1106-panel"))])
 def test_also_under_constant_animation(kernel, model):
     stage = Stage(one_of(model, name="a", properties={"solomon,fps": 11}))
@@ -75,6 +75,7 @@ def test_a_pass_is_cheap_and_lights_only_after_all_of_it(kernel):
         assert passes == 2 and end_pixels - pixels >= passes * width * height * stage.panel(name).bits // 8
 
 
+@pytest.mark.kernel_api
 @pytest.mark.timed
 def test_the_period_is_settable(kernel):
     stage = Stage(*(Site(name, "mi12864lo", "spi", properties={"solomon,refresh-period-ms": period})

@@ -2,6 +2,7 @@
 """Panels that share a bus, lines or regulators do not disturb each other."""
 import pytest
 
+from matrix import variant
 from rig.board import Site
 from rig.stage import Stage
 from scenes import scenes
@@ -15,37 +16,43 @@ PAIRS = {
 }
 
 
-def stage_for(pair):
+def sites_of(pair, a, b):
     first, second, bus, sharing = PAIRS[pair]
-    return Stage(Site("a", first, bus, "vcc"), Site("b", second, bus, "vcc", beside="a", sharing=sharing))
+    return Site(a, first, bus, "vcc"), Site(b, second, bus, "vcc", beside=a, sharing=sharing)
 
 
+@pytest.mark.kernel_api
 def test_the_second_panel_to_light_leaves_the_shared_reset_alone(kernel):
-    stage = stage_for("i2c-reset")
+    stage = Stage(*sites_of("i2c-reset", "a", "b"))
     stage.boot(kernel, [f"{stage.play(name, 'fb-write', [stage.noise(name)])}\nmark lit" for name in "ab"])
     for _ in stage.at("lit", 2):
         assert stage.panel("a").resets == 1, "the lit neighbour was reset"
 
 
-@pytest.mark.parametrize("pair", PAIRS)
-@pytest.mark.parametrize("steady, busy", ["ab", "ba"])
-def test_neighbours(kernel, pair, steady, busy):
-    stage = stage_for(pair)
+def disturbance(stage, films, steady, busy):
+    """Lines of script that draw on a pair, and then do all they can to one of the two."""
     board = stage.board
-    films = {name: [*scenes(*stage.size(name))["spectrum"][:8], stage.noise(name)] for name in "ab"}
-    redraw = stage.write(busy, films[busy][-1])
     upsets = [f"blank {busy} 1", f"blank {busy} 0", f"{board.fault(busy, 3)}\nrecord _ put {busy} reset 1\nsleep 2",
-              f"put {busy} reset 1", board.unbind(busy), f"{board.bind(busy)}\n{redraw}"]
-    recording = stage.boot(kernel, [
-        board.unbind("a"), board.unbind("b"), board.bind(busy), board.bind(steady),
-        *(f"job {stage.play(name, 'fb-write', film)}" for name, film in films.items()), "join", "mark look",
-        *(f"{upset}\nmark look" for upset in upsets), "suspend_devices", "mark resumed"])
-    resets = set()
+              f"put {busy} reset 1", board.unbind(busy), f"{board.bind(busy)}\n{stage.write(busy, films[busy][-1])}"]
+    return [board.unbind(steady), board.unbind(busy), board.bind(busy), board.bind(steady),
+            *(f"job {stage.play(name, 'fb-write', films[name])}" for name in (steady, busy)), "join",
+            f"mark look {steady}", *(f"{upset}\nmark look {steady}" for upset in upsets)]
+
+
+@pytest.mark.kernel_api
+@pytest.mark.parametrize("steady, busy", [("a", "b"), variant("b", "a")])
+def test_neighbours(kernel, steady, busy):
+    stage = Stage(*(site for pair in PAIRS for site in sites_of(pair, f"{pair}-a", f"{pair}-b")))
+    films = {name: [*scenes(*stage.size(name))["spectrum"][:8], stage.noise(name)] for name in stage.names}
+    script = [line for pair in PAIRS for line in disturbance(stage, films, f"{pair}-{steady}", f"{pair}-{busy}")]
+    recording = stage.boot(kernel, [*script, "suspend_devices", "mark resumed"])
+    resets = {f"{pair}-{steady}": set() for pair in PAIRS}
     for mark in stage.replay():
-        if mark.text == "look":
-            assert stage.shows(steady, films[steady][-1]), "the neighbour lost its picture"
-            resets.add(stage.panel(steady).resets)
-        elif mark.text == "resumed":
+        word, _, name = mark.text.partition(" ")
+        if word == "look":
+            assert stage.shows(name, films[name][-1]), f"{name} lost its picture"
+            resets[name].add(stage.panel(name).resets)
+        elif word == "resumed":
             assert all(stage.shows(name, film[-1]) for name, film in films.items())
-    assert len(resets) == 1 and resets != {0}
+    assert all(len(counts) == 1 and counts != {0} for counts in resets.values()), resets
     assert not recording.lines_high()

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Threshold, inversion and dithering, and the attributes that set them."""
 import numpy as np
+import pytest
 from PIL import Image, ImageOps
 
 from matrix import every_chip
@@ -75,6 +76,7 @@ def test_a_dithered_partial_update_equals_a_full_redraw(kernel):
         assert np.array_equal(whole, partial) and 0 < after - before <= box
 
 
+@pytest.mark.kernel_api
 def test_bad_values_are_refused_and_the_old_ones_stay(kernel):
     cases = [("mono", "threshold", "77", ("0", "256", "-1", "x", "")), ("mono", "dither", "1", ("2", "yes")),
              ("grey", "gamma", "2.2", ("0.5", "3.1", "2.25", "22", "2,2", ".5")), ("colour", "invert", "1", ("2",)),
