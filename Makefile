@@ -42,6 +42,7 @@ test-one: test-packages
 test-all: test test-full test-debug mutants
 
 test-slow: test-packages
+	@$(IN_TESTING) -m rig.prepare stock debug
 	$(PYTEST) $(QUICK) -m slow
 
 # CI leaves this out.

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from .archive import Archive
 from .host import CACHE, PROJECT, TESTING, cached, digest, progress, run
-from .kernels import Kernel
+from .kernels import Kernel, stock
 
 # Loaded by name. Whatever a kernel has built in is left out.
 KERNEL_MODULES = ("fixed", "gpio_shared_proxy", "virtio_mmio", "9pnet_virtio", "9p", "vgem")
@@ -75,9 +75,11 @@ def _programs() -> Path:
         (root / "bin/sh").symlink_to("busybox")
         for script in ("init", "functions"):
             shutil.copy(TESTING / "guest" / script, root)
+        # libdrm has no header for vgem, and neither has Debian 12 on an arm64 host.
+        uapi = next(stock().headers.parent.glob("*-common/include/uapi"))
         for program, *parts in (("client", "fbdev", "fences", "kms"), ("failing-write",), ("idly",)):
             run("aarch64-linux-gnu-gcc", "-static", "-s", "-O2", "-Wall", "-Wextra", "-Werror",
-                "-I/usr/include/libdrm", "-o", root / "bin" / program,
+                "-I/usr/include/libdrm", "-idirafter", uapi, "-o", root / "bin" / program,
                 *(TESTING / f"guest/{part}.c" for part in (program, *parts)))
 
     return cached(f"programs-{digest(sources)}", build)

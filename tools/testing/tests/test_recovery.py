@@ -121,8 +121,9 @@ def test_a_parallel_bus_that_stops_with_its_strobe_active(kernel):
         assert recording.messages(name)[1:] == [LOST, FOUND]
 
 
+@pytest.mark.slow
 @pytest.mark.timed
-@pytest.mark.parametrize("reset", [pytest.param(True, marks=pytest.mark.slow), False], ids=["reset", "no-reset"])
+@pytest.mark.parametrize("reset", [True, False], ids=["reset", "no-reset"])
 def test_minutes_without_a_bus(kernel, reset):
     stage = Stage(*every_chip(reset=reset))
     films = {name: [stage.noise(name, seed) for seed in range(3)] for name in stage.names}
