@@ -13,6 +13,12 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     parser.addoption("--kernel", choices=KERNELS, default="stock", help="what the end-to-end tests boot")
 
 
+def pytest_configure() -> None:
+    if os.environ.get("PI_TREES") and not pi_trees.real():
+        raise pytest.UsageError(f"PI_TREES is {pi_trees.FOLDER.absolute()}, which has none of "
+                                + ", ".join(f"{model}.dtb" for model in pi_trees.MODELS))
+
+
 def pytest_report_header() -> str:
     return f"Raspberry Pi devicetrees in {pi_trees.FOLDER}: {', '.join(pi_trees.real()) or 'none'}"
 

@@ -14,10 +14,7 @@ MODELS = ("bcm2710-rpi-zero-2-w", "bcm2710-rpi-3-b", "bcm2711-rpi-4-b", "bcm2712
 
 
 def real() -> list[str]:
-    found = [model for model in MODELS if (FOLDER / f"{model}.dtb").exists()]
-    if os.environ.get("PI_TREES") and not found:
-        raise FileNotFoundError(f"PI_TREES is {FOLDER}, which has none of {'.dtb, '.join(MODELS)}.dtb")
-    return found
+    return [model for model in MODELS if (FOLDER / f"{model}.dtb").exists()]
 
 
 @functools.cache
