@@ -94,6 +94,16 @@ static uint32_t property(uint32_t object, const char *name)
 	errx(1, "the object has no %s", name);
 }
 
+/* Returns a dma-buf. */
+static int export_buffer(int owner, uint32_t handle)
+{
+	struct drm_prime_handle prime = { .handle = handle };
+
+	call(owner, PRIME_HANDLE_TO_FD, &prime);
+
+	return prime.fd;
+}
+
 static struct buffer make_buffer(const struct film *film, int owner)
 {
 	const char *code = film->format;
@@ -118,9 +128,8 @@ static struct buffer make_buffer(const struct film *film, int owner)
 
 	fb.handles[0] = dumb.handle;
 	if (owner != card) {
-		struct drm_prime_handle prime = { .handle = dumb.handle, .flags = 0 };
+		struct drm_prime_handle prime = { .fd = export_buffer(owner, dumb.handle) };
 
-		call(owner, PRIME_HANDLE_TO_FD, &prime);
 		call(card, PRIME_FD_TO_HANDLE, &prime);
 		fb.handles[0] = prime.handle;
 	}
@@ -263,15 +272,6 @@ static void dirty(uint32_t fb, const struct drm_mode_rect *clips, unsigned int c
 	call(card, MODE_DIRTYFB, &request);
 }
 
-static int export_buffer(const struct buffer *buffer)
-{
-	struct drm_prime_handle prime = { .handle = buffer->handle };
-
-	call(card, PRIME_HANDLE_TO_FD, &prime);
-
-	return prime.fd;
-}
-
 /* Returns the out-fence. @in_fence may be -1. */
 static int commit_with_fences(uint32_t fb, int in_fence)
 {
@@ -293,7 +293,7 @@ static int commit_before_drawing(const struct buffer *buffer, const struct film 
 {
 	/* An explicit fence comes from a spare buffer, so that no implicit one does its job. */
 	struct buffer fenced = is_explicit ? make_buffer(film, card) : *buffer;
-	int dma_buf = export_buffer(&fenced), out_fence;
+	int dma_buf = export_buffer(card, fenced.handle), out_fence;
 	uint32_t rendering = begin_rendering(dma_buf);
 
 	fill(buffer, film, index + 1);
