@@ -1,38 +1,56 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-# For core/compat.h: no macro tells whether the kernel has this helper.
-ccflags-y += $(shell grep -q drm_atomic_helper_crtc_create_state \
-	$(srctree)/include/drm/drm_atomic_state_helper.h && echo -DOLED_HAVE_CREATE_STATE)
+# For drm/compat.h, where no macro tells what the kernel has: a flag, a pattern and a header.
+oled-probe = $(shell grep -q '$(2)' $(srctree)/include/$(3) && echo -DOLED_HAVE_$(1))
+oled-have := \
+	$(call oled-probe,CREATE_STATE,helper_crtc_create_state,drm/drm_atomic_state_helper.h) \
+	$(call oled-probe,CLIENT_CREATE_DUMB,drm_client_buffer_create_dumb,drm/drm_client.h) \
+	$(call oled-probe,FB_ALIASES,fb_set_lowest_dynamic_fb,linux/fb.h) \
+	$(call oled-probe,FORCED_RESTORE,restore.*bool force,drm/drm_client.h) \
+	$(call oled-probe,HRTIMER_SETUP,void hrtimer_setup,linux/hrtimer.h)
+ccflags-y += $(oled-have)
 
 obj-$(CONFIG_DRM_OLED) += oled-core.o
 oled-core-y := \
 	bus/bus.o \
+	bus/init-sequence.o \
 	bus/line.o \
 	bus/parallel.o \
 	controllers/levels.o \
 	controllers/paged.o \
 	controllers/raster.o \
 	controllers/steps.o \
-	core/backlight.o \
-	core/diff.o \
-	core/driver.o \
-	core/heal.o \
-	core/idle.o \
-	core/init-sequence.o \
-	core/kms.o \
-	core/mistakes.o \
-	core/option.o \
-	core/pixels.o \
-	core/plan.o \
-	core/power.o \
-	core/probe.o \
-	core/properties.o \
-	core/ram.o \
-	core/sequence.o \
-	core/supplies.o \
-	core/sysfs.o \
-	core/update.o
-oled-core-$(CONFIG_DRM_FBDEV_EMULATION) += core/fbdev.o
+	drm/backlight.o \
+	drm/driver.o \
+	drm/kms.o \
+	drm/plane.o \
+	drm/probe.o \
+	drm/sysfs.o \
+	drm/vblank.o \
+	frame/diff.o \
+	frame/image.o \
+	frame/picture.o \
+	frame/pixels.o \
+	frame/plan.o \
+	frame/ram.o \
+	panel/heal.o \
+	panel/idle.o \
+	panel/mistakes.o \
+	panel/option.o \
+	panel/panel.o \
+	panel/power.o \
+	panel/properties.o \
+	panel/send.o \
+	panel/sequence.o \
+	panel/supplies.o \
+	panel/wiring.o
+oled-core-$(CONFIG_DRM_FBDEV_EMULATION) += \
+	drm/fbdev.o \
+	drm/fbdev-console.o \
+	drm/fbdev-draw.o \
+	drm/fbdev-habit.o \
+	drm/fbdev-mmap.o \
+	drm/fbdev-show.o
 oled-core-$(if $(CONFIG_I2C),y) += bus/i2c.o
 oled-core-$(CONFIG_SPI_MASTER) += bus/spi.o
 

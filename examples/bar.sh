@@ -16,9 +16,10 @@ info=/sys/class/graphics/$(basename "$(readlink -f "$1")")
 size=$(cat "$info/virtual_size")
 width=${size%,*}
 height=${size#*,}
-depth=$(($(cat "$info/bits_per_pixel") / 8))
+row_bytes=$(cat "$info/stride")
 lit=$((width * $2 / 100))
+lit_bytes=$((lit * $(cat "$info/bits_per_pixel") / 8))
 
-# Rows have no padding, and a pixel of all ones is white at either depth.
-row=$(printf "%$((lit * depth))s" '' | tr ' ' W)$(printf "%$(((width - lit) * depth))s" '' | tr ' ' B)
+# Rows have no padding, and a pixel of all ones is white at every depth. Every page gets the bar.
+row=$(printf "%${lit_bytes}s" '' | tr ' ' W)$(printf "%$((row_bytes - lit_bytes))s" '' | tr ' ' B)
 yes "$row" | head -n "$height" | tr -d '\n' | tr WB '\377\000' >"$1"

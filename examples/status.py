@@ -4,6 +4,7 @@
 import argparse
 import fcntl
 import os
+import re
 import socket
 import struct
 import sys
@@ -38,17 +39,18 @@ def main() -> None:
     info = Path("/sys/class/graphics") / arguments.fb.resolve().name
     if not info.exists():
         sys.exit(f"{arguments.fb} is not a framebuffer; `oledctl list` names the panels'")
-    width, height = map(int, (info / "virtual_size").read_text().split(","))
-    depth = int((info / "bits_per_pixel").read_text()) // 8
+    width, height = map(int, re.findall(r"\d+", (info / "modes").read_text())[:2])
+    depth = int((info / "bits_per_pixel").read_text())
+    top_row = int((info / "pan").read_text().split(",")[1])
 
     with open(arguments.fb, "r+b") as fb:
         while True:
             image = Image.new("1", (width, height))
             lines = f"{socket.gethostname()}\n{address()}\nload {os.getloadavg()[0]:.2f}"
             ImageDraw.Draw(image).multiline_text((0, 0), lines, fill=1, spacing=0)
-            # Black and white are all zeros and all ones at either depth, so each byte is repeated.
-            frame = image.convert("L").resize((width * depth, height), Image.NEAREST).tobytes()
-            os.pwrite(fb.fileno(), frame, 0)
+            # Black and white are all zeros and all ones at every depth, so each bit is repeated.
+            frame = image.resize((width * depth, height), Image.NEAREST).tobytes("raw", "1;R")
+            os.pwrite(fb.fileno(), frame, top_row * len(frame) // height)
             if arguments.once:
                 return
             time.sleep(5)

@@ -2,7 +2,7 @@
 
 #include <kunit/test.h>
 
-#include "../drivers/core/diff.h"
+#include "../drivers/frame/diff.h"
 #include "random.h"
 
 #define MAX_ROWS	64
@@ -11,7 +11,7 @@
 struct picture {
 	struct oled_image image;
 	u8 bytes[MAX_ROWS * MAX_PITCH];
-	u64 prints[MAX_ROWS];
+	u64 hashes[MAX_ROWS];
 };
 
 struct bench {
@@ -36,16 +36,16 @@ static int bench_init(struct kunit *test)
 
 static void shape(struct picture *picture, unsigned int rows, unsigned int pitch)
 {
-	picture->image = (struct oled_image) { picture->bytes, picture->prints, rows, pitch };
+	picture->image = (struct oled_image) { picture->bytes, picture->hashes, rows, pitch };
 	memset(picture->bytes, 0, sizeof(picture->bytes));
 }
 
-static void take_prints(struct oled_image *image)
+static void take_hashes(struct oled_image *image)
 {
 	unsigned int row;
 
 	for (row = 0; row < image->rows; row++)
-		image->prints[row] = oled_row_print(oled_image_row(image, row), image->pitch);
+		image->hashes[row] = oled_row_hash(oled_image_row(image, row), image->pitch);
 }
 
 static unsigned int cell_bits(const struct oled_cells *cells)
@@ -63,7 +63,7 @@ static void scribble(struct bench *bench, struct oled_image *image, unsigned int
 		oled_image_row(image, pick(&bench->random, 0, image->rows - 1))[bit / 8] ^=
 			BIT(bit % 8);
 	}
-	take_prints(image);
+	take_hashes(image);
 }
 
 static void view(struct oled_image *frame, const struct oled_image *ram, unsigned int start)
@@ -139,13 +139,13 @@ static void a_scroll_is_found_beside_a_bar_that_stays(struct kunit *test)
 	shape(&bench->ram, 39, 16);
 	shape(&bench->frame, 32, 16);
 	prandom_bytes_state(&bench->random, ram->bytes, 39 * 16);
-	take_prints(ram);
+	take_hashes(ram);
 
 	for (start = 0; start < 39; start++) {
 		view(frame, ram, start);
 		for (row = 0; row < frame->rows; row++)
 			oled_image_row(frame, row)[15] = row;
-		take_prints(frame);
+		take_hashes(frame);
 		KUNIT_EXPECT_EQ(test, oled_find_scroll(frame, ram, 5), start);
 	}
 }

@@ -6,11 +6,11 @@
 
 static void contrast_runs_from_1_to_the_ceiling(struct kunit *test)
 {
-	const struct oled_config config = { .contrast = 0xcf };
+	const struct oled_config config = { .option[OPT_CONTRAST] = 0xcf };
 
-	KUNIT_EXPECT_EQ(test, oled_contrast(&config, &(struct oled_look) { .level = 0 }), 1);
-	KUNIT_EXPECT_EQ(test, oled_contrast(&config, &(struct oled_look) { .level = 128 }), 104);
-	KUNIT_EXPECT_EQ(test, oled_contrast(&config, &(struct oled_look) { .level = 255 }), 0xcf);
+	KUNIT_EXPECT_EQ(test, oled_contrast(&config, &(struct oled_drive) { .level = 0 }), 1);
+	KUNIT_EXPECT_EQ(test, oled_contrast(&config, &(struct oled_drive) { .level = 128 }), 104);
+	KUNIT_EXPECT_EQ(test, oled_contrast(&config, &(struct oled_drive) { .level = 255 }), 0xcf);
 }
 
 /* round(112 * (level / 15) ** 2), but at least 1 and rising */

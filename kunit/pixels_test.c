@@ -6,7 +6,7 @@
 
 #include <drm/drm_fourcc.h>
 
-#include "../drivers/core/pixels.h"
+#include "../drivers/frame/pixels.h"
 
 static const struct oled_tone plain = { .threshold = 128 };
 

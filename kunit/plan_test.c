@@ -3,7 +3,7 @@
 #include <kunit/test.h>
 #include <linux/sched.h>
 
-#include "../drivers/core/plan.h"
+#include "../drivers/frame/plan.h"
 #include "random.h"
 
 #define TINY_COLUMNS	4

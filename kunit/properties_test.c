@@ -7,8 +7,9 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
-#include "../drivers/core/pixels.h"
-#include "../drivers/core/properties.h"
+#include "../drivers/controllers/options.h"
+#include "../drivers/frame/pixels.h"
+#include "../drivers/panel/properties.h"
 #include "random.h"
 
 #define MAX_PANELS	32
@@ -47,7 +48,7 @@ static int catalogue_init(struct kunit *test)
 	return 0;
 }
 
-static const struct oled_panel *find_panel(struct kunit *test, const char *compatible)
+static const struct oled_panel_desc *find_panel(struct kunit *test, const char *compatible)
 {
 	struct catalogue *catalogue = test->priv;
 	unsigned int i;
@@ -60,8 +61,9 @@ static const struct oled_panel *find_panel(struct kunit *test, const char *compa
 	return catalogue->ids[i]->data;
 }
 
-static int parse(struct kunit *test, struct oled_config *config, const struct oled_panel *panel,
-		 const struct property_entry *properties, char *refusal)
+static int parse(struct kunit *test, struct oled_config *config,
+		 const struct oled_panel_desc *panel, const struct property_entry *properties,
+		 char *refusal)
 {
 	struct fwnode_handle *node = fwnode_create_software_node(properties, NULL);
 	int ret;
@@ -95,10 +97,10 @@ static const struct reading readings[] = {
 	  { PROPERTY_ENTRY_U32("vcc-supply", 1), PROPERTY_ENTRY_U32("vbat-supply", 2),
 	    PROPERTY_ENTRY_U32("solomon,charge-pump", 1) }, GIVES(charge_pump, 1) },
 	{ "128x32 has its rows in sequence", "solomon,ssd1306-panel",
-	  { PROPERTY_ENTRY_U32("solomon,height", 32) }, GIVES(com_pins, 0) },
+	  { PROPERTY_ENTRY_U32("solomon,height", 32) }, GIVES(option[OPT_COM_PINS], 0) },
 	{ "64x32 does not", "solomon,ssd1306-panel",
 	  { PROPERTY_ENTRY_U32("solomon,width", 64), PROPERTY_ENTRY_U32("solomon,height", 32) },
-	  GIVES(com_pins, 1) },
+	  GIVES(option[OPT_COM_PINS], 1) },
 	{ "the SSD1322 does not scroll", "midas,mcot256064c1y", { }, GIVES(scroll, 0) },
 	{ "short glass scrolls on the SSD1306", "solomon,ssd1306-panel",
 	  { PROPERTY_ENTRY_U32("solomon,height", 32) }, GIVES(scroll, 1) },
@@ -136,6 +138,49 @@ static void known_nodes(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, *(u32 *)((void *)&config + reading->field), reading->value);
 }
 
+static void an_option_needs_only_its_chips_table(struct kunit *test)
+{
+	static const struct oled_option options[] = {
+		OLED_OPTION("test,stated", OPT_FIRST_OWN, 1, OLED_RANGE(0, 9)),
+		OLED_OPTION("test,implied", OLED_MAX_OPTIONS - 1, 0, OLED_SWITCH,
+			    .implied_by = "test,stated"),
+	};
+	static const struct property_entry stated[] = { PROPERTY_ENTRY_U32("test,stated", 7), { } };
+	static const struct oled_bus_ops ops;
+	static const struct oled_bus bus = { .ops = &ops };
+	struct oled_panel_desc panel = *find_panel(test, "solomon,ssd1309-panel");
+	struct oled_chip chip = *panel.chip;
+	char refusal[OLED_REFUSAL_SIZE];
+	struct oled_config config;
+
+	KUNIT_EXPECT_FALSE(test, oled_property_is_read(&bus, &chip, "test,stated"));
+	chip.options = options;
+	chip.num_options = ARRAY_SIZE(options);
+	panel.chip = &chip;
+
+	KUNIT_EXPECT_TRUE(test, oled_property_is_read(&bus, &chip, "test,stated"));
+	KUNIT_ASSERT_EQ(test, parse(test, &config, &panel, stated, refusal), 0);
+	KUNIT_EXPECT_EQ(test, config.option[OPT_FIRST_OWN], 7);
+	KUNIT_EXPECT_EQ(test, config.option[OLED_MAX_OPTIONS - 1], 1);
+}
+
+static void no_two_options_share_a_place(struct kunit *test)
+{
+	struct catalogue *catalogue = test->priv;
+	const struct oled_option *a, *b;
+	unsigned int i;
+
+	for (i = 0; i < catalogue->count; i++) {
+		const struct oled_panel_desc *panel = catalogue->ids[i]->data;
+		const struct oled_chip *chip = panel->chip;
+
+		for (a = chip->options; a < chip->options + chip->num_options; a++)
+			for (b = chip->options; b < a; b++)
+				KUNIT_EXPECT_NE_MSG(test, a->field, b->field, "%s: %s and %s",
+						    chip->name, a->name, b->name);
+	}
+}
+
 static const char *const names[] = {
 	"solomon,width", "solomon,height", "solomon,col-offset", "solomon,scan-rows", "rotation",
 	"solomon,com-pins", "solomon,fps", "solomon,precharge", "solomon,contrast", "width-mm",
@@ -161,7 +206,7 @@ static void pick_properties(struct rnd_state *random, struct property_entry *pro
 
 static void expect_inside_ram(struct kunit *test, const struct oled_config *config)
 {
-	const struct oled_chip *chip = config->panel->chip;
+	const struct oled_chip *chip = config->desc->chip;
 	u64 right = (u64)config->col_offset + config->width;
 
 	KUNIT_ASSERT_GT(test, config->width, 0);
@@ -210,6 +255,8 @@ static void random_nodes_are_refused_by_name_or_fit_the_ram(struct kunit *test)
 
 static struct kunit_case properties_cases[] = {
 	KUNIT_CASE_PARAM(known_nodes, reading_gen_params),
+	KUNIT_CASE(an_option_needs_only_its_chips_table),
+	KUNIT_CASE(no_two_options_share_a_place),
 	KUNIT_CASE_SLOW(random_nodes_are_refused_by_name_or_fit_the_ram),
 	{ }
 };

@@ -2,7 +2,7 @@
 
 #include <kunit/test.h>
 
-#include "../drivers/core/sequence.h"
+#include "../drivers/panel/sequence.h"
 
 /* Writes a letter for each step: capitals for a rail that goes on */
 struct trace {

@@ -4,12 +4,12 @@
 #include <linux/container_of.h>
 #include <linux/export.h>
 
-#include "../core/controller.h"
 #include "bus.h"
+#include "init-sequence.h"
 
 void oled_bus_exact_command(struct oled_bus *bus, const u8 *bytes, size_t len)
 {
-	if (bus->chip->arguments_are_data && len > 1) {
+	if (bus->rules.arguments_are_data && len > 1) {
 		bus->ops->put(bus, false, bytes, 1);
 		bus->ops->put(bus, true, bytes + 1, len - 1);
 	} else {
@@ -58,8 +58,8 @@ int oled_bus_resync(struct oled_bus *bus)
 		return 0;
 
 	bus->in_step = true;
-	for (i = 0; i <= bus->chip->max_arguments; i++)
-		oled_bus_exact_command(bus, &bus->chip->nop, 1);
+	for (i = 0; i <= bus->rules.max_arguments; i++)
+		oled_bus_exact_command(bus, &bus->rules.nop, 1);
 
 	return oled_bus_flush(bus);
 }
@@ -107,7 +107,7 @@ static const struct oled_bus_ops oled_meter_ops = {
 void oled_meter_init(struct oled_meter *meter, const struct oled_bus *real)
 {
 	*meter = (struct oled_meter) {
-		.bus = { .ops = &oled_meter_ops, .chip = real->chip },
+		.bus = { .ops = &oled_meter_ops, .rules = real->rules },
 		.real = real,
 	};
 }

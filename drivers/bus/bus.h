@@ -7,12 +7,49 @@
 struct device;
 struct i2c_client;
 struct oled_bus;
-struct oled_chip;
 struct oled_init_sequence;
 struct spi_device;
 
 /* What the host spends on starting one message, whatever its length */
 #define OLED_MESSAGE_NS		20000
+
+#define OLED_NO_REGISTER	(-1)
+
+#define OLED_I2C_PROPERTY	"solomon,i2c-max-data"
+#define OLED_SPI_PROPERTY	"solomon,spi-overclock"
+
+/**
+ * struct oled_bus_rules - all that a bus knows of the controller at its far end
+ * @chip_name: for the log
+ * @nop: an opcode that does nothing
+ * @max_arguments: most arguments that a command waits for while D/C is low
+ * @arguments_are_data: a command's arguments go with D/C high
+ * @register_of: gives the same number for opcodes that set the same register, or
+ *	%OLED_NO_REGISTER
+ * @i2c: on I2C
+ * @i2c.max_data: most pixel bytes in one message
+ * @i2c.may_join: commands may share a message with the pixels that follow them
+ * @spi: on SPI
+ * @spi.max_hz: the controller's fastest clock
+ * @spi.overclock: the node's clock holds even if it is faster
+ * @spi.has_3wire: the controller takes 9-bit words in place of a D/C line
+ */
+struct oled_bus_rules {
+	const char *chip_name;
+	u8 nop;
+	u8 max_arguments;
+	bool arguments_are_data;
+	int (*register_of)(u8 opcode);
+	struct {
+		u32 max_data;
+		bool may_join;
+	} i2c;
+	struct {
+		u32 max_hz;
+		bool overclock;
+		bool has_3wire;
+	} spi;
+};
 
 /**
  * struct oled_bus_ops - one kind of wiring
@@ -38,12 +75,11 @@ struct oled_bus_ops {
  * struct oled_bus - a link to a controller
  * @ops: the wiring
  * @dev: the panel's device
- * @chip: the controller at the far end
+ * @rules: of the controller
  * @init_sequence: its settings replace those given to oled_bus_command(); may be NULL
  * @kind: the wiring's name in sysfs
  * @description: the wiring and its clock, for the log
  * @address: the I2C address, or 0
- * @connector_type: DRM_MODE_CONNECTOR_*
  * @byte_ns: time for one byte
  * @max_data: most pixel bytes in one message
  * @error: the first error since the last flush; nothing is sent while it is set
@@ -54,12 +90,11 @@ struct oled_bus_ops {
 struct oled_bus {
 	const struct oled_bus_ops *ops;
 	struct device *dev;
-	const struct oled_chip *chip;
+	struct oled_bus_rules rules;
 	const struct oled_init_sequence *init_sequence;
 	const char *kind;
 	char description[40];
 	u16 address;
-	int connector_type;
 	u32 byte_ns;
 	size_t max_data;
 	int error;
@@ -101,8 +136,9 @@ void oled_meter_init(struct oled_meter *meter, const struct oled_bus *real);
 	} while (0)
 
 /* None of these drives a line. They log their errors. */
-struct oled_bus *devm_oled_i2c_create(struct i2c_client *client, const struct oled_chip *chip);
-struct oled_bus *devm_oled_spi_create(struct spi_device *spi, const struct oled_chip *chip);
-struct oled_bus *devm_oled_parallel_create(struct device *dev, const struct oled_chip *chip);
+struct oled_bus *devm_oled_i2c_create(struct i2c_client *client,
+				      const struct oled_bus_rules *rules);
+struct oled_bus *devm_oled_spi_create(struct spi_device *spi, const struct oled_bus_rules *rules);
+struct oled_bus *devm_oled_parallel_create(struct device *dev, const struct oled_bus_rules *rules);
 
 #endif

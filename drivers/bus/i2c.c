@@ -5,13 +5,7 @@
 #include <linux/minmax.h>
 #include <linux/property.h>
 
-#include <drm/drm_mode.h>
-
-#include "../core/controller.h"
-#include "../core/properties.h"
 #include "bus.h"
-
-#define OLED_I2C_PROPERTY	"solomon,i2c-max-data"
 
 #define OLED_I2C_COMMANDS	0x00	/* the rest of the message is commands */
 #define OLED_I2C_PIXELS		0x40	/* the rest of the message is pixels */
@@ -212,27 +206,18 @@ static size_t oled_i2c_max_len(struct i2c_adapter *adapter)
 	return len;
 }
 
-struct oled_bus *devm_oled_i2c_create(struct i2c_client *client, const struct oled_chip *chip)
+struct oled_bus *devm_oled_i2c_create(struct i2c_client *client,
+				      const struct oled_bus_rules *rules)
 {
 	size_t max_len = oled_i2c_max_len(client->adapter);
 	u32 hz = oled_i2c_clock(client);
 	struct device *dev = &client->dev;
+	u32 max_data = rules->i2c.max_data;
 	struct oled_i2c *i2c;
-	u32 max_data = 256, conservative = 0;
-	int ret;
 
-	if (!chip->has_i2c)
-		return dev_err_ptr_probe(dev, -EINVAL,
-					 "the %s has no I2C interface: use SPI or a parallel bus\n",
-					 chip->name);
 	if (max_len < 2)
 		return dev_err_ptr_probe(dev, -EOPNOTSUPP,
 					 "the I2C adapter cannot write two bytes in a message\n");
-
-	ret = oled_read_range(dev, OLED_I2C_PROPERTY, &max_data, 16, 4096) ?:
-	      oled_read_range(dev, "solomon,conservative", &conservative, 0, 1);
-	if (ret)
-		return ERR_PTR(ret);
 
 	i2c = devm_kzalloc(dev, struct_size(i2c, message, 2 * OLED_I2C_MAX_JOINED + 1 + max_data),
 			   GFP_KERNEL);
@@ -242,10 +227,9 @@ struct oled_bus *devm_oled_i2c_create(struct i2c_client *client, const struct ol
 	i2c->bus = (struct oled_bus) {
 		.ops = &oled_i2c_ops,
 		.dev = dev,
-		.chip = chip,
+		.rules = *rules,
 		.kind = "i2c",
 		.address = client->addr,
-		.connector_type = DRM_MODE_CONNECTOR_Unknown,
 		.byte_ns = OLED_I2C_BYTE_CLOCKS * DIV_ROUND_UP(NSEC_PER_SEC, hz),
 		.max_data = min_t(size_t, max_data, max_len - 1),
 	};
@@ -256,13 +240,13 @@ struct oled_bus *devm_oled_i2c_create(struct i2c_client *client, const struct ol
 	i2c->max_len = max_len;
 	i2c->message_ns = OLED_I2C_FRAME_CLOCKS * DIV_ROUND_UP(NSEC_PER_SEC, hz) + OLED_MESSAGE_NS;
 	/* Joining adds a control byte to each command byte, and saves a message and its own. */
-	if (!conservative)
+	if (rules->i2c.may_join)
 		i2c->max_joined = min_t(size_t, 1 + i2c->message_ns / i2c->bus.byte_ns,
 					min_t(size_t, OLED_I2C_MAX_JOINED, (max_len - 2) / 2));
 
 	if (hz > I2C_MAX_FAST_MODE_FREQ)
 		dev_warn(dev, "I2C runs at %u kHz, above the %s's 400 kHz\n", hz / 1000,
-			 chip->name);
+			 rules->chip_name);
 
 	return &i2c->bus;
 }

@@ -3,12 +3,12 @@
 #define OLED_LINE_H
 
 #include <linux/fwnode.h>
+#include <linux/gpio/consumer.h>
 #include <linux/list.h>
 #include <linux/mutex.h>
 #include <linux/types.h>
 
 struct device;
-struct gpio_desc;
 
 /**
  * struct oled_line - a reset or D/C line, which several panels may share
@@ -32,5 +32,13 @@ struct oled_line *devm_oled_line_get_optional(struct device *dev, const char *na
 void oled_line_wake(struct oled_line *line);
 void oled_line_park(struct oled_line *line);
 void oled_line_reset(struct oled_line *line, bool wake);
+
+/* Setting a line can fail, as on an expander. Early 6.12 kernels do not tell. */
+static inline int oled_gpio_set(struct gpio_desc *gpio, int value)
+{
+	return __builtin_choose_expr(__same_type(gpiod_set_value_cansleep(gpio, value), int),
+				     gpiod_set_value_cansleep(gpio, value),
+				     (gpiod_set_value_cansleep(gpio, value), 0));
+}
 
 #endif

@@ -9,10 +9,6 @@
 #include <linux/property.h>
 #include <linux/sched.h>
 
-#include <drm/drm_mode.h>
-
-#include "../core/compat.h"
-#include "../core/controller.h"
 #include "bus.h"
 #include "line.h"
 
@@ -108,7 +104,7 @@ static void oled_parallel_wake(struct oled_bus *bus)
 	gpiod_direction_output(port->rd, 0);
 	ndelay(OLED_PARALLEL_PHASE_NS);
 	for (i = 0; i < port->data->ndescs; i++)
-		gpiod_direction_output(port->data->desc[i], bus->chip->nop >> i & 1);
+		gpiod_direction_output(port->data->desc[i], bus->rules.nop >> i & 1);
 	ndelay(OLED_PARALLEL_PHASE_NS);
 	gpiod_direction_output(port->strobe, 0);
 	ndelay(OLED_PARALLEL_PHASE_NS);
@@ -197,7 +193,7 @@ static int oled_parallel_get_lines(struct oled_parallel *port, struct device *de
 	       oled_parallel_get_line(dev, "rd", &port->rd);
 }
 
-struct oled_bus *devm_oled_parallel_create(struct device *dev, const struct oled_chip *chip)
+struct oled_bus *devm_oled_parallel_create(struct device *dev, const struct oled_bus_rules *rules)
 {
 	bool is_6800 = device_property_present(dev, "enable-gpios");
 	struct oled_parallel *port;
@@ -214,9 +210,8 @@ struct oled_bus *devm_oled_parallel_create(struct device *dev, const struct oled
 	port->bus = (struct oled_bus) {
 		.ops = &oled_parallel_ops,
 		.dev = dev,
-		.chip = chip,
+		.rules = *rules,
 		.kind = is_6800 ? "6800" : "8080",
-		.connector_type = DRM_MODE_CONNECTOR_Unknown,
 		.byte_ns = 2 * OLED_PARALLEL_PHASE_NS,
 		.max_data = U16_MAX,
 	};

@@ -8,15 +8,9 @@
 #include <linux/sizes.h>
 #include <linux/spi/spi.h>
 
-#include <drm/drm_mode.h>
-
-#include "../core/compat.h"
-#include "../core/controller.h"
-#include "../core/properties.h"
 #include "bus.h"
 #include "line.h"
 
-#define OLED_SPI_PROPERTY	"solomon,spi-overclock"
 #define OLED_SPI_BUFFER_SIZE	SZ_16K
 
 /* The longest of any chip (SH1106 p. 41) */
@@ -171,7 +165,7 @@ static void oled_spi_3wire_put(struct oled_bus *bus, bool data, const u8 *bytes,
 static void oled_spi_3wire_drain(struct oled_bus *bus)
 {
 	while (to_oled_spi(bus)->carry_bits)
-		oled_spi_3wire_put(bus, false, &bus->chip->nop, 1);
+		oled_spi_3wire_put(bus, false, &bus->rules.nop, 1);
 	oled_spi_send(bus);
 }
 
@@ -191,25 +185,19 @@ static const struct oled_bus_ops oled_spi_3wire_ops = {
 
 static int oled_spi_init_clock(struct oled_spi *spi)
 {
-	const struct oled_chip *chip = spi->bus.chip;
+	const struct oled_bus_rules *rules = &spi->bus.rules;
 	struct spi_device *device = spi->device;
-	u32 overclock = 0;
-	int ret;
 
-	ret = oled_read_range(&device->dev, OLED_SPI_PROPERTY, &overclock, 0, 1);
-	if (ret)
-		return ret;
-
-	spi->hz = device->max_speed_hz ?: chip->spi_max_hz;
-	if (spi->hz > chip->spi_max_hz && !overclock) {
+	spi->hz = device->max_speed_hz ?: rules->spi.max_hz;
+	if (spi->hz > rules->spi.max_hz && !rules->spi.overclock) {
 		dev_info(&device->dev, "SPI clock lowered from %u kHz to the %s's %u kHz\n",
-			 spi->hz / 1000, chip->name, chip->spi_max_hz / 1000);
-		spi->hz = chip->spi_max_hz;
+			 spi->hz / 1000, rules->chip_name, rules->spi.max_hz / 1000);
+		spi->hz = rules->spi.max_hz;
 	}
 	if (spi->hz < 1000)
 		return dev_err_probe(&device->dev, -EINVAL,
 				     "spi-max-frequency = %u is out of range: 1000 to %u\n",
-				     spi->hz, chip->spi_max_hz);
+				     spi->hz, rules->spi.max_hz);
 
 	if (!device->cs_setup.value)
 		device->cs_setup = (struct spi_delay) { OLED_SPI_SETUP_NS, SPI_DELAY_UNIT_NSECS };
@@ -251,7 +239,8 @@ static int oled_spi_init_words(struct oled_spi *spi)
 	return 0;
 }
 
-struct oled_bus *devm_oled_spi_create(struct spi_device *device, const struct oled_chip *chip)
+struct oled_bus *devm_oled_spi_create(struct spi_device *device,
+				      const struct oled_bus_rules *rules)
 {
 	struct device *dev = &device->dev;
 	struct oled_spi *spi;
@@ -263,16 +252,15 @@ struct oled_bus *devm_oled_spi_create(struct spi_device *device, const struct ol
 
 	spi->device = device;
 	spi->bus.dev = dev;
-	spi->bus.chip = chip;
-	spi->bus.connector_type = DRM_MODE_CONNECTOR_SPI;
+	spi->bus.rules = *rules;
 
 	spi->dc = devm_oled_line_get_optional(dev, "dc");
 	if (IS_ERR(spi->dc))
 		return ERR_CAST(spi->dc);
-	if (!spi->dc && !chip->has_3wire)
+	if (!spi->dc && !rules->spi.has_3wire)
 		return dev_err_ptr_probe(dev, -EINVAL,
 					 "dc-gpios is missing, and the %s has only 4-wire SPI\n",
-					 chip->name);
+					 rules->chip_name);
 
 	ret = oled_spi_init_clock(spi) ?: oled_spi_init_words(spi);
 	if (ret)

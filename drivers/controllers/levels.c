@@ -16,18 +16,20 @@
 #define OLED_ONE		((u32)BIT(OLED_FRACTION_BITS))
 
 /* A contrast of 0 drives no current, and some chips forbid it. Only the node can ask for it. */
-u8 oled_contrast(const struct oled_config *config, const struct oled_look *look)
+u8 oled_contrast(const struct oled_config *config, const struct oled_drive *drive)
 {
-	if (!config->contrast)
+	u32 ceiling = config->option[OPT_CONTRAST];
+
+	if (!ceiling)
 		return 0;
 
-	return 1 + DIV_ROUND_CLOSEST((config->contrast - 1) * look->level, U8_MAX);
+	return 1 + DIV_ROUND_CLOSEST((ceiling - 1) * drive->level, U8_MAX);
 }
 EXPORT_SYMBOL_GPL(oled_contrast);
 
 struct oled_abc oled_segments(const struct oled_config *config, u8 red, u8 green, u8 blue)
 {
-	if (config->panel->chip->blue_first != config->swap_red_blue)
+	if (config->desc->chip->blue_first != config->swap_red_blue)
 		return (struct oled_abc) { red, green, blue };
 
 	return (struct oled_abc) { blue, green, red };
@@ -42,11 +44,13 @@ static u8 oled_dim_colour(u32 ceiling, u32 level)
 }
 
 /* All three are scaled alike, which keeps the colour balance. */
-struct oled_abc oled_colour_contrast(const struct oled_config *config, const struct oled_look *look)
+struct oled_abc oled_colour_contrast(const struct oled_config *config,
+				     const struct oled_drive *drive)
 {
-	return oled_segments(config, oled_dim_colour(config->contrast_red, look->level),
-			     oled_dim_colour(config->contrast_green, look->level),
-			     oled_dim_colour(config->contrast_blue, look->level));
+	return oled_segments(config,
+			     oled_dim_colour(config->option[OPT_CONTRAST_RED], drive->level),
+			     oled_dim_colour(config->option[OPT_CONTRAST_GREEN], drive->level),
+			     oled_dim_colour(config->option[OPT_CONTRAST_BLUE], drive->level));
 }
 EXPORT_SYMBOL_GPL(oled_colour_contrast);
 

@@ -3,7 +3,8 @@
 #ifndef OLED_LEVELS_H
 #define OLED_LEVELS_H
 
-#include "../core/controller.h"
+#include "../panel/controller.h"
+#include "options.h"
 
 #define OLED_MAX_GREYS		63
 
@@ -26,10 +27,10 @@ struct oled_greys {
 	u8 longest;
 };
 
-u8 oled_contrast(const struct oled_config *config, const struct oled_look *look);
+u8 oled_contrast(const struct oled_config *config, const struct oled_drive *drive);
 struct oled_abc oled_segments(const struct oled_config *config, u8 red, u8 green, u8 blue);
 struct oled_abc oled_colour_contrast(const struct oled_config *config,
-				     const struct oled_look *look);
+				     const struct oled_drive *drive);
 void oled_grey_table(u8 *widths, const struct oled_greys *greys, unsigned int gamma);
 
 #endif

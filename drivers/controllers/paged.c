@@ -9,22 +9,22 @@
 int oled_paged_register_of(u8 opcode)
 {
 	switch (opcode) {
-	case 0x00 ... 0x1f:	/* column */
-	case 0x21 ... 0x22:	/* window */
-	case 0x24 ... 0x2f:	/* continuous scrolling */
-	case 0x40 ... 0x7f:	/* start line */
-	case 0xac:		/* dimmed display-on (SSD1305) */
-	case 0xae ... 0xaf:	/* display off and on */
-	case 0xb0 ... 0xb7:	/* page */
-	case 0xfd:		/* command lock */
+	case PAGED_SET_LOWER_COLUMN ... PAGED_SET_HIGHER_COLUMN + 15:
+	case PAGED_SET_COLUMN_ADDRESS ... PAGED_SET_PAGE_ADDRESS:
+	case PAGED_FIRST_SCROLL_OPCODE ... PAGED_ACTIVATE_SCROLL:
+	case PAGED_SET_START_LINE ... PAGED_SET_START_LINE + 63:
+	case PAGED_DISPLAY_ON_DIM:
+	case PAGED_DISPLAY_OFF ... PAGED_DISPLAY_ON:
+	case PAGED_SET_PAGE_START ... PAGED_SET_PAGE_START + 7:
+	case PAGED_SET_COMMAND_LOCK:
 		return OLED_NO_REGISTER;
-	case 0x30 ... 0x33:	/* pump voltage (SH1106) */
-		return 0x30;
-	case 0xa0 ... 0xa1:	/* segment remap */
-	case 0xa4 ... 0xa7:	/* all on; inversion */
+	case PAGED_SET_PUMP_VOLTAGE ... PAGED_SET_PUMP_VOLTAGE + 3:
+		return PAGED_SET_PUMP_VOLTAGE;
+	case PAGED_SEGMENT_REMAP_OFF ... PAGED_SEGMENT_REMAP_ON:
+	case PAGED_ENTIRE_DISPLAY_OFF ... PAGED_INVERSE_DISPLAY:
 		return opcode & ~1;
-	case 0xc0 ... 0xcf:	/* scan direction */
-		return 0xc0;
+	case PAGED_SET_COM_SCAN_DIRECTION ... PAGED_SET_COM_SCAN_DIRECTION + 15:
+		return PAGED_SET_COM_SCAN_DIRECTION;
 	default:
 		return opcode;
 	}
@@ -33,8 +33,9 @@ EXPORT_SYMBOL_GPL(oled_paged_register_of);
 
 void oled_paged_address(struct oled_bus *bus, const struct oled_config *config, u8 segment_remap)
 {
-	oled_command(bus, 0x2e);			/* RAM is off limits while it scrolls */
-	oled_command(bus, 0x20, config->page_mode ? 0x02 : 0x00);
+	oled_command(bus, PAGED_DEACTIVATE_SCROLL);	/* RAM is off limits while it scrolls */
+	oled_command(bus, PAGED_SET_ADDRESSING_MODE,
+		     config->page_mode ? PAGED_PAGE_MODE : PAGED_HORIZONTAL_MODE);
 	oled_command(bus, segment_remap);
 }
 EXPORT_SYMBOL_GPL(oled_paged_address);
@@ -42,52 +43,52 @@ EXPORT_SYMBOL_GPL(oled_paged_address);
 /* For glass that has the last column of RAM on SEG0 */
 void oled_paged_address_remapped(struct oled_bus *bus, const struct oled_config *config)
 {
-	oled_paged_address(bus, config, 0xa1);
+	oled_paged_address(bus, config, PAGED_SEGMENT_REMAP_ON);
 }
 EXPORT_SYMBOL_GPL(oled_paged_address_remapped);
 
 void oled_paged_scan(struct oled_bus *bus, const struct oled_config *config)
 {
-	oled_command(bus, 0xa8, config->scan_rows - 1);	/* multiplex ratio */
-	oled_command(bus, 0xc8);			/* scan from the last COM */
-	oled_command(bus, 0xd3, config->row_offset);
-	oled_command(bus, 0xda, config->com_pins << 4 | 0x02);
-	oled_command(bus, 0xd5, config->clock);
+	oled_command(bus, PAGED_SET_MULTIPLEX_RATIO, config->scan_rows - 1);
+	oled_command(bus, PAGED_SET_COM_SCAN_DIRECTION | PAGED_FROM_LAST_COM);
+	oled_command(bus, PAGED_SET_DISPLAY_OFFSET, config->row_offset);
+	oled_command(bus, PAGED_SET_COM_PINS, config->option[OPT_COM_PINS] << 4 | 0x02);
+	oled_command(bus, PAGED_SET_DISPLAY_CLOCK, config->option[OPT_CLOCK]);
 }
 EXPORT_SYMBOL_GPL(oled_paged_scan);
 
 void oled_paged_setup(struct oled_bus *bus, const struct oled_config *config)
 {
 	oled_paged_scan(bus, config);
-	oled_command(bus, 0xa4);			/* follow RAM */
-	oled_command(bus, 0xa6);			/* not inverted */
+	oled_command(bus, PAGED_ENTIRE_DISPLAY_OFF);
+	oled_command(bus, PAGED_NORMAL_DISPLAY);
 }
 EXPORT_SYMBOL_GPL(oled_paged_setup);
 
 /* For the chips that can fade and zoom */
 void oled_paged_no_effects(struct oled_bus *bus)
 {
-	oled_command(bus, 0x23, 0x00);
-	oled_command(bus, 0xd6, 0x00);
+	oled_command(bus, PAGED_SET_FADE_AND_BLINKING, 0);
+	oled_command(bus, PAGED_SET_ZOOM_IN, 0);
 }
 EXPORT_SYMBOL_GPL(oled_paged_no_effects);
 
-/* Pre-charge and VCOMH */
 void oled_paged_voltages(struct oled_bus *bus, const struct oled_config *config,
-			 const struct oled_look *look)
+			 const struct oled_drive *drive)
 {
-	oled_command(bus, 0xd9, look->night ? 0x11 : config->precharge);
-	oled_command(bus, 0xdb, look->night ? 0x00 : config->vcomh);
+	oled_command(bus, PAGED_SET_PRECHARGE_PERIOD,
+		     drive->night ? 0x11 : config->option[OPT_PRECHARGE]);
+	oled_command(bus, PAGED_SET_VCOMH_LEVEL, drive->night ? 0x00 : config->option[OPT_VCOMH]);
 }
 EXPORT_SYMBOL_GPL(oled_paged_voltages);
 
-void oled_paged_look(struct oled_bus *bus, const struct oled_config *config,
-		     const struct oled_look *look)
+void oled_paged_drive(struct oled_bus *bus, const struct oled_config *config,
+		      const struct oled_drive *drive)
 {
-	oled_command(bus, 0x81, oled_contrast(config, look));
-	oled_paged_voltages(bus, config, look);
+	oled_command(bus, PAGED_SET_CONTRAST, oled_contrast(config, drive));
+	oled_paged_voltages(bus, config, drive);
 }
-EXPORT_SYMBOL_GPL(oled_paged_look);
+EXPORT_SYMBOL_GPL(oled_paged_drive);
 
 void oled_paged_window(struct oled_bus *bus, const struct oled_config *config,
 		       const struct oled_window *window, unsigned int axes)
@@ -96,21 +97,21 @@ void oled_paged_window(struct oled_bus *bus, const struct oled_config *config,
 
 	if (config->page_mode) {
 		if (axes & BIT(OLED_ROWS))
-			oled_command(bus, 0xb0 | pages.first);
-		oled_command(bus, 0x00 | (columns.first & 0xf));
-		oled_command(bus, 0x10 | columns.first >> 4);
+			oled_command(bus, PAGED_SET_PAGE_START | pages.first);
+		oled_command(bus, PAGED_SET_LOWER_COLUMN | (columns.first & 0xf));
+		oled_command(bus, PAGED_SET_HIGHER_COLUMN | columns.first >> 4);
 		return;
 	}
 
 	if (axes & BIT(OLED_COLUMNS))
-		oled_command(bus, 0x21, columns.first, columns.last);
+		oled_command(bus, PAGED_SET_COLUMN_ADDRESS, columns.first, columns.last);
 	if (axes & BIT(OLED_ROWS))
-		oled_command(bus, 0x22, pages.first, pages.last);
+		oled_command(bus, PAGED_SET_PAGE_ADDRESS, pages.first, pages.last);
 }
 EXPORT_SYMBOL_GPL(oled_paged_window);
 
 void oled_paged_start_line(struct oled_bus *bus, unsigned int row)
 {
-	oled_command(bus, 0x40 | row);
+	oled_command(bus, PAGED_SET_START_LINE | row);
 }
 EXPORT_SYMBOL_GPL(oled_paged_start_line);

@@ -1,19 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Sino Wealth SH1106 */
 
-#include "../core/driver.h"
+#include "../drm/driver.h"
 #include "levels.h"
 #include "paged.h"
 #include "steps.h"
 
+#define SH1106_SET_DC_DC			0xad
+#define   SH1106_DC_DC_OFF			0x8a
+#define   SH1106_DC_DC_ON			0x8b
+
+enum { OPT_PUMP_MILLIVOLT = OPT_FIRST_OWN };
+
 static const struct oled_option sh1106_options[] = {
-	OLED_RANGE(contrast, 0x80, 1, 255),
-	OLED_RANGE(clock, 0x50, 0, 255),
-	OLED_NIBBLES(precharge, 0x22, 0x11, 0xff),
-	OLED_RANGE(vcomh, 0x35, 0, 255),
-	OLED_RANGE(com_pins, 1, 0, 1),
-	OLED_SWITCH(charge_pump, 1),
-	OLED_CHOICE(pump_millivolt, 8000, 6400, 7400, 8000, 9000),
+	OLED_ARGUMENT("solomon,contrast", OPT_CONTRAST, 0x80, OLED_RANGE(1, 255)),
+	OLED_ARGUMENT("solomon,clock", OPT_CLOCK, 0x50, OLED_RANGE(0, 255)),
+	OLED_ARGUMENT("solomon,precharge", OPT_PRECHARGE, 0x22, OLED_NIBBLES(0x11, 0xff)),
+	OLED_ARGUMENT("solomon,vcomh", OPT_VCOMH, 0x35, OLED_RANGE(0, 255)),
+	OLED_OPTION("solomon,com-pins", OPT_COM_PINS, 1, OLED_RANGE(0, 1)),
+	OLED_CORE_SWITCH("solomon,charge-pump", charge_pump, 1),
+	OLED_OPTION("solomon,pump-millivolt", OPT_PUMP_MILLIVOLT, 8000,
+		    OLED_CHOICE(6400, 7400, 8000, 9000)),
 };
 
 /* The chip has no other addressing. */
@@ -24,23 +31,24 @@ static void sh1106_adapt(struct oled_config *config)
 
 static void sh1106_address(struct oled_bus *bus, const struct oled_config *config)
 {
-	oled_command(bus, 0xa1);			/* column 131 on SEG0 */
+	oled_command(bus, PAGED_SEGMENT_REMAP_ON);
 }
 
 static void sh1106_setup(struct oled_bus *bus, const struct oled_config *config)
 {
-	u32 mv = config->pump_millivolt;
+	u32 mv = config->option[OPT_PUMP_MILLIVOLT];
 
 	oled_paged_setup(bus, config);
-	oled_command(bus, 0x30 + (mv > 6400) + (mv > 7400) + (mv > 8000));
-	oled_command(bus, 0xad, config->charge_pump ? 0x8b : 0x8a);
+	oled_command(bus, PAGED_SET_PUMP_VOLTAGE + (mv > 6400) + (mv > 7400) + (mv > 8000));
+	oled_command(bus, SH1106_SET_DC_DC,
+		     config->charge_pump ? SH1106_DC_DC_ON : SH1106_DC_DC_OFF);
 }
 
-static void sh1106_change_look(struct oled_bus *bus, const struct oled_config *config,
-			       const struct oled_look *from, const struct oled_look *to)
+static void sh1106_change_drive(struct oled_bus *bus, const struct oled_config *config,
+				const struct oled_drive *from, const struct oled_drive *to)
 {
 	if (oled_contrast(config, to) != oled_contrast(config, from))
-		oled_command(bus, 0x81, oled_contrast(config, to));
+		oled_command(bus, PAGED_SET_CONTRAST, oled_contrast(config, to));
 	if (to->night != from->night)
 		oled_paged_voltages(bus, config, to);
 }
@@ -78,7 +86,7 @@ static const struct oled_chip sh1106_chip = {
 	 * AD is for a dark display only (p. 22). Users of ThingPulse's library see lit
 	 * glass blink on D9, 81, DB, A4, A6 and AF together, so none of those is repeated.
 	 */
-	.change_look = sh1106_change_look,
+	.change_drive = sh1106_change_drive,
 	.refresh = oled_paged_scan,
 	.status_off = BIT(6),				/* p. 29 */
 };
@@ -93,7 +101,7 @@ static const struct oled_glass sh1106_glass = {
 	.refresh_hz = 104,
 };
 
-static const struct oled_panel sh1106_panel = {
+static const struct oled_panel_desc sh1106_panel = {
 	.name = "SH1106 panel",
 	.chip = &sh1106_chip,
 	.glass = &sh1106_glass,

@@ -1,25 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Solomon SSD1305 (datasheet rev 1.9), with the presets of the MI12864NO-W */
 
-#include "../core/driver.h"
+#include "../drm/driver.h"
 #include "paged.h"
 #include "steps.h"
 
+#define SSD1305_SET_LOOK_UP_TABLE		0x91
+#define SSD1305_MASTER_CONFIGURATION		0xad
+#define   SSD1305_EXTERNAL_VCC			0x8e
+#define SSD1305_SET_AREA_COLOUR_LOW_POWER	0xd8
+
 static const struct oled_option ssd1305_options[] = {
-	OLED_RANGE(contrast, 0xb0, 1, 255),
-	OLED_RANGE(clock, 0x50, 0, 255),
-	OLED_NIBBLES(precharge, 0xf1, 0x11, 0xff),
-	OLED_CHOICE(vcomh, 0x3c, 0x00, 0x34, 0x3c),
-	OLED_RANGE(com_pins, 1, 0, 3),
-	OLED_SWITCH(page_mode, 0),
+	OLED_ARGUMENT("solomon,contrast", OPT_CONTRAST, 0xb0, OLED_RANGE(1, 255)),
+	OLED_ARGUMENT("solomon,clock", OPT_CLOCK, 0x50, OLED_RANGE(0, 255)),
+	OLED_ARGUMENT("solomon,precharge", OPT_PRECHARGE, 0xf1, OLED_NIBBLES(0x11, 0xff)),
+	OLED_ARGUMENT("solomon,vcomh", OPT_VCOMH, 0x3c, OLED_CHOICE(0x00, 0x34, 0x3c)),
+	OLED_OPTION("solomon,com-pins", OPT_COM_PINS, 1, OLED_RANGE(0, 3)),
+	OLED_CORE_SWITCH("solomon,page-mode", page_mode, 0),
 };
 
 static void ssd1305_setup(struct oled_bus *bus, const struct oled_config *config)
 {
 	oled_paged_setup(bus, config);
-	oled_command(bus, 0xad, 0x8e);			/* external VCC */
-	oled_command(bus, 0xd8, 0x00);			/* no area colour, normal power */
-	oled_command(bus, 0x91, 0x31, 0x3f, 0x3f, 0x3f);	/* drive pulses as after reset */
+	oled_command(bus, SSD1305_MASTER_CONFIGURATION, SSD1305_EXTERNAL_VCC);
+	oled_command(bus, SSD1305_SET_AREA_COLOUR_LOW_POWER, 0);	/* neither */
+	oled_command(bus, SSD1305_SET_LOOK_UP_TABLE, 0x31, 0x3f, 0x3f, 0x3f);	/* as after reset */
 }
 
 static const struct oled_chip ssd1305_chip = {
@@ -52,13 +57,13 @@ static const struct oled_glass ssd1305_glass = {
 	.refresh_hz = 76,
 };
 
-static const struct oled_panel ssd1305_panel = {
+static const struct oled_panel_desc ssd1305_panel = {
 	.name = "SSD1305 panel",
 	.chip = &ssd1305_chip,
 	.glass = &ssd1305_glass,
 };
 
-static const struct oled_panel mi12864no_panel = {
+static const struct oled_panel_desc mi12864no_panel = {
 	.name = "MI12864NO-W",
 	.chip = &ssd1305_chip,
 	.glass = &ssd1305_glass,

@@ -1,18 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Solomon SSD1306 (datasheet rev 1.1), with the presets of the MI12864LO-W */
 
-#include "../core/driver.h"
+#include "../drm/driver.h"
 #include "paged.h"
 #include "steps.h"
 
 static const struct oled_option ssd1306_options[] = {
-	OLED_RANGE(contrast, 0xcf, 1, 255),
-	OLED_RANGE(clock, 0x80, 0, 255),
-	OLED_NIBBLES(precharge, 0xf1, 0x11, 0xff),
-	OLED_CHOICE(vcomh, 0x30, 0x00, 0x20, 0x30),
-	OLED_RANGE(com_pins, 1, 0, 3),
-	OLED_SWITCH(page_mode, 0),
-	OLED_SWITCH(charge_pump, 1),
+	OLED_ARGUMENT("solomon,contrast", OPT_CONTRAST, 0xcf, OLED_RANGE(1, 255)),
+	OLED_ARGUMENT("solomon,clock", OPT_CLOCK, 0x80, OLED_RANGE(0, 255)),
+	OLED_ARGUMENT("solomon,precharge", OPT_PRECHARGE, 0xf1, OLED_NIBBLES(0x11, 0xff)),
+	OLED_ARGUMENT("solomon,vcomh", OPT_VCOMH, 0x30, OLED_CHOICE(0x00, 0x20, 0x30)),
+	OLED_OPTION("solomon,com-pins", OPT_COM_PINS, 1, OLED_RANGE(0, 3)),
+	OLED_CORE_SWITCH("solomon,page-mode", page_mode, 0),
+	OLED_CORE_SWITCH("solomon,charge-pump", charge_pump, 1),
 };
 
 /* The common glass of these two sizes has its rows in sequence. */
@@ -20,19 +20,20 @@ static void ssd1306_adapt(struct oled_config *config)
 {
 	if ((config->width == 128 && config->height == 32) ||
 	    (config->width == 96 && config->height == 16))
-		config->com_pins = 0;
+		config->option[OPT_COM_PINS] = 0;
 }
 
 static void ssd1306_setup(struct oled_bus *bus, const struct oled_config *config)
 {
 	oled_paged_setup(bus, config);
-	oled_command(bus, 0x8d, config->charge_pump ? 0x14 : 0x10);
+	oled_command(bus, PAGED_CHARGE_PUMP_SETTING,
+		     config->charge_pump ? PAGED_PUMP_ON : PAGED_PUMP_OFF);
 }
 
 /* MI12864LO-W "Timing of power supply" 2.2 */
 static const struct oled_step ssd1306_panel_off[] = {
 	{ OLED_DISPLAY_OFF },
-	{ OLED_COMMAND, OLED_WITH_PUMP, .command = { 0x8d, 0x10 } },
+	{ OLED_COMMAND, OLED_WITH_PUMP, .command = { PAGED_CHARGE_PUMP_SETTING, PAGED_PUMP_OFF } },
 	{ OLED_RAIL_OFF, .rail = OLED_VCC },
 	{ OLED_RAIL_OFF, .rail = OLED_VBAT },
 	{ }
@@ -69,13 +70,13 @@ static const struct oled_glass ssd1306_glass = {
 	.refresh_hz = 88,
 };
 
-static const struct oled_panel ssd1306_panel = {
+static const struct oled_panel_desc ssd1306_panel = {
 	.name = "SSD1306 panel",
 	.chip = &ssd1306_chip,
 	.glass = &ssd1306_glass,
 };
 
-static const struct oled_panel mi12864lo_panel = {
+static const struct oled_panel_desc mi12864lo_panel = {
 	.name = "MI12864LO-W",
 	.chip = &ssd1306_chip,
 	.glass = &ssd1306_glass,

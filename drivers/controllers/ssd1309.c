@@ -1,22 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Solomon SSD1309 */
 
-#include "../core/driver.h"
+#include "../drm/driver.h"
 #include "paged.h"
 #include "steps.h"
 
 static const struct oled_option ssd1309_options[] = {
-	OLED_RANGE(contrast, 0xcf, 1, 255),
-	OLED_RANGE(clock, 0x80, 0, 255),
-	OLED_NIBBLES(precharge, 0xf1, 0x11, 0xff),
-	OLED_CHOICE(vcomh, 0x34, 0x00, 0x34, 0x3c),
-	OLED_RANGE(com_pins, 1, 0, 3),
-	OLED_SWITCH(page_mode, 0),
+	OLED_ARGUMENT("solomon,contrast", OPT_CONTRAST, 0xcf, OLED_RANGE(1, 255)),
+	OLED_ARGUMENT("solomon,clock", OPT_CLOCK, 0x80, OLED_RANGE(0, 255)),
+	OLED_ARGUMENT("solomon,precharge", OPT_PRECHARGE, 0xf1, OLED_NIBBLES(0x11, 0xff)),
+	OLED_ARGUMENT("solomon,vcomh", OPT_VCOMH, 0x34, OLED_CHOICE(0x00, 0x34, 0x3c)),
+	OLED_OPTION("solomon,com-pins", OPT_COM_PINS, 1, OLED_RANGE(0, 3)),
+	OLED_CORE_SWITCH("solomon,page-mode", page_mode, 0),
 };
 
 static void ssd1309_address(struct oled_bus *bus, const struct oled_config *config)
 {
-	oled_command(bus, 0xfd, 0x12);			/* unlock */
+	oled_command(bus, PAGED_SET_COMMAND_LOCK, PAGED_UNLOCK);
 	oled_paged_address_remapped(bus, config);
 }
 
@@ -49,7 +49,7 @@ static const struct oled_glass ssd1309_glass = {
 	.refresh_hz = 87,
 };
 
-static const struct oled_panel ssd1309_panel = {
+static const struct oled_panel_desc ssd1309_panel = {
 	.name = "SSD1309 panel",
 	.chip = &ssd1309_chip,
 	.glass = &ssd1309_glass,

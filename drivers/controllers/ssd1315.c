@@ -1,30 +1,38 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Solomon SSD1315 */
 
-#include "../core/driver.h"
+#include "../drm/driver.h"
 #include "paged.h"
 #include "steps.h"
 
+#define SSD1315_IREF_SETTING			0xad
+#define   SSD1315_INTERNAL_IREF_30UA		0x30
+
+enum { OPT_PUMP_MILLIVOLT = OPT_FIRST_OWN, OPT_INTERNAL_IREF };
+
 static const struct oled_option ssd1315_options[] = {
-	OLED_RANGE(contrast, 0xcf, 1, 255),
-	OLED_RANGE(clock, 0x80, 0, 255),
-	OLED_NIBBLES(precharge, 0xf1, 0x11, 0xff),
-	OLED_CHOICE(vcomh, 0x30, 0x00, 0x10, 0x20, 0x30),
-	OLED_RANGE(com_pins, 1, 0, 3),
-	OLED_SWITCH(page_mode, 0),
-	OLED_SWITCH(charge_pump, 1),
-	OLED_CHOICE(pump_millivolt, 7500, 7500, 8500, 9000),
-	OLED_SWITCH(internal_iref, 0),
+	OLED_ARGUMENT("solomon,contrast", OPT_CONTRAST, 0xcf, OLED_RANGE(1, 255)),
+	OLED_ARGUMENT("solomon,clock", OPT_CLOCK, 0x80, OLED_RANGE(0, 255)),
+	OLED_ARGUMENT("solomon,precharge", OPT_PRECHARGE, 0xf1, OLED_NIBBLES(0x11, 0xff)),
+	OLED_ARGUMENT("solomon,vcomh", OPT_VCOMH, 0x30, OLED_CHOICE(0x00, 0x10, 0x20, 0x30)),
+	OLED_OPTION("solomon,com-pins", OPT_COM_PINS, 1, OLED_RANGE(0, 3)),
+	OLED_CORE_SWITCH("solomon,page-mode", page_mode, 0),
+	OLED_CORE_SWITCH("solomon,charge-pump", charge_pump, 1),
+	OLED_OPTION("solomon,pump-millivolt", OPT_PUMP_MILLIVOLT, 7500,
+		    OLED_CHOICE(7500, 8500, 9000)),
+	OLED_OPTION("solomon,internal-iref", OPT_INTERNAL_IREF, 0, OLED_SWITCH),
 };
 
 static void ssd1315_setup(struct oled_bus *bus, const struct oled_config *config)
 {
-	u8 pump = 0x14 | (config->pump_millivolt > 7500) << 7 | (config->pump_millivolt > 8500);
+	u32 mv = config->option[OPT_PUMP_MILLIVOLT];
+	u8 pump = PAGED_PUMP_ON | (mv > 7500) << 7 | (mv > 8500);
 
 	oled_paged_setup(bus, config);
 	oled_paged_no_effects(bus);
-	oled_command(bus, 0xad, config->internal_iref ? 0x30 : 0x00);	/* 30 uA, or external */
-	oled_command(bus, 0x8d, config->charge_pump ? pump : 0x10);
+	oled_command(bus, SSD1315_IREF_SETTING,
+		     config->option[OPT_INTERNAL_IREF] ? SSD1315_INTERNAL_IREF_30UA : 0);
+	oled_command(bus, PAGED_CHARGE_PUMP_SETTING, config->charge_pump ? pump : PAGED_PUMP_OFF);
 }
 
 /* Section 6.9 */
@@ -65,7 +73,7 @@ static const struct oled_glass ssd1315_glass = {
 	.refresh_hz = 85,
 };
 
-static const struct oled_panel ssd1315_panel = {
+static const struct oled_panel_desc ssd1315_panel = {
 	.name = "SSD1315 panel",
 	.chip = &ssd1315_chip,
 	.glass = &ssd1315_glass,

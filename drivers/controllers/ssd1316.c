@@ -1,35 +1,42 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Solomon SSD1316 (datasheet rev 1.4), with the presets of the VGM096032A3W03 */
 
-#include "../core/driver.h"
+#include "../drm/driver.h"
 #include "paged.h"
 #include "steps.h"
 
+#define SSD1316_VCOMH_IREF_SELECTION		0xad
+#define   SSD1316_INTERNAL_IREF			BIT(4)	/* VCOMH is internal either way */
+
+enum { OPT_PUMP_MILLIVOLT = OPT_FIRST_OWN, OPT_INTERNAL_IREF };
+
 static const struct oled_option ssd1316_options[] = {
-	OLED_RANGE(contrast, 0x75, 1, 255),
-	OLED_RANGE(clock, 0xc1, 0, 255),
-	OLED_NIBBLES(precharge, 0x22, 0x11, 0xff),
-	OLED_CHOICE(vcomh, 0x00, 0x00, 0x20, 0x30),
-	OLED_RANGE(com_pins, 1, 0, 3),			/* here the SEG pins (p. 33) */
-	OLED_SWITCH(page_mode, 0),
-	OLED_SWITCH(charge_pump, 1),
-	OLED_CHOICE(pump_millivolt, 9000, 7500, 9000),
-	OLED_SWITCH(internal_iref, 0),
+	OLED_ARGUMENT("solomon,contrast", OPT_CONTRAST, 0x75, OLED_RANGE(1, 255)),
+	OLED_ARGUMENT("solomon,clock", OPT_CLOCK, 0xc1, OLED_RANGE(0, 255)),
+	OLED_ARGUMENT("solomon,precharge", OPT_PRECHARGE, 0x22, OLED_NIBBLES(0x11, 0xff)),
+	OLED_ARGUMENT("solomon,vcomh", OPT_VCOMH, 0x00, OLED_CHOICE(0x00, 0x20, 0x30)),
+	/* Here the SEG pins (p. 33) */
+	OLED_OPTION("solomon,com-pins", OPT_COM_PINS, 1, OLED_RANGE(0, 3)),
+	OLED_CORE_SWITCH("solomon,page-mode", page_mode, 0),
+	OLED_CORE_SWITCH("solomon,charge-pump", charge_pump, 1),
+	OLED_OPTION("solomon,pump-millivolt", OPT_PUMP_MILLIVOLT, 9000, OLED_CHOICE(7500, 9000)),
+	OLED_OPTION("solomon,internal-iref", OPT_INTERNAL_IREF, 0, OLED_SWITCH),
 };
 
 static void ssd1316_address(struct oled_bus *bus, const struct oled_config *config)
 {
-	oled_paged_address(bus, config, 0xa0);		/* column 0 on SEG0 */
+	oled_paged_address(bus, config, PAGED_SEGMENT_REMAP_OFF);
 }
 
 static void ssd1316_setup(struct oled_bus *bus, const struct oled_config *config)
 {
-	u8 pump = config->pump_millivolt == 9000 ? 0x14 : 0x15;
+	u8 pump = PAGED_PUMP_ON | (config->option[OPT_PUMP_MILLIVOLT] == 7500);
 
 	oled_paged_setup(bus, config);
 	oled_paged_no_effects(bus);
-	oled_command(bus, 0xad, config->internal_iref << 4);	/* and internal VCOMH */
-	oled_command(bus, 0x8d, config->charge_pump ? pump : 0x10);
+	oled_command(bus, SSD1316_VCOMH_IREF_SELECTION,
+		     config->option[OPT_INTERNAL_IREF] ? SSD1316_INTERNAL_IREF : 0);
+	oled_command(bus, PAGED_CHARGE_PUMP_SETTING, config->charge_pump ? pump : PAGED_PUMP_OFF);
 }
 
 static const struct oled_chip ssd1316_chip = {
@@ -61,13 +68,13 @@ static const struct oled_glass ssd1316_glass = {
 	.refresh_hz = 123,
 };
 
-static const struct oled_panel ssd1316_panel = {
+static const struct oled_panel_desc ssd1316_panel = {
 	.name = "SSD1316 panel",
 	.chip = &ssd1316_chip,
 	.glass = &ssd1316_glass,
 };
 
-static const struct oled_panel vgm096032a3w03_panel = {
+static const struct oled_panel_desc vgm096032a3w03_panel = {
 	.name = "VGM096032A3W03",
 	.chip = &ssd1316_chip,
 	.glass = &ssd1316_glass,

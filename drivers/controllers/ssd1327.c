@@ -3,21 +3,37 @@
 
 #include <linux/device.h>
 
-#include "../core/driver.h"
+#include "../drm/driver.h"
 #include "raster.h"
 #include "steps.h"
 
+#define SSD1327_SET_CONTRAST			0x81
+#define SSD1327_NORMAL_DISPLAY			0xa4
+#define SSD1327_SET_MUX_RATIO			0xa8
+#define SSD1327_NOP				0xb2
+#define SSD1327_SET_PRECHARGE_VOLTAGE		0xbc
+#define SSD1327_FUNCTION_SELECTION_B		0xd5
+#define   SSD1327_SECOND_PRECHARGE_ON		0x62	/* with the internal VSL */
+
+/* In the argument of RASTER_SET_REMAP */
+#define SSD1327_COLUMN_REMAP			BIT(0)
+#define SSD1327_NIBBLE_REMAP			BIT(1)
+#define SSD1327_COM_SPLIT			BIT(6)
+
 #define SSD1327_LONGEST_PULSE	28
 
+enum { OPT_SWAP_NIBBLES = OPT_FIRST_OWN, OPT_EXTERNAL_VDD };
+
 static const struct oled_option ssd1327_options[] = {
-	OLED_RANGE(contrast, 0x7f, 1, 255),
-	OLED_RANGE(clock, 0x00, 0, 255),
-	OLED_NIBBLES(precharge, 0xf1, 0x11, 0xff),
-	OLED_RANGE(precharge_voltage, 0x08, 0, 8),
-	OLED_RANGE(vcomh, 0x07, 0, 7),
-	OLED_SWITCH(com_pins, 1),
-	OLED_SWITCH(swap_nibbles, 0),
-	OLED_SWITCH(external_vdd, 0),
+	OLED_ARGUMENT("solomon,contrast", OPT_CONTRAST, 0x7f, OLED_RANGE(1, 255)),
+	OLED_ARGUMENT("solomon,clock", OPT_CLOCK, 0x00, OLED_RANGE(0, 255)),
+	OLED_ARGUMENT("solomon,precharge", OPT_PRECHARGE, 0xf1, OLED_NIBBLES(0x11, 0xff)),
+	OLED_ARGUMENT("solomon,precharge-voltage", OPT_PRECHARGE_VOLTAGE, 0x08, OLED_RANGE(0, 8)),
+	OLED_ARGUMENT("solomon,vcomh", OPT_VCOMH, 0x07, OLED_RANGE(0, 7)),
+	OLED_OPTION("solomon,com-pins", OPT_COM_PINS, 1, OLED_SWITCH),
+	OLED_OPTION("solomon,swap-nibbles", OPT_SWAP_NIBBLES, 0, OLED_SWITCH),
+	OLED_OPTION("solomon,external-vdd", OPT_EXTERNAL_VDD, 0, OLED_SWITCH,
+		    .implied_by = "vdd-supply"),
 };
 
 /* Glass of 96 rows is bonded from COM32, as Waveshare's and u8g2's settings show. */
@@ -30,40 +46,45 @@ static void ssd1327_adapt(struct oled_config *config)
 /* Table 8-1, the notes on B1 and B8 */
 static void ssd1327_warn(struct device *dev, const struct oled_config *config)
 {
-	if ((config->precharge >> 4) + (config->precharge & 0xf) >= SSD1327_LONGEST_PULSE)
+	u32 phases = config->option[OPT_PRECHARGE];
+
+	if ((phases >> 4) + (phases & 0xf) >= SSD1327_LONGEST_PULSE)
 		dev_warn(dev, "solomon,precharge is used, but its nibbles should add up to 27 or less\n");
 }
 
 static void ssd1327_address(struct oled_bus *bus, const struct oled_config *config)
 {
-	oled_command(bus, 0xfd, 0x12);			/* unlock */
-	oled_command(bus, 0x2e);			/* RAM is off limits while it scrolls */
-	/* Scan from the last COM. Remapped columns have the left pixel in the high nibble. */
-	oled_command(bus, 0xa0, config->com_pins << 6 | 0x11 | config->swap_nibbles << 1);
+	oled_command(bus, RASTER_SET_COMMAND_LOCK, RASTER_UNLOCK);
+	oled_command(bus, RASTER_DEACTIVATE_SCROLL);	/* RAM is off limits while it scrolls */
+	/* Remapped columns have the left pixel in the high nibble. */
+	oled_command(bus, RASTER_SET_REMAP, RASTER_FROM_LAST_COM | SSD1327_COLUMN_REMAP |
+		     (config->option[OPT_COM_PINS] ? SSD1327_COM_SPLIT : 0) |
+		     (config->option[OPT_SWAP_NIBBLES] ? SSD1327_NIBBLE_REMAP : 0));
 }
 
 static void ssd1327_setup(struct oled_bus *bus, const struct oled_config *config)
 {
-	oled_command(bus, 0xa2, config->row_offset);
-	oled_command(bus, 0xa4);			/* normal display */
-	oled_command(bus, 0xa8, config->scan_rows - 1);	/* multiplex ratio */
-	oled_command(bus, 0xab, !config->external_vdd);
-	oled_command(bus, 0xb1, config->precharge);
-	oled_command(bus, 0xb3, config->clock);
-	oled_command(bus, 0xb6, 0x0f);			/* second pre-charge */
-	oled_command(bus, 0xd5, 0x62);			/* enable it; internal VSL */
+	oled_command(bus, RASTER_SET_DISPLAY_OFFSET, config->row_offset);
+	oled_command(bus, SSD1327_NORMAL_DISPLAY);
+	oled_command(bus, SSD1327_SET_MUX_RATIO, config->scan_rows - 1);
+	oled_command(bus, RASTER_FUNCTION_SELECTION,
+		     config->option[OPT_EXTERNAL_VDD] ? 0 : RASTER_INTERNAL_VDD);
+	oled_command(bus, RASTER_SET_PHASE_LENGTH, config->option[OPT_PRECHARGE]);
+	oled_command(bus, RASTER_SET_DISPLAY_CLOCK, config->option[OPT_CLOCK]);
+	oled_command(bus, RASTER_SET_SECOND_PRECHARGE_PERIOD, 15);
+	oled_command(bus, SSD1327_FUNCTION_SELECTION_B, SSD1327_SECOND_PRECHARGE_ON);
 }
 
-static void ssd1327_look(struct oled_bus *bus, const struct oled_config *config,
-			 const struct oled_look *look)
+static void ssd1327_drive(struct oled_bus *bus, const struct oled_config *config,
+			  const struct oled_drive *drive)
 {
 	static const struct oled_greys greys = {
 		.count = 15, .stride = 1, .longest = SSD1327_LONGEST_PULSE
 	};
 
-	oled_command(bus, 0x81, oled_contrast(config, look));
-	oled_raster_voltages(bus, config, look, 0xbc);
-	oled_raster_greys(bus, &greys, look);
+	oled_command(bus, SSD1327_SET_CONTRAST, oled_contrast(config, drive));
+	oled_raster_voltages(bus, config, drive, SSD1327_SET_PRECHARGE_VOLTAGE);
+	oled_raster_greys(bus, &greys, drive);
 }
 
 static const struct oled_chip ssd1327_chip = {
@@ -79,7 +100,7 @@ static const struct oled_chip ssd1327_chip = {
 	.has_3wire = true,
 	.spi_max_hz = 6250000,
 	.max_arguments = 15,
-	.nop = 0xb2,
+	.nop = SSD1327_NOP,
 	.register_of = oled_raster_register_of,
 	.supplies = {
 		[OLED_VCI] = { 1650, 3500, 4000 },
@@ -93,7 +114,7 @@ static const struct oled_chip ssd1327_chip = {
 	.warn = ssd1327_warn,
 	.address = ssd1327_address,
 	.setup = ssd1327_setup,
-	.look = ssd1327_look,
+	.drive = ssd1327_drive,
 };
 
 static const struct oled_glass ssd1327_glass = {
@@ -105,7 +126,7 @@ static const struct oled_glass ssd1327_glass = {
 	.refresh_hz = 100,
 };
 
-static const struct oled_panel ssd1327_panel = {
+static const struct oled_panel_desc ssd1327_panel = {
 	.name = "SSD1327 panel",
 	.chip = &ssd1327_chip,
 	.glass = &ssd1327_glass,

@@ -3,40 +3,51 @@
 
 #include <linux/unaligned.h>
 
-#include "../core/driver.h"
+#include "../drm/driver.h"
 #include "raster.h"
 #include "steps.h"
 
+#define SSD1331_SET_SECOND_PRECHARGE_SPEED_A	0x8a
+#define SSD1331_SET_SECOND_PRECHARGE_SPEED_B	0x8b
+#define SSD1331_SET_SECOND_PRECHARGE_SPEED_C	0x8c
+#define SSD1331_SET_PRECHARGE_LEVEL		0xbb
+
+#define SSD1331_COM_SWAP_SIDES			BIT(3)	/* for RASTER_SET_REMAP */
+#define SSD1331_POWER_SAVE_OFF			0x0b
+
 static const struct oled_option ssd1331_options[] = {
-	OLED_RANGE(contrast_red, 0x80, 1, 255),
-	OLED_RANGE(contrast_green, 0x80, 1, 255),
-	OLED_RANGE(contrast_blue, 0x80, 1, 255),
-	OLED_RANGE(master_current, 0x0f, 0, 15),
-	OLED_SWITCH(swap_red_blue, 0),
-	OLED_RANGE(clock, 0xd0, 0, 255),
-	OLED_NIBBLES(precharge, 0x74, 0x11, 0xff),
-	OLED_EVEN(precharge_voltage, 0x3e, 0, 0x3e),
-	OLED_EVEN(vcomh, 0x3e, 0, 0x3e),
-	OLED_RANGE(com_pins, 1, 0, 3),
+	OLED_ARGUMENT("solomon,contrast-red", OPT_CONTRAST_RED, 0x80, OLED_RANGE(1, 255)),
+	OLED_ARGUMENT("solomon,contrast-green", OPT_CONTRAST_GREEN, 0x80, OLED_RANGE(1, 255)),
+	OLED_ARGUMENT("solomon,contrast-blue", OPT_CONTRAST_BLUE, 0x80, OLED_RANGE(1, 255)),
+	OLED_OPTION("solomon,master-current", OPT_MASTER_CURRENT, 0x0f, OLED_RANGE(0, 15)),
+	OLED_CORE_SWITCH("solomon,swap-red-blue", swap_red_blue, 0),
+	OLED_ARGUMENT("solomon,clock", OPT_CLOCK, 0xd0, OLED_RANGE(0, 255)),
+	OLED_ARGUMENT("solomon,precharge", OPT_PRECHARGE, 0x74, OLED_NIBBLES(0x11, 0xff)),
+	OLED_ARGUMENT("solomon,precharge-voltage", OPT_PRECHARGE_VOLTAGE, 0x3e, OLED_EVEN(0, 0x3e)),
+	OLED_ARGUMENT("solomon,vcomh", OPT_VCOMH, 0x3e, OLED_EVEN(0, 0x3e)),
+	OLED_OPTION("solomon,com-pins", OPT_COM_PINS, 1, OLED_RANGE(0, 3)),
 };
 
-/* 256 or 65k colours, column 95 on SEG0, scan from the last COM */
-static void ssd1331_set_narrow(struct oled_bus *bus, const struct oled_config *config, bool narrow)
+static void ssd1331_set_format(struct oled_bus *bus, const struct oled_config *config,
+			       bool eight_bit)
 {
-	bool split = config->com_pins & 1, swap_sides = config->com_pins & 2;
+	bool split = config->option[OPT_COM_PINS] & 1;
+	bool swap_sides = config->option[OPT_COM_PINS] & 2;
 
-	oled_command(bus, 0xa0, (narrow ? 0x12 : 0x52) | split << 5 | swap_sides << 3);
+	oled_command(bus, RASTER_SET_REMAP, RASTER_COLUMN_REMAP | RASTER_FROM_LAST_COM |
+		     (eight_bit ? 0 : RASTER_65K_COLOURS) | (split ? RASTER_COM_SPLIT : 0) |
+		     (swap_sides ? SSD1331_COM_SWAP_SIDES : 0));
 }
 
 static void ssd1331_address(struct oled_bus *bus, const struct oled_config *config)
 {
-	oled_command(bus, 0xfd, 0x12);			/* unlock */
-	oled_command(bus, 0x2e);			/* RAM is off limits while it scrolls */
-	ssd1331_set_narrow(bus, config, false);
+	oled_command(bus, RASTER_SET_COMMAND_LOCK, RASTER_UNLOCK);
+	oled_command(bus, RASTER_DEACTIVATE_SCROLL);	/* RAM is off limits while it scrolls */
+	ssd1331_set_format(bus, config, false);
 }
 
 /* A byte has the top 3, 3 and 2 bits, and each colour's top bit fills the rest (figure 11). */
-static bool ssd1331_narrow(u8 *bytes, const u8 *pixels, unsigned int count)
+static bool ssd1331_to_8bit(u8 *bytes, const u8 *pixels, unsigned int count)
 {
 	for (; count; count--, pixels += sizeof(u16)) {
 		u16 pixel = get_unaligned_be16(pixels);
@@ -54,20 +65,20 @@ static bool ssd1331_narrow(u8 *bytes, const u8 *pixels, unsigned int count)
 static void ssd1331_setup(struct oled_bus *bus, const struct oled_config *config)
 {
 	oled_ssd133x_setup(bus, config);
-	oled_command(bus, 0xb0, 0x0b);			/* no power saving */
+	oled_command(bus, SSD133X_SET_POWER_SAVE, SSD1331_POWER_SAVE_OFF);
 }
 
-static void ssd1331_look(struct oled_bus *bus, const struct oled_config *config,
-			 const struct oled_look *look)
+static void ssd1331_drive(struct oled_bus *bus, const struct oled_config *config,
+			  const struct oled_drive *drive)
 {
-	struct oled_abc speed = oled_colour_contrast(config, look);
+	struct oled_abc speed = oled_colour_contrast(config, drive);
 
-	oled_ssd133x_look(bus, config, look);
+	oled_ssd133x_drive(bus, config, drive);
 	/* The second pre-charge follows the contrast; its three commands must come together. */
-	oled_command(bus, 0x8a, speed.a);
-	oled_command(bus, 0x8b, speed.b);
-	oled_command(bus, 0x8c, speed.c);
-	oled_raster_voltages(bus, config, look, 0xbb);
+	oled_command(bus, SSD1331_SET_SECOND_PRECHARGE_SPEED_A, speed.a);
+	oled_command(bus, SSD1331_SET_SECOND_PRECHARGE_SPEED_B, speed.b);
+	oled_command(bus, SSD1331_SET_SECOND_PRECHARGE_SPEED_C, speed.c);
+	oled_raster_voltages(bus, config, drive, SSD1331_SET_PRECHARGE_LEVEL);
 }
 
 static const struct oled_chip ssd1331_chip = {
@@ -81,7 +92,7 @@ static const struct oled_chip ssd1331_chip = {
 	.scrolls = true,
 	.spi_max_hz = 6600000,
 	.max_arguments = 32,
-	.nop = 0xe3,
+	.nop = SSD133X_NOP,
 	.register_of = oled_raster_register_of,
 	.supplies = {
 		[OLED_VDDIO] = { 1600, 3500, 4000 },
@@ -94,10 +105,10 @@ static const struct oled_chip ssd1331_chip = {
 	.num_options = ARRAY_SIZE(ssd1331_options),
 	.address = ssd1331_address,
 	.setup = ssd1331_setup,
-	.look = ssd1331_look,
-	.narrow = ssd1331_narrow,
-	.set_narrow = ssd1331_set_narrow,
-	.narrow_opcode = 0xa0,
+	.drive = ssd1331_drive,
+	.to_8bit = ssd1331_to_8bit,
+	.set_format = ssd1331_set_format,
+	.format_opcode = RASTER_SET_REMAP,
 };
 
 static const struct oled_glass ssd1331_glass = {
@@ -109,7 +120,7 @@ static const struct oled_glass ssd1331_glass = {
 	.refresh_hz = 102,
 };
 
-static const struct oled_panel ssd1331_panel = {
+static const struct oled_panel_desc ssd1331_panel = {
 	.name = "SSD1331 panel",
 	.chip = &ssd1331_chip,
 	.glass = &ssd1331_glass,

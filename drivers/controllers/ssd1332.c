@@ -1,52 +1,61 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Solomon SSD1332 (datasheet rev 1.6), with the presets of the MI9664CO */
 
-#include "../core/driver.h"
+#include "../drm/driver.h"
 #include "raster.h"
 #include "steps.h"
 
+#define SSD1332_SET_VPA_LEVEL			0xbb
+#define SSD1332_SET_VPB_LEVEL			0xbc
+#define SSD1332_SET_VPC_LEVEL			0xbd
+
+#define SSD1332_POWER_SAVE_OFF			0x00
+
+enum { OPT_PRECHARGE_RED = OPT_FIRST_OWN, OPT_PRECHARGE_GREEN, OPT_PRECHARGE_BLUE };
+
 static const struct oled_option ssd1332_options[] = {
 	/* The first four are guesses: the module's sheet gives no values. */
-	OLED_RANGE(contrast_red, 0x80, 1, 255),
-	OLED_RANGE(contrast_green, 0x80, 1, 255),
-	OLED_RANGE(contrast_blue, 0x80, 1, 255),
-	OLED_RANGE(master_current, 0x07, 0, 15),
-	OLED_SWITCH(swap_red_blue, 0),
-	OLED_RANGE(clock, 0xd0, 0, 255),
-	OLED_NIBBLES(precharge, 0x35, 0x11, 0xff),
-	OLED_RANGE(precharge_red, 0x50, 0, 255),
-	OLED_RANGE(precharge_green, 0x0f, 0, 255),
-	OLED_RANGE(precharge_blue, 0x23, 0, 255),
-	OLED_RANGE(vcomh, 0x3f, 0, 0x3f),
-	OLED_SWITCH(com_pins, 1),
+	OLED_ARGUMENT("solomon,contrast-red", OPT_CONTRAST_RED, 0x80, OLED_RANGE(1, 255)),
+	OLED_ARGUMENT("solomon,contrast-green", OPT_CONTRAST_GREEN, 0x80, OLED_RANGE(1, 255)),
+	OLED_ARGUMENT("solomon,contrast-blue", OPT_CONTRAST_BLUE, 0x80, OLED_RANGE(1, 255)),
+	OLED_OPTION("solomon,master-current", OPT_MASTER_CURRENT, 0x07, OLED_RANGE(0, 15)),
+	OLED_CORE_SWITCH("solomon,swap-red-blue", swap_red_blue, 0),
+	OLED_ARGUMENT("solomon,clock", OPT_CLOCK, 0xd0, OLED_RANGE(0, 255)),
+	OLED_ARGUMENT("solomon,precharge", OPT_PRECHARGE, 0x35, OLED_NIBBLES(0x11, 0xff)),
+	OLED_ARGUMENT("solomon,precharge-red", OPT_PRECHARGE_RED, 0x50, OLED_RANGE(0, 255)),
+	OLED_ARGUMENT("solomon,precharge-green", OPT_PRECHARGE_GREEN, 0x0f, OLED_RANGE(0, 255)),
+	OLED_ARGUMENT("solomon,precharge-blue", OPT_PRECHARGE_BLUE, 0x23, OLED_RANGE(0, 255)),
+	OLED_ARGUMENT("solomon,vcomh", OPT_VCOMH, 0x3f, OLED_RANGE(0, 0x3f)),
+	OLED_OPTION("solomon,com-pins", OPT_COM_PINS, 1, OLED_SWITCH),
 };
 
 static void ssd1332_address(struct oled_bus *bus, const struct oled_config *config)
 {
-	/* 65k colours, column 95 on SEG0, scan from COM0 */
-	oled_command(bus, 0xa0, 0x42 | config->com_pins << 5);
+	oled_command(bus, RASTER_SET_REMAP, RASTER_65K_COLOURS | RASTER_COLUMN_REMAP |
+		     (config->option[OPT_COM_PINS] ? RASTER_COM_SPLIT : 0));
 }
 
 static void ssd1332_setup(struct oled_bus *bus, const struct oled_config *config)
 {
 	oled_ssd133x_setup(bus, config);
-	oled_command(bus, 0xb0, 0x00);			/* no power saving */
+	oled_command(bus, SSD133X_SET_POWER_SAVE, SSD1332_POWER_SAVE_OFF);
 }
 
-static void ssd1332_look(struct oled_bus *bus, const struct oled_config *config,
-			 const struct oled_look *look)
+static void ssd1332_drive(struct oled_bus *bus, const struct oled_config *config,
+			  const struct oled_drive *drive)
 {
 	struct oled_abc precharge = {};
 
-	if (!look->night)
-		precharge = oled_segments(config, config->precharge_red, config->precharge_green,
-					  config->precharge_blue);
+	if (!drive->night)
+		precharge = oled_segments(config, config->option[OPT_PRECHARGE_RED],
+					  config->option[OPT_PRECHARGE_GREEN],
+					  config->option[OPT_PRECHARGE_BLUE]);
 
-	oled_ssd133x_look(bus, config, look);
-	oled_command(bus, 0xbb, precharge.a);
-	oled_command(bus, 0xbc, precharge.b);
-	oled_command(bus, 0xbd, precharge.c);
-	oled_command(bus, 0xbe, look->night ? 0 : config->vcomh);
+	oled_ssd133x_drive(bus, config, drive);
+	oled_command(bus, SSD1332_SET_VPA_LEVEL, precharge.a);
+	oled_command(bus, SSD1332_SET_VPB_LEVEL, precharge.b);
+	oled_command(bus, SSD1332_SET_VPC_LEVEL, precharge.c);
+	oled_command(bus, RASTER_SET_VCOMH, drive->night ? 0 : config->option[OPT_VCOMH]);
 }
 
 /* MI9664CO "Timing of power supply", which asks for the discharge but gives it no time */
@@ -69,7 +78,7 @@ static const struct oled_chip ssd1332_chip = {
 	.scrolls = true,
 	.spi_max_hz = 4000000,
 	.max_arguments = 32,
-	.nop = 0xe3,
+	.nop = SSD133X_NOP,
 	.register_of = oled_raster_register_of,
 	.supplies = {
 		[OLED_VDD] = { 2400, 3500, 4000 },
@@ -80,7 +89,7 @@ static const struct oled_chip ssd1332_chip = {
 	.num_options = ARRAY_SIZE(ssd1332_options),
 	.address = ssd1332_address,
 	.setup = ssd1332_setup,
-	.look = ssd1332_look,
+	.drive = ssd1332_drive,
 };
 
 static const struct oled_glass ssd1332_glass = {
@@ -91,13 +100,13 @@ static const struct oled_glass ssd1332_glass = {
 	.refresh_hz = 114,
 };
 
-static const struct oled_panel ssd1332_panel = {
+static const struct oled_panel_desc ssd1332_panel = {
 	.name = "SSD1332 panel",
 	.chip = &ssd1332_chip,
 	.glass = &ssd1332_glass,
 };
 
-static const struct oled_panel mi9664co_panel = {
+static const struct oled_panel_desc mi9664co_panel = {
 	.name = "MI9664CO",
 	.chip = &ssd1332_chip,
 	.glass = &ssd1332_glass,

@@ -3,65 +3,84 @@
 
 #include <linux/device.h>
 
-#include "../core/driver.h"
+#include "../drm/driver.h"
 #include "raster.h"
 #include "steps.h"
 
+#define SSD1351_STOP_MOVING			0x9e
+#define SSD1351_NORMAL_DISPLAY			0xa6
+#define SSD1351_SET_VSL				0xb4
+#define   SSD1351_EXTERNAL_VSL			0xa0
+#define   SSD1351_INTERNAL_VSL			0xa2
+#define SSD1351_SET_PRECHARGE_VOLTAGE		0xbb
+#define SSD1351_SET_CONTRAST_CURRENT		0xc1
+#define SSD1351_MASTER_CURRENT_CONTROL		0xc7
+#define SSD1351_SET_MUX_RATIO			0xca
+#define SSD1351_NOP				0xe3
+
+#define SSD1351_UNLOCK_RESTRICTED		0xb1	/* A2, B1, B3, BB, BE and C1 */
+
+enum { OPT_INTERNAL_VSL = OPT_FIRST_OWN, OPT_EXTERNAL_VDD };
+
 static const struct oled_option ssd1351_options[] = {
-	OLED_RANGE(contrast_red, 0x8a, 1, 255),
-	OLED_RANGE(contrast_green, 0x51, 1, 255),
-	OLED_RANGE(contrast_blue, 0x8a, 1, 255),
-	OLED_RANGE(master_current, 0x0f, 0, 15),
-	OLED_SWITCH(swap_red_blue, 0),
-	OLED_NIBBLES(clock, 0xf1, 0x00, 0xfa),
-	OLED_NIBBLES(precharge, 0x32, 0x32, 0xff),
-	OLED_RANGE(precharge_voltage, 0x17, 0, 0x1f),
-	OLED_RANGE(vcomh, 0x05, 0, 7),
-	OLED_SWITCH(com_pins, 1),
-	OLED_SWITCH(internal_vsl, 0),
-	OLED_SWITCH(external_vdd, 0),
+	OLED_ARGUMENT("solomon,contrast-red", OPT_CONTRAST_RED, 0x8a, OLED_RANGE(1, 255)),
+	OLED_ARGUMENT("solomon,contrast-green", OPT_CONTRAST_GREEN, 0x51, OLED_RANGE(1, 255)),
+	OLED_ARGUMENT("solomon,contrast-blue", OPT_CONTRAST_BLUE, 0x8a, OLED_RANGE(1, 255)),
+	OLED_OPTION("solomon,master-current", OPT_MASTER_CURRENT, 0x0f, OLED_RANGE(0, 15)),
+	OLED_CORE_SWITCH("solomon,swap-red-blue", swap_red_blue, 0),
+	OLED_ARGUMENT("solomon,clock", OPT_CLOCK, 0xf1, OLED_NIBBLES(0x00, 0xfa)),
+	OLED_ARGUMENT("solomon,precharge", OPT_PRECHARGE, 0x32, OLED_NIBBLES(0x32, 0xff)),
+	OLED_ARGUMENT("solomon,precharge-voltage", OPT_PRECHARGE_VOLTAGE, 0x17, OLED_RANGE(0, 31)),
+	OLED_ARGUMENT("solomon,vcomh", OPT_VCOMH, 0x05, OLED_RANGE(0, 7)),
+	OLED_OPTION("solomon,com-pins", OPT_COM_PINS, 1, OLED_SWITCH),
+	OLED_OPTION("solomon,internal-vsl", OPT_INTERNAL_VSL, 0, OLED_SWITCH),
+	OLED_OPTION("solomon,external-vdd", OPT_EXTERNAL_VDD, 0, OLED_SWITCH,
+		    .implied_by = "vdd-supply"),
 };
 
 /* The first release of the datasheet, rev 0.10, allowed both. */
 static void ssd1351_warn(struct device *dev, const struct oled_config *config)
 {
-	if (config->external_vdd)
+	if (config->option[OPT_EXTERNAL_VDD])
 		dev_warn(dev, "an external VDD is used, but datasheet rev 1.5 has none: a board's logic pin is vci-supply\n");
-	if (config->internal_vsl)
+	if (config->option[OPT_INTERNAL_VSL])
 		dev_warn(dev, "solomon,internal-vsl is used, but datasheet rev 1.5 has no such setting\n");
 }
 
 static void ssd1351_address(struct oled_bus *bus, const struct oled_config *config)
 {
-	oled_command(bus, 0xfd, 0x12);			/* unlock */
-	oled_command(bus, 0xfd, 0xb1);			/* and A2, B1, B3, BB, BE and C1 too */
-	oled_command(bus, 0x9e);			/* stop scrolling */
-	/* 65k colours, column 0 on SEG0, scan from the last COM */
-	oled_command(bus, 0xa0, 0x50 | config->com_pins << 5);
+	oled_command(bus, RASTER_SET_COMMAND_LOCK, RASTER_UNLOCK);
+	oled_command(bus, RASTER_SET_COMMAND_LOCK, SSD1351_UNLOCK_RESTRICTED);
+	oled_command(bus, SSD1351_STOP_MOVING);
+	oled_command(bus, RASTER_SET_REMAP, RASTER_65K_COLOURS | RASTER_FROM_LAST_COM |
+		     (config->option[OPT_COM_PINS] ? RASTER_COM_SPLIT : 0));
 }
 
 static void ssd1351_setup(struct oled_bus *bus, const struct oled_config *config)
 {
-	oled_command(bus, 0xca, config->scan_rows - 1);	/* multiplex ratio */
-	oled_command(bus, 0xa2, config->row_offset);
-	oled_command(bus, 0xa6);			/* normal display */
-	oled_command(bus, 0xab, !config->external_vdd);	/* and an 8-bit bus */
-	oled_command(bus, 0xb1, config->precharge);
-	oled_command(bus, 0xb3, config->clock);
-	oled_command(bus, 0xb4, config->internal_vsl ? 0xa2 : 0xa0, 0xb5, 0x55);
-	oled_command(bus, 0xb6, 0x01);			/* second pre-charge */
-	oled_command(bus, 0xc7, config->master_current);
+	oled_command(bus, SSD1351_SET_MUX_RATIO, config->scan_rows - 1);
+	oled_command(bus, RASTER_SET_DISPLAY_OFFSET, config->row_offset);
+	oled_command(bus, SSD1351_NORMAL_DISPLAY);
+	oled_command(bus, RASTER_FUNCTION_SELECTION,	/* also selects an 8-bit bus */
+		     config->option[OPT_EXTERNAL_VDD] ? 0 : RASTER_INTERNAL_VDD);
+	oled_command(bus, RASTER_SET_PHASE_LENGTH, config->option[OPT_PRECHARGE]);
+	oled_command(bus, RASTER_SET_DISPLAY_CLOCK, config->option[OPT_CLOCK]);
+	oled_command(bus, SSD1351_SET_VSL,
+		     config->option[OPT_INTERNAL_VSL] ? SSD1351_INTERNAL_VSL : SSD1351_EXTERNAL_VSL,
+		     0xb5, 0x55);
+	oled_command(bus, RASTER_SET_SECOND_PRECHARGE_PERIOD, 1);
+	oled_command(bus, SSD1351_MASTER_CURRENT_CONTROL, config->option[OPT_MASTER_CURRENT]);
 }
 
-static void ssd1351_look(struct oled_bus *bus, const struct oled_config *config,
-			 const struct oled_look *look)
+static void ssd1351_drive(struct oled_bus *bus, const struct oled_config *config,
+			  const struct oled_drive *drive)
 {
 	static const struct oled_greys greys = { .count = 63, .stride = 1, .longest = 124 };
-	struct oled_abc contrast = oled_colour_contrast(config, look);
+	struct oled_abc contrast = oled_colour_contrast(config, drive);
 
-	oled_command(bus, 0xc1, contrast.a, contrast.b, contrast.c);
-	oled_raster_voltages(bus, config, look, 0xbb);
-	oled_raster_greys(bus, &greys, look);
+	oled_command(bus, SSD1351_SET_CONTRAST_CURRENT, contrast.a, contrast.b, contrast.c);
+	oled_raster_voltages(bus, config, drive, SSD1351_SET_PRECHARGE_VOLTAGE);
+	oled_raster_greys(bus, &greys, drive);
 }
 
 static const struct oled_chip ssd1351_chip = {
@@ -77,7 +96,7 @@ static const struct oled_chip ssd1351_chip = {
 	.has_3wire = true,
 	.spi_max_hz = 4545454,				/* a cycle of 220 ns (pp. 52-53) */
 	.arguments_are_data = true,
-	.nop = 0xe3,
+	.nop = SSD1351_NOP,
 	.register_of = oled_raster_register_of,
 	.supplies = {
 		[OLED_VCI] = { 2400, 3500, 4000 },
@@ -91,7 +110,7 @@ static const struct oled_chip ssd1351_chip = {
 	.warn = ssd1351_warn,
 	.address = ssd1351_address,
 	.setup = ssd1351_setup,
-	.look = ssd1351_look,
+	.drive = ssd1351_drive,
 };
 
 static const struct oled_glass ssd1351_glass = {
@@ -103,7 +122,7 @@ static const struct oled_glass ssd1351_glass = {
 	.refresh_hz = 100,
 };
 
-static const struct oled_panel ssd1351_panel = {
+static const struct oled_panel_desc ssd1351_panel = {
 	.name = "SSD1351 panel",
 	.chip = &ssd1351_chip,
 	.glass = &ssd1351_glass,

@@ -3,6 +3,7 @@
 
 #include <linux/export.h>
 
+#include "paged.h"
 #include "steps.h"
 
 /* SSD1305 section 8.10, SSD1306 8.9, SSD1309 8.8, SSD1331 7.9 */
@@ -76,7 +77,7 @@ EXPORT_SYMBOL_GPL(oled_vcc_off);
 /* SSD1315 section 6.9, SSD1316 7.9 */
 const struct oled_step oled_pump_off[] = {
 	{ OLED_DISPLAY_OFF },
-	{ OLED_COMMAND, OLED_WITH_PUMP, .command = { 0x8d, 0x10 } },
+	{ OLED_COMMAND, OLED_WITH_PUMP, .command = { PAGED_CHARGE_PUMP_SETTING, PAGED_PUMP_OFF } },
 	{ OLED_DISCHARGE, OLED_WITH_PUMP },
 	{ OLED_RAIL_OFF, .rail = OLED_VCC },
 	{ OLED_RAIL_OFF, .rail = OLED_VBAT },

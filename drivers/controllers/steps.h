@@ -3,7 +3,7 @@
 #ifndef OLED_STEPS_H
 #define OLED_STEPS_H
 
-#include "../core/sequence.h"
+#include "../panel/sequence.h"
 
 /* A logic supply VDD, with or without VDDIO */
 extern const struct oled_step oled_vdd_on[], oled_vdd_off[];

@@ -3,48 +3,18 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/fb.h>
-#include <linux/kd.h>
+#include <linux/tiocl.h>
 #include <linux/vt.h>
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "oledctl.h"
 
-#define NO_FB	(-1)
-
-static int fb_number(const char *path)
-{
-	return atoi(last_part(path) + strlen("fb"));
-}
-
-/* @fd is any fb node. */
-static int fb_of_terminal(int fd, unsigned int vt)
-{
-	struct fb_con2fbmap map = { .console = vt };
-
-	return ioctl(fd, FBIOGET_CON2FBMAP, &map) ? NO_FB : (int)map.framebuffer;
-}
-
-static int move_terminal(int fd, unsigned int vt, int fb)
-{
-	struct fb_con2fbmap map = { .console = vt, .framebuffer = fb };
-
-	return ioctl(fd, FBIOPUT_CON2FBMAP, &map) ? -errno : 0;
-}
-
-static bool has_terminal(int fd, int fb)
-{
-	for (unsigned int vt = 1; vt <= MAX_NR_CONSOLES; vt++)
-		if (fb_of_terminal(fd, vt) == fb)
-			return true;
-	return false;
-}
-
-/* The kernel gives the first framebuffer its terminals unasked, but the driver hides them. */
 bool console_is_on(const struct panel *panel)
 {
 	bool on;
@@ -60,32 +30,11 @@ bool console_is_on(const struct panel *panel)
 	return on;
 }
 
-static int terminal_ioctl(unsigned int vt, unsigned long command, void *argument)
-{
-	char *path = text("/dev/tty%u", vt);
-	int fd = open(path, O_RDWR | O_NOCTTY | O_CLOEXEC);
-	int error = fd < 0 || ioctl(fd, command, argument) ? -errno : 0;
-
-	if (fd >= 0)
-		close(fd);
-	free(path);
-	return error;
-}
-
 static int activate(unsigned int vt)
 {
 	void *number = (void *)(uintptr_t)vt;
 
 	return terminal_ioctl(vt, VT_ACTIVATE, number) ?: terminal_ioctl(vt, VT_WAITACTIVE, number);
-}
-
-static bool terminal_exists(unsigned int vt)
-{
-	char *name = text("vcs%u", vt);
-	bool found = exists("/sys/class/vc", name);
-
-	free(name);
-	return found;
 }
 
 /* Returns the program's wait status, or a negative errno if it did not start. */
@@ -114,45 +63,21 @@ static enum status load_font(unsigned int vt, const char *font)
 	return STATUS_OK;
 }
 
-/* Where the panel's terminals can go: a screen that has some already, or else any monitor. */
-static int other_fb(int fd, int own)
+static unsigned int depth_of(int fd)
 {
-	int monitor = NO_FB;
+	struct fb_var_screeninfo screen;
 
-	for (int fb = FB_MAX - 1; fb >= 0; fb--) {
-		char *folder = text("/sys/class/graphics/fb%d", fb);
-
-		if (exists(folder, "name") && !exists(folder, "device/oled"))
-			monitor = fb;
-		free(folder);
-	}
-	if (monitor != NO_FB && has_terminal(fd, monitor))
-		return monitor;
-	for (int fb = 0; fb < FB_MAX; fb++)
-		if (fb != own && has_terminal(fd, fb))
-			return fb;
-	return monitor;
+	return ioctl(fd, FBIOGET_VSCREENINFO, &screen) ? 0 : screen.bits_per_pixel;
 }
 
-static int evict(int fd, int own)
+static int set_depth(int fd, unsigned int depth)
 {
-	int to = other_fb(fd, own);
-	int error = 0;
+	struct fb_var_screeninfo screen;
 
-	/* With no other screen they stay where they are, hidden. */
-	if (to == NO_FB)
-		return 0;
-	for (unsigned int vt = 1; vt <= MAX_NR_CONSOLES && !error; vt++) {
-		struct console_font_op font = { .op = KD_FONT_OP_SET_DEFAULT };
-
-		if (fb_of_terminal(fd, vt) != own)
-			continue;
-		error = move_terminal(fd, vt, to);
-		/* The small font is of no use on a monitor. Opening a terminal would create it. */
-		if (!error && terminal_exists(vt))
-			terminal_ioctl(vt, KDFONTOP, &font);
-	}
-	return error;
+	if (ioctl(fd, FBIOGET_VSCREENINFO, &screen))
+		return -errno;
+	screen.bits_per_pixel = depth;
+	return ioctl(fd, FBIOPUT_VSCREENINFO, &screen) ? -errno : 0;
 }
 
 static enum status take_off(const struct panel *panel, int fd)
@@ -164,13 +89,18 @@ static enum status take_off(const struct panel *panel, int fd)
 	if (!console_is_on(panel))
 		return panel_write(panel, "console", "0");
 
-	error = evict(fd, fb_number(panel->fb));
+	error = evict_terminals(fd, fb_number(panel->fb));
 	if (error)
 		return fail("cannot take the console off %s: %s", panel->name, strerror(-error));
 	black = picture_for(panel);
 	if (!black)
 		return STATUS_FAILED;
 	status = panel_write(panel, "console", "0") ?: fb_draw(panel, black);
+	/* The console may have blanked the panel, and no key will light it any more. */
+	ioctl(fd, FBIOBLANK, FB_BLANK_UNBLANK);
+	/* Programs that were written for one bit never ask for it. */
+	if (read_cell(panel->path, "of_node/solomon,fb-depth") == 1)
+		set_depth(fd, 1);
 	free(black);
 	return status;
 }
@@ -180,14 +110,20 @@ static enum status attach(const struct panel *panel, int fd, unsigned int vt, co
 	int fb = fb_number(panel->fb);
 	int error;
 
+	/* The terminal arrives with its old font, which may be larger than the panel. */
+	if (!console_is_on(panel) && panel_write(panel, "console", "0"))
+		return STATUS_FAILED;
 	/* A udev rule loads the system's font when the first fb appears. Ours must be last. */
 	if (exists("/run/udev", "control"))
 		run_program((const char *[]){ "udevadm", "settle", "--timeout=10", NULL });
-	/* The terminal arrives with its old font, which may be larger than the panel. */
-	if (panel_write(panel, "console", "0"))
-		return STATUS_FAILED;
-	/* The kernel draws only the terminal in the foreground. */
-	error = activate(vt) ?: move_terminal(fd, vt, fb);
+	/* Keeps `oledctl handover` from taking the terminal away while the setting is still 0. */
+	flock(fd, LOCK_EX);
+	/* At one bit, the kernel fills erased cells with a wrong glyph of a font that has 512. */
+	error = depth_of(fd) == 1 ? set_depth(fd, 32) : 0;
+	/* The kernel draws only the terminal in the foreground, and not after consoleblank. */
+	error = error ?: activate(vt) ?:
+		terminal_ioctl(vt, TIOCLINUX, &(char){ TIOCL_UNBLANKSCREEN }) ?:
+		move_terminal(fd, vt, fb) ?: bind_fbcon();
 	if (error)
 		return fail("cannot put tty%u on %s: %s", vt, panel->name, strerror(-error));
 	if (!has_terminal(fd, fb))
@@ -204,6 +140,7 @@ static enum status put_on(const struct panel *panel, int fd, const struct reques
 {
 	const char *font = request->font ?: DEFAULT_FONT;
 	bool was_on = console_is_on(panel);
+	unsigned int depth = depth_of(fd);
 	struct vt_stat terminals;
 	int error;
 
@@ -218,9 +155,12 @@ static enum status put_on(const struct panel *panel, int fd, const struct reques
 
 	if (!attach(panel, fd, request->vt ?: terminals.v_active, font))
 		return STATUS_OK;
-	panel_write(panel, "console", was_on ? "1" : "0");
-	if (!was_on)
-		evict(fd, fb_number(panel->fb));
+	if (!was_on) {
+		evict_terminals(fd, fb_number(panel->fb));
+		panel_write(panel, "console", "0");
+	}
+	if (depth_of(fd) != depth)
+		set_depth(fd, depth);
 	activate(terminals.v_active);
 	return STATUS_FAILED;
 }

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/fb.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -10,38 +11,64 @@
 
 #include "oledctl.h"
 
+#define DEFAULT_THRESHOLD	128
+
 static uint16_t rgb565(uint32_t pixel)
 {
 	return (pixel >> 8 & 0xf800) | (pixel >> 5 & 0x07e0) | (pixel >> 3 & 0x001f);
 }
 
-/* In one write, so that no half picture is ever sent. */
-static int write_frame(int fd, const void *frame, size_t size)
+/* By the driver's weights */
+static unsigned int grey(uint32_t pixel)
 {
-	ssize_t written = write(fd, frame, size);
+	return (77 * (pixel >> 16 & 0xff) + 150 * (pixel >> 8 & 0xff) + 29 * (pixel & 0xff)) >> 8;
+}
+
+static void pack_row(uint8_t *row, const uint32_t *pixels, unsigned int width, unsigned int depth,
+		     unsigned int threshold)
+{
+	for (unsigned int x = 0; x < width; x++) {
+		if (depth == 32)
+			((uint32_t *)row)[x] = pixels[x];
+		else if (depth == 16)
+			((uint16_t *)row)[x] = rgb565(pixels[x]);
+		else
+			row[x / 8] |= (grey(pixels[x]) >= threshold) << x % 8;
+	}
+}
+
+/* In one write, so that no half picture is ever sent. */
+static int write_frame(int fd, const void *frame, size_t size, off_t offset)
+{
+	ssize_t written = pwrite(fd, frame, size, offset);
 
 	if (written < 0 || fsync(fd))
 		return -errno;
 	return (size_t)written == size ? 0 : -EIO;
 }
 
-static int write_picture(int fd, const struct picture *picture)
+/* The depth and the page stay as they are, since a program may still rely on them. */
+static int write_picture(const struct panel *panel, int fd, const struct picture *picture)
 {
-	size_t count = (size_t)picture->width * picture->height;
+	unsigned int threshold = panel_number(panel, "threshold") ?: DEFAULT_THRESHOLD;
 	struct fb_var_screeninfo screen;
-	uint16_t *packed;
+	uint8_t *frame;
+	size_t pitch;
 	int error;
 
 	if (ioctl(fd, FBIOGET_VSCREENINFO, &screen))
 		return -errno;
-	if (screen.bits_per_pixel == 32)
-		return write_frame(fd, picture->pixels, count * sizeof(*picture->pixels));
+	if (screen.bits_per_pixel == 1 && panel_number(panel, "bits") > 1 && isatty(STDERR_FILENO))
+		fprintf(stderr, "oledctl: the node is at 1 bit; try `fbset -fb %s -depth 32`\n",
+			panel->fb);
 
-	packed = allocated(calloc(count, sizeof(*packed)));
-	for (size_t i = 0; i < count; i++)
-		packed[i] = rgb565(picture->pixels[i]);
-	error = write_frame(fd, packed, count * sizeof(*packed));
-	free(packed);
+	pitch = (picture->width * screen.bits_per_pixel + 7) / 8;
+	frame = allocated(calloc(picture->height, pitch));
+	for (unsigned int y = 0; y < picture->height; y++)
+		pack_row(frame + y * pitch, &picture->pixels[y * picture->width], picture->width,
+			 screen.bits_per_pixel, threshold);
+	error = write_frame(fd, frame, picture->height * pitch, screen.yoffset * pitch);
+	free(frame);
 	return error;
 }
 
@@ -61,7 +88,7 @@ enum status fb_draw(const struct panel *panel, const struct picture *picture)
 	fd = open(panel->fb, O_WRONLY | O_CLOEXEC);
 	if (fd < 0)
 		return fail("cannot open %s: %s%s", panel->fb, strerror(errno), access_hint(errno));
-	error = write_picture(fd, picture);
+	error = write_picture(panel, fd, picture);
 	close(fd);
 	if (error)
 		return fail("cannot write to %s: %s", panel->fb, strerror(-error));

@@ -161,6 +161,14 @@ enum status card_open(struct card *card, const struct panel *panel, const struct
 enum status card_draw(struct card *card, const struct picture *picture);
 void card_close(struct card *card);
 
+/* terminals.c; @fd is any fb node */
+int fb_number(const char *path);
+bool has_terminal(int fd, int fb);
+int move_terminal(int fd, unsigned int vt, int fb);
+int evict_terminals(int fd, int own);
+int bind_fbcon(void);
+int terminal_ioctl(unsigned int vt, unsigned long command, void *argument);
+
 /* console.c */
 bool console_is_on(const struct panel *panel);
 
@@ -200,5 +208,6 @@ enum status command_get(const struct panel *panel, const struct request *request
 enum status command_set(const struct panel *panel, const struct request *request);
 enum status command_apply(const struct panel *panel, const struct request *request);
 enum status command_console(const struct panel *panel, const struct request *request);
+enum status command_handover(const struct panel *panel, const struct request *request);
 
 #endif

@@ -8,6 +8,7 @@ A program for luma.oled moves over by changing the line that makes its device:
 """
 import fcntl
 import os
+import struct
 from pathlib import Path
 
 from luma.core.device import device
@@ -15,6 +16,8 @@ from luma.core.error import DeviceDisplayModeError, DeviceNotFoundError, DeviceP
 from luma.core.interface.serial import noop
 from PIL import Image, ImageChops
 
+_FBIOGET_VSCREENINFO = 0x4600
+_VSCREENINFO_SIZE = 160
 _FBIOBLANK = 0x4611
 _FB_BLANK_UNBLANK = 0
 _FB_BLANK_POWERDOWN = 4
@@ -65,7 +68,7 @@ class oled(device):  # type: ignore[misc]
             raise DeviceDisplayModeError(f'mode is "1" or "RGB", not {mode!r}')
         self.capabilities(columns, rows, rotate, mode)
 
-        self._depth = int(_read(fb / "bits_per_pixel"))
+        self._threshold = fb / "device/oled/threshold"
         self._brightness = Path(f"/sys/class/backlight/oled-{self.name}/brightness")
         try:
             self._node = open(f"/dev/{fb.name}", "r+b", buffering=0)
@@ -81,8 +84,22 @@ class oled(device):  # type: ignore[misc]
         if (image.mode, image.size) != (self.mode, self.size):
             raise ValueError(f"{self.name} takes mode {self.mode} at {self.size}, not {image.mode} at {image.size}")
         image = self.preprocess(image).convert("RGB")
-        os.pwrite(self._node.fileno(), _rgb565(image) if self._depth == 16 else image.tobytes("raw", "BGRX"), 0)
+        # Any program may have left the node at another depth, or on its second page.
+        screen = fcntl.ioctl(self._node, _FBIOGET_VSCREENINFO, bytes(_VSCREENINFO_SIZE))
+        top_row, depth = struct.unpack_from("20x2I", screen)
+        frame = self._pack(image, depth)
+        os.pwrite(self._node.fileno(), frame, top_row * len(frame) // image.height)
         os.fsync(self._node)
+
+    def _pack(self, image: Image.Image, depth: int) -> bytes:
+        if depth == 32:
+            return bytes(image.tobytes("raw", "BGRX"))
+        if depth == 16:
+            return _rgb565(image)
+        threshold = int(_read(self._threshold)) if self._threshold.exists() else 128
+        # The driver's weights. Pillow rounds to the nearest, and the driver down.
+        grey = image.convert("L", (77 / 256, 150 / 256, 29 / 256, -255 / 512))
+        return bytes(grey.point(lambda level: level >= threshold, "1").tobytes("raw", "1;R"))
 
     def show(self) -> None:
         fcntl.ioctl(self._node, _FBIOBLANK, _FB_BLANK_UNBLANK)

@@ -44,7 +44,7 @@ def kibibytes(site: Site) -> float:
     look = "cat /proc/meminfo /proc/slabinfo"
     values = boot(kernels.stock(), board, "\n".join([
         f"record bound {look}", *map(board.unbind, board.sites), "sleep 5", f"record unbound {look}"]),
-        arguments="drm_kms_helper.fbdev_emulation=0", megabytes=1024).values
+        arguments="oled_core.fbdev=0", megabytes=1024).values
 
     def used(text: str) -> int:
         return sum(int(size) for size in re.findall(r"^(?:Slab|VmallocUsed): +(\d+)", text, re.M))

@@ -12,6 +12,8 @@ from rig import guest, kernels, trixie
 from rig.host import CPUS, PROJECT, CommandError, need, run
 
 BINDINGS = Path("Documentation/devicetree/bindings")
+# From the top down.
+FLOORS = ("controllers", "drm", "panel", "frame", "bus")
 
 
 def files(*patterns: str) -> list[str]:
@@ -33,6 +35,17 @@ def checkpatch() -> str:
     kernels.source()
     with ThreadPoolExecutor(CPUS) as pool:
         return "".join(pool.map(check, files("*.c", "*.h", "*/Kconfig")))
+
+
+def floors() -> str:
+    """A folder of the driver includes only those below it."""
+    findings = ""
+    for name in files("drivers/*.[ch]"):
+        allowed = FLOORS[FLOORS.index(Path(name).parts[1]):]
+        for floor in re.findall(r'^#include "\.\./([^/]+)/', (PROJECT / name).read_text(), re.M):
+            if floor not in allowed:
+                findings += f"{name} includes a header of {floor}/, which is not below it\n"
+    return findings
 
 
 def sparse_and_warnings() -> str:
@@ -92,7 +105,7 @@ def mypy() -> str:
     return run(sys.executable, "-m", "mypy", "--no-error-summary", "--cache-dir=/dev/null", *sources, cwd=PROJECT)
 
 
-LINTERS: list[Callable[[], str]] = [checkpatch, sparse_and_warnings, dt_schema, shellcheck, flake8, mypy]
+LINTERS: list[Callable[[], str]] = [checkpatch, floors, sparse_and_warnings, dt_schema, shellcheck, flake8, mypy]
 
 
 def main(wanted: list[str]) -> int:

@@ -3,8 +3,9 @@
  * client PANEL METHOD FORMAT FILE [OPTION=VALUE...]
  *
  * Shows each frame of FILE, and marks "shown PANEL FILE INDEX" as soon as the
- * kernel has said that it is there. FORMAT is XR24, AR24 or RG16. kms.c and
- * fbdev.c have the methods, and random.c one that shows no frames. Options for all:
+ * kernel has said that it is there. FORMAT is XR24, AR24, RG16 or MONO. kms.c
+ * and fbdev.c have the methods, and random.c and vblank.c two that show no frames.
+ * Options for all:
  *   first=N, count=N  which frames; the film repeats
  *   pause=MS          between the frame and its mark
  *   rate=HZ           start frames at this pace
@@ -86,9 +87,14 @@ int open_node(const char *panel, const char *pattern, const char *folder)
 	return check(open(path, O_RDWR), path);
 }
 
+size_t row_size(const struct film *film)
+{
+	return film->cpp ? film->width * film->cpp : (film->width + 7) / 8;
+}
+
 const uint8_t *frame(const struct film *film, unsigned int index)
 {
-	size_t size = film->width * film->height * film->cpp;
+	size_t size = row_size(film) * film->height;
 
 	if (film->size % size)
 		errx(1, "%s is not frames of %ux%u", file, film->width, film->height);
@@ -115,7 +121,7 @@ static unsigned long long busy_time(void)
 
 void play(const struct film *film, void (*show)(const struct film *film, unsigned int index))
 {
-	unsigned int frames = film->size / (film->width * film->height * film->cpp);
+	unsigned int frames = film->size / (row_size(film) * film->height);
 	long first = option("first", 0), count = option("count", frames - first);
 	long rate = option("rate", 0), pause = option("pause", 0), quiet = option("quiet", 0);
 	long measure = option("measure", 0);
@@ -160,7 +166,7 @@ int main(int argc, char **argv)
 		.method = argv[2],
 		.format = argv[3],
 		.size = check(lseek(fd, 0, SEEK_END), file),
-		.cpp = strcmp(argv[3], "RG16") ? 4 : 2,
+		.cpp = !strcmp(argv[3], "MONO") ? 0 : !strcmp(argv[3], "RG16") ? 2 : 4,
 	};
 	film.bytes = mmap(NULL, film.size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, fd, 0);
 	check(film.bytes == MAP_FAILED ? -1 : 0, file);
@@ -169,6 +175,8 @@ int main(int argc, char **argv)
 		run_fbdev(&film);
 	else if (!strcmp(film.method, "random"))
 		run_random(film.panel);
+	else if (!strcmp(film.method, "vblank"))
+		run_vblank(film.panel);
 	else
 		run_kms(&film);
 

@@ -13,7 +13,7 @@ struct film {
 	const char *format;
 	const uint8_t *bytes;
 	size_t size;
-	unsigned int cpp;
+	unsigned int cpp;	/* 0 for one bit a pixel */
 	unsigned int width;
 	unsigned int height;
 };
@@ -23,6 +23,7 @@ const char *text_option(const char *name, const char *preset);
 void mark(const char *format, ...) __attribute__((format(printf, 1, 2)));
 int open_node(const char *panel, const char *pattern, const char *folder);
 long check(long result, const char *what);
+size_t row_size(const struct film *film);
 const uint8_t *frame(const struct film *film, unsigned int index);
 void play(const struct film *film, void (*show)(const struct film *film, unsigned int index));
 
@@ -32,6 +33,7 @@ int export_fence(int dma_buf);
 bool is_signalled(int sync_file, int ms);
 
 void run_kms(struct film *film);
+void run_vblank(const char *panel);
 void run_fbdev(struct film *film);
 
 uint32_t pick(uint32_t low, uint32_t high);

@@ -1,9 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The methods fb-write, fb-rows (a write() for each row), fb-mmap, and fb-peek,
+ * The methods fb-write, fb-rows (a write() for each row), fb-mmap, fb-pan (draws
+ * on the hidden page of two, and pans to it), fb-idle (only waits), and fb-peek,
  * which only reads through a mapping and fails unless it finds the first frame.
- *   sync=fsync|vsync|none  how to wait for a frame
- *   slow=MS                fb-mmap: clear the screen and take this long to redraw it
+ *   sync=fsync|vsync|none  how to wait after a frame
+ *   before=1               wait for vsync before each frame
+ *   prime=1                wait for vsync once, before all frames
+ *   clear=1                start by clearing the screen through the mapping
+ *   slow=MS                clear the mapped page and take this long to redraw it
+ *   slow_from=N            but only from this frame on
+ *   late=N                 rest for 40 ms between this frame and its wait
+ *   put=1                  fb-pan: pan by FBIOPUT_VSCREENINFO
+ *   start=MS               rest between opening the node and all else
+ *   set=1                  ask for the format's depth; otherwise the node must have it
  */
 #include <err.h>
 #include <linux/fb.h>
@@ -15,11 +24,16 @@
 #include "client.h"
 
 static int fb;
+static struct fb_var_screeninfo var;
 static uint8_t *screen;
 
-static void wait_for_frame(void)
+static bool is_method(const struct film *film, const char *name)
 {
-	const char *how = text_option("sync", "fsync");
+	return !strcmp(film->method, name);
+}
+
+static void wait_by(const char *how)
+{
 	uint32_t crtc = 0;
 
 	if (!strcmp(how, "fsync"))
@@ -28,52 +42,80 @@ static void wait_for_frame(void)
 		check(ioctl(fb, FBIO_WAITFORVSYNC, &crtc), "FBIO_WAITFORVSYNC");
 }
 
+static void store(uint8_t *page, const uint8_t *pixels, size_t size, unsigned int index)
+{
+	if (option("slow", 0) && index >= option("slow_from", 0)) {
+		memset(page, 0, size);
+		usleep(option("slow", 0) * 1000);
+	}
+	memcpy(page, pixels, size);
+}
+
 static void show(const struct film *film, unsigned int index)
 {
-	size_t pitch = film->width * film->cpp, size = pitch * film->height;
+	size_t pitch = row_size(film), size = pitch * film->height;
 	const uint8_t *pixels = frame(film, index);
 
-	if (screen) {
-		if (option("slow", 0)) {
-			memset(screen, 0, size);
-			usleep(option("slow", 0) * 1000);
-		}
-		memcpy(screen, pixels, size);
-	} else if (!strcmp(film->method, "fb-rows")) {
+	if (option("before", 0))
+		wait_by("vsync");
+
+	if (is_method(film, "fb-pan")) {
+		var.yoffset = var.yoffset ? 0 : var.yres;
+		store(screen + var.yoffset * pitch, pixels, size, index);
+		check(ioctl(fb, option("put", 0) ? FBIOPUT_VSCREENINFO : FBIOPAN_DISPLAY, &var),
+		      "panning");
+	} else if (is_method(film, "fb-mmap")) {
+		store(screen, pixels, size, index);
+	} else if (is_method(film, "fb-rows")) {
 		for (size_t at = 0; at < size; at += pitch)
 			check(pwrite(fb, pixels + at, pitch, at), "write");
-	} else {
+	} else if (is_method(film, "fb-write")) {
 		check(pwrite(fb, pixels, size, 0), "write");
+	} else if (!is_method(film, "fb-idle")) {
+		errx(2, "no method %s", film->method);
 	}
 
-	wait_for_frame();
+	if (option("late", -1) == index)
+		usleep(40000);
+	wait_by(text_option("sync", "fsync"));
 }
 
 void run_fbdev(struct film *film)
 {
-	struct fb_var_screeninfo var;
+	unsigned int depth = film->cpp ? 8 * film->cpp : 1;
 	struct fb_fix_screeninfo fix;
 
 	fb = open_node(film->panel, "graphics/fb*", "/dev");
+	usleep(option("start", 0) * 1000);
 	check(ioctl(fb, FBIOGET_VSCREENINFO, &var), "FBIOGET_VSCREENINFO");
+	if (option("set", 0) || is_method(film, "fb-pan")) {
+		var.bits_per_pixel = depth;
+		var.yres_virtual = var.yres * (is_method(film, "fb-pan") ? 2 : 1);
+		check(ioctl(fb, FBIOPUT_VSCREENINFO, &var), "FBIOPUT_VSCREENINFO");
+	}
 	check(ioctl(fb, FBIOGET_FSCREENINFO, &fix), "FBIOGET_FSCREENINFO");
 	film->width = var.xres;
 	film->height = var.yres;
-	if (var.bits_per_pixel != 8 * film->cpp || fix.line_length != var.xres * film->cpp)
-		errx(1, "%u bits in rows of %u bytes", var.bits_per_pixel, fix.line_length);
+	if (var.bits_per_pixel != depth || fix.line_length != row_size(film) ||
+	    fix.smem_len != fix.line_length * var.yres_virtual ||
+	    fix.visual != (depth == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR))
+		errx(1, "%u bits in rows of %u bytes, %u in all, visual %u", var.bits_per_pixel,
+		     fix.line_length, fix.smem_len, fix.visual);
 
-	if (!strcmp(film->method, "fb-mmap") || !strcmp(film->method, "fb-peek")) {
+	if (is_method(film, "fb-mmap") || is_method(film, "fb-pan") || is_method(film, "fb-peek")) {
 		screen = mmap(NULL, fix.smem_len, PROT_READ | PROT_WRITE, MAP_SHARED, fb, 0);
 		check(screen == MAP_FAILED ? -1 : 0, "mmap");
+		if (option("clear", 0))
+			memset(screen, 0, fix.smem_len);
 	}
 
-	if (!strcmp(film->method, "fb-peek")) {
+	if (is_method(film, "fb-peek")) {
 		if (memcmp(screen, frame(film, 0), fix.smem_len))
 			errx(1, "the fb node has another picture");
 		return;
 	}
 
-	if (!strcmp(text_option("sync", ""), "vsync"))
-		wait_for_frame();
+	if (option("prime", 0))
+		wait_by("vsync");
 	play(film, show);
 }

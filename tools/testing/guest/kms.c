@@ -11,7 +11,8 @@
  *   in=explicit|implicit   fenced: draw only after the commit, behind an in-fence
  *   stop=1           fenced: stop the process while the first in-fence is pending
  *   flags=N, clock=N, htotal=N, vtotal=N, vscan=N   in place of the mode's own
- *   then=no-plane|dpms|modeset    afterwards, with marks
+ *   events=1         flip: mark each event as "vblank flip SEQUENCE NANOSECONDS"
+ *   then=no-plane|dpms|modeset|inset    afterwards, with marks
  */
 #include <err.h>
 #include <errno.h>
@@ -119,6 +120,9 @@ static void wait_for_event(void)
 	check(read(card, &event, sizeof(event)), "read");
 	if (event.base.type != DRM_EVENT_FLIP_COMPLETE || event.crtc_id != crtc)
 		errx(3, "a wrong event");
+	if (option("events", 0))
+		mark("vblank flip %u %llu", event.sequence,
+		     event.tv_sec * 1000000000ULL + event.tv_usec * 1000ULL);
 }
 
 static struct drm_mode_rect clip(int x1, int y1, int x2, int y2)
@@ -318,6 +322,23 @@ static void set_dpms(uint64_t level)
 	call(card, MODE_SETPROPERTY, &set);
 }
 
+/* Shows the first frame's top left quarter at (x, y), from a framebuffer of that size. */
+static void show_inset(const struct film *film, int x, int y)
+{
+	struct drm_mode_fb_cmd2 fb = {
+		.width = film->width / 2, .height = film->height / 2, .pitches = { pitch },
+		.pixel_format = DRM_FORMAT_XRGB8888, .handles = { buffers[0].handle },
+	};
+	struct drm_mode_set_plane set = {
+		.plane_id = plane, .crtc_id = crtc, .crtc_x = x, .crtc_y = y, .crtc_w = fb.width,
+		.crtc_h = fb.height, .src_w = fb.width << 16, .src_h = fb.height << 16,
+	};
+
+	call(card, MODE_ADDFB2, &fb);
+	set.fb_id = fb.fb_id;
+	call(card, MODE_SETPLANE, &set);
+}
+
 static void afterwards(const struct film *film, const char *what)
 {
 	if (!strcmp(what, "no-plane")) {
@@ -331,6 +352,13 @@ static void afterwards(const struct film *film, const char *what)
 	} else if (!strcmp(what, "modeset")) {
 		mode.flags ^= DRM_MODE_FLAG_NHSYNC;
 		set_mode(buffers[0].id);
+	} else if (!strcmp(what, "inset")) {
+		show_inset(film, 21, 9);
+		mark("inset 21 9");
+		set_dpms(DRM_MODE_DPMS_OFF);
+		show_inset(film, -5, 50);
+		set_dpms(DRM_MODE_DPMS_ON);
+		mark("inset -5 50");
 	} else {
 		return;
 	}

@@ -20,13 +20,15 @@ static uint8_t bytes[MAX_WRITE];
 
 static void put_screen(int fb)
 {
+	static const uint32_t depths[] = { 1, 16, 32 };
+
 	var.xres = spoil(var.xres_virtual - pick(0, 1) * pick(0, 8));
-	var.yres = spoil(var.yres_virtual / pick(1, 2));
+	var.yres_virtual = spoil(var.yres * pick(1, 2));
+	var.yres = spoil(var.yres / pick(1, 2));
 	var.xres_virtual = spoil(var.xres_virtual);
-	var.yres_virtual = spoil(var.yres_virtual);
 	var.xoffset = spoil(0);
 	var.yoffset = spoil(0);
-	var.bits_per_pixel = spoil(var.bits_per_pixel);
+	var.bits_per_pixel = spoil(depths[pick(0, 2)]);
 	var.rotate = spoil(0);
 	var.activate = pick(0, 1) ? FB_ACTIVATE_FORCE : FB_ACTIVATE_ALL;
 	note_answer("FBIOPUT_VSCREENINFO", ioctl(fb, FBIOPUT_VSCREENINFO, &var));

@@ -50,7 +50,7 @@ def boot(kernel: Kernel, board: Board | Sequence[Site], script: str, files: Mapp
     """Runs `script` under `sh -e` in a folder with `files`; guest/functions has what it can call.
 
     coldplug: load the drivers that the tree asks for first.
-    console: let fbcon draw on the first panel. By default it is bound there and draws nothing, as when installed.
+    console: let fbcon draw on the first panel. By default it is kept off, as when installed.
     shares: folders of the host, each mounted over 9p at the path that is its key.
     modules: the modules to put in the guest, in place of this checkout's.
     megabytes: of memory; by default enough for busybox and the files, since more takes longer to boot.

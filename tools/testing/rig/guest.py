@@ -77,7 +77,7 @@ def _programs() -> Path:
             shutil.copy(TESTING / "guest" / script, root)
         # libdrm has no header for vgem, and neither has Debian 12 on an arm64 host.
         uapi = next(stock().headers.parent.glob("*-common/include/uapi"))
-        client = ("client", "card", "fbdev", "fences", "kms", "random", "random-card", "random-fb")
+        client = ("client", "card", "fbdev", "fences", "kms", "random", "random-card", "random-fb", "vblank")
         for program, *parts in (client, ("failing-write",), ("idly",)):
             run("aarch64-linux-gnu-gcc", "-static", "-s", "-O2", "-Wall", "-Wextra", "-Werror",
                 "-I/usr/include/libdrm", "-idirafter", uapi, "-o", root / "bin" / program,

@@ -12,6 +12,8 @@ Pixels = NDArray[np.uint8]
 def encode(frames: Sequence[Image.Image], fourcc: str = "XR24") -> bytes:
     """Raw frames for the guest's client. Alpha is noise, which must not matter."""
     rgb = np.stack([np.asarray(frame.convert("RGB")) for frame in frames])
+    if fourcc == "MONO":
+        return bytes(np.packbits(np.stack([grey(frame) >= 128 for frame in frames]), -1, "little").tobytes())
     if fourcc == "RG16":
         red, green, blue = np.moveaxis(rgb.astype("<u2"), -1, 0)
         return bytes((red >> 3 << 11 | green >> 2 << 5 | blue >> 3).astype("<u2").tobytes())
@@ -30,6 +32,8 @@ def grey(frame: Image.Image, fourcc: str = "XR24") -> Pixels:
 
 def expected(frame: Image.Image, bits: int, fourcc: str = "XR24") -> Pixels:
     """What a model's picture() should be."""
+    if fourcc == "MONO":
+        frame = Image.fromarray(grey(frame) >= 128)
     if bits == 16:
         return np.asarray(np.asarray(frame.convert("RGB")) >> np.array([3, 2, 3]), np.uint8)
     return np.asarray(grey(frame, fourcc) >> (8 - bits), np.uint8)

@@ -13,8 +13,11 @@ from .host import PROJECT, cached, digest, need, progress, run
 PACKAGES = (
     "base-files", "coreutils", "dash", "gzip", "sed", "grep", "kbd", "fonts-spleen", "fonts-dejavu-core", "udev",
     "systemd", "util-linux", "libdrm-dev", "libpng-dev", "libdrm-tests", "brightnessctl", "weston", "seatd", "mpv",
-    "ffmpeg", "python3", "python3-pil", "python3-luma.core",
+    "ffmpeg", "python3", "python3-pil", "python3-luma.core", "fbset", "gstreamer1.0-tools",
+    "libgstreamer-plugins-base1.0-0",
 )
+# Bundles of plugins, of which the tests load two that need nothing more.
+ALONE = ("gstreamer1.0-plugins-base", "gstreamer1.0-plugins-bad")
 # Dependencies that are large and that no client loads without a GPU, a speech model or an icon.
 UNUSED = ("libgl1-mesa-dri", "libllvm", "libz3-", "mesa-libgallium", "adwaita-icon-theme", "perl", "libperl")
 
@@ -44,7 +47,7 @@ def _configure(root: Path) -> None:
 @functools.cache
 def root() -> Path:
     archive = Archive("arm64")
-    packages = sorted(name for name in archive.closure(*PACKAGES) if not name.startswith(UNUSED))
+    packages = sorted(name for name in {*archive.closure(*PACKAGES), *ALONE} if not name.startswith(UNUSED))
 
     def fetch(folder: Path) -> None:
         progress(f"Fetching {len(packages)} arm64 packages for the clients")

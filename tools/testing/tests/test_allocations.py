@@ -41,7 +41,7 @@ def test_every_allocation_of_probe_fails_in_turn(bus):
             [ {bus} = i2c ] || [ $n -lt 120 ] || break
         done
         cd /test""", "scan_for_leaks", board.bind("a"), stage.play("a", "flip", [stage.noise("a")])]
-    recording = stage.boot(kernels.debug(), script, arguments="kmemleak=on drm_kms_helper.fbdev_emulation=0",
+    recording = stage.boot(kernels.debug(), script, arguments="kmemleak=on oled_core.fbdev=0",
                            expect="|".join(PROBE_COMPLAINTS))
     outcomes = [mark.text.split()[1] for mark in recording.marks if mark.text.startswith("tried")]
     for _ in stage.at("tried", len(outcomes)):
@@ -51,28 +51,42 @@ def test_every_allocation_of_probe_fails_in_turn(bus):
 
 
 def test_every_allocation_of_the_fb_node_fails_in_turn():
-    """Probe tries the set-up twice, so after one failure the node is there all the same."""
+    """The card works all the same, and the log says why there is no fb node."""
     stage = Stage(Site("a", "mi12864lo", "spi", "vcc"))
     board, frame = stage.board, stage.noise("a")
     script = [board.unbind("a"), FAIL_LOUDLY, f"""
-        # Only what is allocated under this function counts. It ends where the next symbol starts.
-        set -- $(sort /proc/kallsyms | grep -A 1 ' oled_fbdev_probe\\s' | cut -d ' ' -f 1)
-        echo 0x$1 >require-start; echo 0x$2 >require-end
+        # A function ends where the next symbol starts.
+        choose() {{
+            set -- $1 $(sort /proc/kallsyms | grep -A 1 " $2\\b" | cut -d ' ' -f 1)
+            echo 0x$2 >$1-start; echo 0x$3 >$1-end
+        }}
+        choose require oled_fbdev_create
+        # On 6.12 this function of the kernel's keeps a lock when it gets no memory.
+        choose reject drm_client_modeset_probe
         cd /test
-        n=1 status=0
-        while [ $status != 2 ]; do
-            {board.starved_bind('a', '$n')} || status=$?
-            {stage.play('a', 'fb-mmap', [frame], quiet=1)}
-            mark is lit
+        n=1
+        # After its first allocation, a registration goes on whatever fails.
+        until grep -qs register_framebuffer log; do
+            {board.starved_bind('a', '$n')}
+            dmesg -c >log
+            if [ -e $(fb a) ]; then
+                {stage.play('a', 'fb-mmap', [frame], quiet=1)}
+                mark is lit
+            else
+                grep -q 'cannot make the fb node' log
+                {stage.play('a', 'flip', [frame], quiet=1)}
+                # kmemleak follows each allocation with one of its own.
+                n=$((n + 1))
+            fi
             {board.unbind('a')}
             mark is off
             n=$((n + 1))
         done""", "scan_for_leaks"]
     recording = stage.boot(kernels.debug(), script, arguments="kmemleak=on",
-                           expect=r"Call trace|\*ERROR\* fbdev-shmem: Failed to setup emulation")
+                           expect="Call trace")
     for [state] in stage.at("is", sum(mark.text.startswith("is ") for mark in recording.marks)):
         assert stage.shows("a", frame) if state == "lit" else not any(map(stage.panel("a").rail_on, ("vdd", "vcc")))
     recording.check_leaks()
     # The stacks tell which of the driver's calls were starved.
-    starved = set(re.findall(r"\] +(\w+)\S*.*\n.*\] +oled_fbdev_probe\+", recording.console))
-    assert {"vzalloc_noprof", "__drmm_add_action_or_reset", "drm_fbdev_shmem_helper_fb_probe"} <= starved
+    starved = set(re.findall(r"\] +(\w+)\S*.*\n.*\] +oled_fbdev_create\+", recording.console))
+    assert {"drm_client_init", "framebuffer_alloc", "vzalloc_noprof", "register_framebuffer"} <= starved

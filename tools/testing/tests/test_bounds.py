@@ -79,7 +79,6 @@ def test_random_requests(kernel):
         script += [stage.board.bind(name), f"put {name} console 1",
                    stage.play(name, "random", film, quiet=1, seed=3 * SEED + n, count=600),
                    f"put {name} console 0", f"blank {name} 0", stage.play(name, "flip", film), stage.board.unbind(name)]
-    recording = stage.verify(kernel, [*map(stage.board.unbind, stage.names), *script],
-                             arguments="drm_kms_helper.drm_fbdev_overalloc=200")
+    recording = stage.verify(kernel, [*map(stage.board.unbind, stage.names), *script])
     seen = {mark.text for mark in recording.marks if mark.text.startswith("tally ")}
     assert seen == {f"tally {request} {answer}" for request in REQUESTS for answer in ("granted", "refused")}

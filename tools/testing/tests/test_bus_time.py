@@ -149,7 +149,8 @@ def test_the_counters(kernel):
                         stage.write("a", film[0]), "sleep 1", "record stats stats a", "mark counted"])
     for _ in stage.at("counted", 1):
         good = [message for message in stage.recording.traffic["a"] if not message.failed]
-        frames = int(stage.recording.values["before"].split()[1]) + len(film) + 1
+        # The film repeats a picture, which on the fb node is no new frame.
+        frames = int(stage.recording.values["before"].split()[1]) + (len(film) - 1) + 1
         # A scroll that was cut short counts too.
         assert stage.recording.values["stats"].splitlines() == [
             f"frames {frames}", f"bytes {sum(len(message.data) for message in good)}", f"messages {len(good)}",

@@ -13,6 +13,7 @@ pytestmark = pytest.mark.kernel_api
 
 COLUMNS, ROWS, FONT_HEIGHT = 16, 8, 8
 SCROLLS = 12
+REST = 20
 
 
 def test_a_scroll_is_sent_whole_even_if_its_writer_is_preempted(kernel):
@@ -35,3 +36,38 @@ def test_a_scroll_is_sent_whole_even_if_its_writer_is_preempted(kernel):
             settled.append((panel.start_line, panel.data_bytes))
     recording.check_rules()
     assert len(set(settled)) == SCROLLS + 1
+
+
+def test_the_console_draws_only_while_it_is_wanted(kernel):
+    stage = Stage(Site("a", "mi12864lo", "spi"))
+    frame = stage.noise("a")
+    write = "seq 20 >/dev/tty1; sleep 1"
+    stage.boot(kernel, [stage.write("a", frame), write, "mark look kept", "put a console 1", write,
+                        "mark look overwritten", "put a console 0", stage.write("a", frame), write, "mark look kept"])
+    for [fate] in stage.at("look", 3):
+        assert stage.shows("a", frame) == (fate == "kept")
+
+
+@pytest.mark.parametrize("was_on", [False, pytest.param(True, marks=pytest.mark.variant)], ids=["from-boot", "later"])
+def test_a_console_that_is_off_has_no_cursor_and_no_say_in_blanking(kernel, was_on):
+    stage = Stage(*(Site(name, "mi12864lo", "spi", properties={"solomon,refresh-period-ms": 0}) for name in "ab"))
+    frame = stage.noise("a")
+    both = "; ".join
+    switch_off = [both(f"put {name} console 0" for name in "ab")] * was_on
+    count_switches = ("switches() { set -- $(grep ctxt /proc/stat); echo $2; }; "
+                      f"rest() {{ sleep 1; from=$(switches); sleep {REST}; echo $(($(switches) - from)); }}")
+    recording = stage.boot(kernel, [
+        count_switches, *switch_off, both(stage.write(name, frame) for name in "ab"), "echo >/dev/tty1",
+        # This also lets the kernel's own timers calm down after the boot.
+        "sleep 90", "mark look lit", both(f"blank {name} 1" for name in "ab"),
+        "chvt 2", "echo >/dev/tty2", "sleep 1", "mark look dark", "suspend_devices", "sleep 1", "mark look dark",
+        both(f"blank {name} 0" for name in "ab"), "mark look lit", "record with rest",
+        # fbcon holds the module for as long as it holds a node.
+        "record users cat /sys/module/oled_core/refcnt", *map(stage.board.unbind, "ab"), "record without rest"],
+        console=was_on, arguments="consoleblank=5")
+    # The cursor's timer would add ten switches of task a second.
+    assert int(recording.values["with"]) - int(recording.values["without"]) < 3 * REST
+    assert recording.values["users"] == "1"
+    for [state] in stage.at("look", 4):
+        for name in "ab":
+            assert stage.shows(name, frame) if state == "lit" else not stage.panel(name).lit

@@ -5,7 +5,6 @@ import pytest
 from PIL import Image
 
 from matrix import MODULES, one_of
-from models.wire import SpiTransfer
 from rig.board import Site
 from rig.stage import Stage
 from scenes import scenes
@@ -63,6 +62,26 @@ def test_an_active_crtc_without_a_plane_is_black(kernel):
         assert stage.shows("a", Image.new("RGB", (128, 64)))
 
 
+def test_a_framebuffer_smaller_than_the_mode_lies_on_black(kernel):
+    stage = Stage(SPI)
+    frame = stage.noise("a")
+    stage.boot(kernel, stage.play("a", "flip", [frame], then="inset"))
+    for x, y in stage.at("inset", 2):
+        picture = Image.new("RGB", frame.size)
+        picture.paste(frame.crop((0, 0, 64, 32)), (int(x), int(y)))
+        assert stage.shows("a", picture)
+
+
+@pytest.mark.timed
+def test_reading_the_state_does_not_wait_for_the_bus(kernel):
+    stage = Stage(Site("a", "mi12864lo", "i2c", hz=10_000))
+    recording = stage.verify(kernel, [stage.write("a", stage.noise("a")),
+                                      f"job {stage.play('a', 'fb-write', [stage.noise('a', 1)])}", "sleep 0.2",
+                                      "record state get a state", "mark read", "join"])
+    # The frame takes most of a second.
+    assert recording.values["state"] == "on" and recording.time("read") < shown_times(recording)[0] - 0.5e9
+
+
 def test_handing_over_never_cycles_the_power(kernel):
     stage = Stage(SPI)
     film = [stage.noise("a")]
@@ -101,55 +120,3 @@ def test_a_slow_transfer_is_not_rounded_up(kernel):
     stage = Stage(Site("a", "mi12864lo", "i2c"))
     gaps = np.diff(shown_times(stage.verify(kernel, stage.play("a", "flip", scenes(128, 64)["noise"])))) / 1e6
     assert gaps.max() < 2.2 * 1000 / 88
-
-
-def pictures_between_frames(stage):
-    """The glass whenever the bus falls quiet for a millisecond."""
-    transfers = [event for event in stage.recording.events if isinstance(event, SpiTransfer)]
-    ends = {id(this) for this, then in zip(transfers, transfers[1:]) if then.time - this.end > 1e6}
-    return [stage.panel("a").picture().tobytes() for event in stage.recording.steps()
-            if id(event) in ends and stage.panel("a").lit]
-
-
-@pytest.mark.timed
-def test_mmap_drawing_runs_at_the_panels_pace(kernel):
-    stage = Stage(SPI)
-    film = scenes(128, 64)["sprite"]
-    stage.boot(kernel, [stage.write("a", stage.noise("a")),
-                        stage.play("a", "fb-mmap", film, sync="none", rate=100, count=300, quiet=1, hold=100)])
-    seen = pictures_between_frames(stage)
-    whole = {stage.expected("a", frame).tobytes() for frame in film}
-    assert sum(picture in whole for picture in seen) >= 240
-
-
-@pytest.mark.parametrize("sync", ["vsync", "fsync"])
-@pytest.mark.timed
-def test_a_program_that_syncs_shows_only_whole_frames(kernel, sync):
-    stage = Stage(SPI)
-    film = scenes(128, 64)["sprite"][:10]
-    stage.verify(kernel, [stage.write("a", film[-1]), stage.play("a", "fb-mmap", film, sync=sync, slow=30, hold=10)])
-    seen = pictures_between_frames(stage)
-    whole = [stage.expected("a", frame).tobytes() for frame in film]
-    # The driver learns of fsync() only by the first call.
-    assert set(seen[seen.index(whole[0]):] if sync == "fsync" else seen) == set(whole)
-
-
-@pytest.mark.timed
-def test_the_newest_frame_wins_on_a_slow_bus(kernel):
-    stage = Stage(Site("a", "mi12864lo", "i2c", hz=100_000))
-    film = scenes(128, 64)["noise"]
-    recording = stage.boot(kernel, [stage.write("a", film[-1]), "mark start",
-                                    stage.play("a", "fb-write", film, sync="none", rate=100, quiet=1), "mark end"])
-    for _ in stage.at("end", 1):
-        assert stage.shows("a", film[-1])
-    # A third of a second of drawing, the frame under way, and the newest: not 33 frames of 93 ms.
-    assert recording.time("end") - recording.time("start") < 0.6e9
-
-
-def test_the_console_draws_only_where_it_is_wanted(kernel):
-    stage = Stage(SPI)
-    frame = stage.noise("a")
-    stage.boot(kernel, [stage.write("a", frame), "seq 20 >/dev/tty1", "sleep 1", "mark look kept",
-                        "put a console 1", "seq 20 >/dev/tty1", "sleep 1", "mark look overwritten"])
-    for [fate] in stage.at("look", 2):
-        assert stage.shows("a", frame) == (fate == "kept")

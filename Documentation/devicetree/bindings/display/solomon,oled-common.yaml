@@ -117,8 +117,8 @@ properties:
 
   solomon,fb-depth:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Bits in a pixel of the fbdev device
-    enum: [16, 32]
+    description: Bits in a pixel of the fbdev device, until a program sets others
+    enum: [1, 16, 32]
     default: 32
 
   solomon,fps:

@@ -66,6 +66,13 @@ for key, name, options in [("mono", "1-003c", {}), ("grey", "grey", {}), ("colou
         print("picture", f"{key}-{scene}", *pixels.size, base64.b64encode(zlib.compress(pixels.tobytes())).decode())
     device.cleanup()
 
+device = oled("mono", mode="RGB")
+for depth in (1, 16, 32):
+    os.system(f"./leave mono {depth}")
+    draw_noise(device)
+    mark(f"left-{depth}")
+device.cleanup()
+
 device = oled("mono", width=128, height=64)
 draw_canvas(device)
 device.contrast(64)
@@ -86,6 +93,13 @@ kept = oled("colour")
 kept.persist = True
 draw_noise(kept)
 """.replace("SCENES", repr(SCENES))
+
+# As a program that flips pages may leave the node
+LEAVE = """#!/bin/sh -e
+fb=/dev/oled/$1/fb
+fbset -fb $fb -depth $2 -vyres 128
+echo 0,64 >/sys/class/graphics/$(basename $(realpath $fb))/pan
+"""
 
 SCRIPT = """
 start_udev
@@ -108,6 +122,13 @@ step status as_video_user /examples/status.py --once /dev/oled/mono/fb
 step status-node /examples/status.py /dev/oled/nope/fb
 sleep 1
 mark statuses
+./leave mono 1
+/examples/bar.sh /dev/oled/mono/fb 25
+mark bar-left
+/examples/status.py --once /dev/oled/mono/fb
+mark status-left
+./leave mono 32
+chmod a+w $(device mono)/graphics/fb*/pan
 
 as_video_user python3 luma_client.py 3>/proc/board/mark
 mark luma-ended
@@ -118,8 +139,8 @@ step luma-forbidden as_user python3 -c 'import oled_luma; oled_luma.oled("mono")
 
 @pytest.fixture(scope="module")
 def ran():
-    return run_script(BOARD, SCRIPT, {"luma_client.py": LUMA.encode(), "noise.png": png(pictures.noise(256, 128))},
-                      ["dummy"])
+    return run_script(BOARD, SCRIPT, {"luma_client.py": LUMA.encode(), "leave": LEAVE.encode(),
+                                      "noise.png": png(pictures.noise(256, 128))}, ["dummy"])
 
 
 def printed(ran, word):
@@ -200,3 +221,15 @@ def test_luma_s_refusals(ran):
 def test_luma_clears_at_exit_unless_told_to_persist(ran):
     assert not ran.view("luma-ended", "mono").picture.any() and ran.view("next", "mono").picture.any()
     assert np.array_equal(ran.view("luma-ended", "colour").picture, ran.view("colour-noise", "colour").picture)
+
+
+@pytest.mark.parametrize("depth, fourcc", [(1, "MONO"), (16, "RG16"), (32, "XR24")])
+def test_luma_follows_the_depth_and_the_page_that_a_program_left(ran, depth, fourcc):
+    noise = pictures.noise(256, 128).crop((0, 0, 128, 64))
+    assert np.array_equal(ran.view(f"left-{depth}", "mono").picture, pictures.expected(noise, 1, fourcc))
+
+
+def test_the_examples_draw_at_one_bit_on_the_second_page(ran):
+    assert np.array_equal(ran.view("bar-left", "mono").picture, ran.view("bar-mono", "mono").picture)
+    # The last line is the load, which changes.
+    assert np.array_equal(ran.view("status-left", "mono").picture[:20], ran.view("statuses", "mono").picture[:20])

@@ -12,7 +12,8 @@ from rig.userland_boot import png, run_script
 
 # The background pass would add bytes of its own to those that are counted here.
 QUIET = {"solomon,refresh-period-ms": 0}
-BOARD = Board([Site(name, "ssd1306-panel", "spi", properties=QUIET) for name in ("first", "second")])
+BOARD = Board([Site("first", "ssd1306-panel", "spi", properties=QUIET),
+               Site("second", "ssd1306-panel", "spi", properties={**QUIET, "solomon,fb-depth": 1})])
 NOISE = pictures.noise(128, 64)
 LINES = [f"{n} {'quick brown foxes jump'[n:]}" for n in range(12)]
 LINES[0] = "25 columns reach the edge"
@@ -42,13 +43,18 @@ sleep 2
 mark blinked
 say '\033[?25l' 1
 
+blank first 1
 step off oledctl -p first console off
+record fbcon cat /sys/class/vtconsole/vtcon1/bind
 step picture oledctl -p first show noise.png
 say '\033[2J\033[Hwhile it was off' 1
 mark written
+# Blanks the terminal after half an hour. The same time starts again with the console.
+printf '\033[9;30]' >/dev/tty1; sleep 2100
 step on-again oledctl -p first console on
 sleep 1
 mark back
+printf '\033[9;0]' >/dev/tty1
 step overdrawn oledctl -p first clear
 oledctl -p first console off
 
@@ -63,6 +69,10 @@ mark moved
 step second-off oledctl -p second console off
 say '\033[?25h gone' 3
 mark gone
+record depth cat $(device second)/graphics/fb*/bits_per_pixel
+
+{BOARD.unbind("first")}
+step survivor oledctl -p second console
 """
 
 
@@ -134,7 +144,8 @@ def test_a_blink_sends_only_the_cursor_s_cell(ran):
 
 def test_off_clears_the_panel_and_leaves_it_to_programs(ran):
     assert ran.output("off") == ran.output("picture") == ""
-    assert not ran.view("off", "first").picture.any()
+    assert ran.view("off", "first").lit and not ran.view("off", "first").picture.any()
+    assert ran.output("fbcon") == "0"
     assert np.array_equal(ran.view("written", "first").picture, pictures.expected(NOISE, 1))
 
 
@@ -147,7 +158,8 @@ def test_on_again_shows_the_terminal_and_nothing_of_the_old_picture(ran):
 def test_another_terminal_and_font_on_another_panel(ran):
     assert ran.output("second") == "" and ran.output("second-size") == "4 16"
     assert np.array_equal(ran.view("moved", "second").picture, typeset(["on tty3"]))
-    assert ran.output("second-off") == ""
+    assert ran.output("second-off") == ran.output("survivor") == ""
+    assert ran.output("depth") == "1"
     assert not ran.view("gone", "second").picture.any() and not ran.view("gone", "first").picture.any()
 
 
@@ -161,8 +173,10 @@ framebuffer@7f000000 { compatible = "simple-framebuffer"; reg = <0 0x7f000000 0 
 """
 
 
-def test_a_terminal_comes_from_a_monitor_and_goes_back_to_it():
-    ran = run_script(Board([BOARD.sites["first"]], MONITOR), r"""
+@pytest.fixture(scope="module")
+def beside_a_monitor():
+    board = Board([BOARD.sites["first"]], MONITOR)
+    return run_script(board, rf"""
         record before stty -F /dev/tty1 size
         oledctl console
         printf '\033[?25l\033[2J\033[Hborrowed' >/dev/tty1
@@ -172,7 +186,41 @@ def test_a_terminal_comes_from_a_monitor_and_goes_back_to_it():
         echo returned >/dev/tty1
         sleep 1
         step after stty -F /dev/tty1 size
-    """)
+
+        start_udev
+        monitor() {{ echo 7f000000.framebuffer >/sys/bus/platform/drivers/simple-framebuffer/$1; }}
+        # Prints the panel's node, the terminal's size, and whether a prompt changes the monitor's pixels.
+        prompt() {{
+            udevadm settle --timeout=86400
+            oledctl show noise.png
+            printf '\033[2J\033[H' >/dev/tty1
+            blank=$(md5sum </dev/fb1)
+            printf login: >/dev/tty1
+            [ "$(md5sum </dev/fb1)" != "$blank" ] && echo $(fb first) $(stty -F /dev/tty1 size)
+            sleep 1
+        }}
+        {board.unbind("first")}; monitor unbind; {board.bind("first")}
+        udevadm settle --timeout=86400
+        monitor bind
+        step monitor-later prompt
+        {board.unbind("first")}; {board.bind("first")}
+        step panel-later prompt
+        step unload rmmod oled_ssd1306 oled_core
+    """, {"noise.png": png(NOISE)})
+
+
+def test_a_terminal_comes_from_a_monitor_and_goes_back_to_it(beside_a_monitor):
+    ran = beside_a_monitor
     assert np.array_equal(ran.view("on", "first").picture, typeset(["borrowed"]))
     assert ran.output("before") == ran.output("after") == "30 80"
     assert not ran.view("after", "first").picture.any()
+
+
+@pytest.mark.parametrize("order", ["monitor-later", "panel-later"])
+def test_a_monitor_keeps_its_prompt_though_the_panel_is_fb0(beside_a_monitor, order):
+    assert beside_a_monitor.output(order) == "/dev/fb0 30 80"
+    assert np.array_equal(beside_a_monitor.view(order, "first").picture, pictures.expected(NOISE, 1))
+
+
+def test_the_modules_can_be_unloaded_after_a_handover(beside_a_monitor):
+    assert beside_a_monitor.output("unload") == ""

@@ -96,6 +96,14 @@ step forbidden as_user oledctl -p colour clear
 step clear oledctl -p colour clear
 step full sh -c 'oledctl list >/dev/full'
 
+for depth in 1 16 32; do
+    fbset -fb $(fb mono) -depth $depth -vyres 128
+    echo 0,64 >$(device mono)/graphics/$(basename $(fb mono))/pan
+    step left-$depth oledctl -p mono show noise-mono.png
+    record mode-$depth sh -c "cd $(device mono)/graphics/fb*; cat bits_per_pixel pan"
+    oledctl -p mono clear
+done
+
 blank colour 1
 step blanked oledctl -p colour show noise-colour.png
 blank colour 0
@@ -242,3 +250,9 @@ def test_the_pattern_has_every_grey_and_the_colours_in_order(ran):
 @pytest.mark.parametrize("name, ram_rows", [("mono", 64), ("grey", 128), ("turned", 64)])
 def test_the_scroll_passes_every_row_of_the_ram(ran, name, ram_rows):
     assert {view.start_line for view in ran.film(name, f"before-{name}", f"test-{name}")} == set(range(ram_rows))
+
+
+@pytest.mark.parametrize("depth, fourcc", [(1, "MONO"), (16, "RG16"), (32, "XR24")])
+def test_show_draws_at_the_depth_and_on_the_page_that_a_program_left(ran, depth, fourcc):
+    assert ran.output(f"left-{depth}") == "" and ran.output(f"mode-{depth}").split() == [str(depth), "0,64"]
+    assert np.array_equal(ran.view(f"left-{depth}", "mono").picture, pictures.expected(NOISE["mono"], 1, fourcc))

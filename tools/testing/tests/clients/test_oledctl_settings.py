@@ -11,7 +11,9 @@ from rig.userland_boot import png, run_script
 
 # A panel that is described and never appears, as any may not have when udev applies the file to another.
 ABSENT = 'oled-absent { compatible = "solomon,ssd1306-panel"; label = "Grey"; };'
-BOARD = Board([Site("mono", "mi12864lo", "i2c"), Site("grey", "ssd1327-panel", "spi")], ABSENT)
+# Without the background pass, mono's half hour of idling adds nothing to the recording.
+BOARD = Board([Site("mono", "mi12864lo", "i2c", properties={"solomon,refresh-period-ms": 0}),
+               Site("grey", "ssd1327-panel", "spi")], ABSENT)
 NOISE = pictures.noise(128, 64)
 SAMPLE = (Path(__file__).parent / "samples/oledctl-0.1.conf").read_text()
 DEFAULTS = {"brightness": "255", "night": "0", "invert": "0", "dither": "0", "idle_dim_seconds": "0",
@@ -80,7 +82,8 @@ SAVES = {
 
 
 def panel_with(setting):
-    return "grey" if setting == "gamma" else "mono"
+    # Mono is lit, and its model holds it to its maker's voltages, which the night range lowers.
+    return "grey" if setting in ("gamma", "night") else "mono"
 
 
 SCRIPT = "\n".join([
@@ -106,8 +109,8 @@ step half oledctl -p mono set brightness 128
 step brightnessctl brightnessctl -d oled-mono set 25%
 step read-back oledctl -p mono get brightness
 step other-panel oledctl -p grey get brightness
-oledctl -p mono set idle_off_seconds 30
-sleep 30
+oledctl -p mono set idle_off_seconds 1800
+sleep 1800
 await sh -c '[ $(oledctl -p mono get state) = off ]'
 mark idle
 step wake oledctl -p mono wake

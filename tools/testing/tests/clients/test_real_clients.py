@@ -2,6 +2,7 @@
 """Debian's own programs, one after another on one panel, with the flags that the manual gives."""
 import numpy as np
 import pytest
+from PIL import Image
 
 from models.wire import Mark, Pin
 from rig import pictures
@@ -13,9 +14,15 @@ BOARD = Board([
     Site("mono", "mi12864lo", "i2c", properties={"solomon,fb-depth": 16}),
 ])
 FRAME_BYTES = 128 * 128 * 2
-NAMES = ("start", "weston", "mpv0", "mpv1", "mpv2", "ffmpeg0", "ffmpeg1", "luma")
+NAMES = ("start", "weston", "mpv0", "mpv1", "mpv2", "ffmpeg0", "ffmpeg1", "luma", "gst0", "gst1", "gst2")
 IMAGES = {name: pictures.noise(128, 128, seed) for seed, name in enumerate(NAMES)}
 MONO = pictures.noise(128, 64).convert("1")
+
+SMALL = pictures.noise(64, 32)
+# What fbset asks for, and what it then reads; None if the request is refused.
+GEOMETRIES = {"128 64 128 129 32": None, "129 64 129 64 32": None, "128 65 128 65 32": None, "128 64 128 64 33": None,
+              "96 32 96 32 16": "128 64 128 64 16", "128 64 128 100 24": "128 64 128 100 16",
+              "128 64 128 128 32": "128 64 128 128 32", "128 64 128 64 1": "128 64 128 64 1"}
 
 WESTON_INI = """
 [core]
@@ -77,6 +84,16 @@ mark weston-ended
 # mpv keeps the wall clock and ends with frames still queued, so each picture lasts several frames.
 step mpv mpv --no-config --load-scripts=no --osc=no --ytdl=no --really-quiet --vo=drm --drm-device=$card \\
     --framedrop=no --mf-fps=10 mf://{','.join(f'mpv{n // 5}.png' for n in range(15))}
+# Scanning every plugin would take an emulated CPU minutes.
+export GST_PLUGIN_SYSTEM_PATH=/test/plugins GST_REGISTRY_FORK=no
+mkdir plugins
+for name in coreelements rawparse kms; do ln -s /usr/lib/*/gstreamer-1.0/libgst$name.so plugins; done
+kmssink() {{
+    step $1 gst-launch-1.0 -q filesrc location=$1.raw ! rawvideoparse format=bgrx width=$2 height=$3 ! \\
+        kmssink bus-id=$bus sync=false
+}}
+kmssink gst 128 128
+kmssink gst-small 64 32
 step ffmpeg ffmpeg -v error -re -framerate 1 -i ffmpeg%d.png -pix_fmt bgra -f fbdev $fb
 settle $fb
 mark ffmpeg-ended
@@ -90,6 +107,12 @@ mark ffmpeg-16-ended
 step luma-16 python3 luma_client.py $(realpath /dev/oled/mono/fb) 16 mono.png
 settle /dev/oled/mono/fb
 mark luma-16-ended
+
+fbset="fbset -fb /dev/oled/mono/fb"
+geometry() {{ $fbset -g $@ && $fbset -s | sed -n 's/.*geometry //p'; }}
+{"; ".join(f"step fbset{n} geometry {words}" for n, words in enumerate(GEOMETRIES))}
+step fbset-info $fbset -i
+step one-bit dd if=mono.raw of=/dev/oled/mono/fb conv=fsync
 """
 
 
@@ -98,6 +121,9 @@ def ran():
     # Counting instructions would slow these large programs, and let time leap while they load.
     return run_script(BOARD, SCRIPT, {**{f"{name}.png": png(image) for name, image in IMAGES.items()},
                                       "mono.png": png(MONO), "weston.ini": WESTON_INI.encode(),
+                                      "gst.raw": pictures.encode([IMAGES[f"gst{n}"] for n in range(3)]),
+                                      "gst-small.raw": pictures.encode([SMALL]),
+                                      "mono.raw": pictures.encode([MONO], "MONO"),
                                       "luma_client.py": LUMA.encode()}, count_instructions=False)
 
 
@@ -144,6 +170,34 @@ def test_weston_shows_its_background(ran):
 def test_mpv_shows_each_picture_in_order(ran):
     ran.output("mpv")
     assert [name for name in seen(ran, "weston-ended", "mpv") if name != "start"] == ["mpv0", "mpv1", "mpv2"]
+
+
+def test_kmssink_shows_each_picture_in_order(ran):
+    assert ran.output("gst") == ""
+    assert [name for name in seen(ran, "mpv", "gst") if name != "start"] == ["gst0", "gst1", "gst2"]
+
+
+def test_kmssink_centres_a_small_video_on_black(ran):
+    centred = Image.new("RGB", (128, 128))
+    centred.paste(SMALL, (32, 48))
+    assert ran.output("gst-small") == ""
+    assert any(np.array_equal(view.picture, pictures.expected(centred, 16))
+               for view in ran.film("colour", "gst", "gst-small"))
+
+
+def test_fbset_is_refused_too_much_and_otherwise_gets_what_there_is(ran):
+    for n, answer in enumerate(GEOMETRIES.values()):
+        status, text = ran.result(f"fbset{n}")
+        assert text == answer if answer else status and "Invalid argument" in text
+        # Only a new depth clears the picture.
+        assert ran.view(f"fbset{n}", "mono").picture.any() == (not answer or answer.endswith(" 16"))
+
+
+def test_one_bit_looks_like_ssd1307fb(ran):
+    words = " ".join(ran.output("fbset-info").split())
+    for fact in ("rgba 1/0,1/0,1/0,0/0", "Size : 1024", "Visual : MONO10", "LineLength : 16"):
+        assert fact in words
+    assert np.array_equal(ran.view("one-bit", "mono").picture, pictures.expected(MONO, 1))
 
 
 def test_the_fb_node_s_picture_returns_after_a_card_s_client(ran):

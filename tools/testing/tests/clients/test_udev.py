@@ -136,6 +136,6 @@ def test_only_the_installed_option_keeps_the_login_prompt_off(installed):
         record console cat /sys/class/vtconsole/vtcon1/name /sys/class/vtconsole/vtcon1/bind
         mark end
         """, FILES, **OPTIONS)
-    assert outcome.output("console").split() == ["(M)", "frame", "buffer", "device", "1"]
+    assert outcome.output("console").split() == ["(M)", "frame", "buffer", "device", "0" if installed else "1"]
     assert outcome.view("end", "panel").picture.any()
     assert np.array_equal(outcome.view("end", "panel").picture, PICTURE) == installed

@@ -39,7 +39,6 @@ def test_it_brings_its_tools_and_says_what_to_do_next(system, running, output):
 
 @pytest.mark.parametrize("release, spoil, message", [
     ("6.6.74-old", "true", "is too old"),
-    ("6.13.5-between", "true", "as no Linux 6.13 is"),
     ("6.12.1-lean", "sed -i /CONFIG_GPIOLIB=/d .config", "was built without CONFIG_GPIOLIB"),
     ("99.0.0-future", "true", "the modules do not build for kernel 99.0.0-future"),
 ])
@@ -51,8 +50,8 @@ def test_an_unsupported_kernel_does_not_fail_its_upgrade(system, running, output
     assert not modules_for(system, release)
 
 
-def test_dkms_itself_skips_6_13(system, output):
-    status, said = system.attempt(f"dkms build drm-oled/{VERSION} -k 6.13.5-between")
+def test_dkms_itself_skips_an_old_kernel(system, output):
+    status, said = system.attempt(f"dkms build drm-oled/{VERSION} -k 6.6.74-old")
     assert status == 77 and "BUILD_EXCLUSIVE" in said
 
 

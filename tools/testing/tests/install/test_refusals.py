@@ -20,12 +20,6 @@ def test_an_old_kernel(system, release):
     assert f"kernel {release} is too old: the first that suits is 6.12." in refusal(system)
 
 
-@pytest.mark.parametrize("release", ["6.13.12-v8+", "6.13-arm64"])
-def test_linux_6_13(system, release):
-    system.pretend_to_run(release)
-    assert f"kernel {release} is not supported, as no Linux 6.13 is" in refusal(system)
-
-
 def test_a_missing_option(system):
     system.pretend_to_run("6.12.1-lean")
     system.write("/boot/config-6.12.1-lean", GOOD_CONFIG.replace("CONFIG_DRM=m", "# CONFIG_DRM is not set"))

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from rig import clean_system, guest, kernels, other_kernels, trixie, userland
-from rig.host import JOBS, PROJECT, CommandError, need, run
+from rig.host import JOBS, PROJECT, need, run
 
 OFFLINE = ("unshare", "--map-root-user", "--net")
 MODULES = {"oled-core.ko", *(f"oled-{chip.lower()}.ko" for chip in re.findall(
@@ -46,11 +46,13 @@ def test_no_warning_through_the_targets_that_buildroot_and_yocto_use(find, archi
     assert {path.name.removesuffix(".xz") for path in (tmp_path / "image/lib/modules").rglob("*.ko*")} == MODULES
 
 
-def test_headers_in_the_shape_of_6_13_are_refused_by_name(tmp_path):
-    """6.13 is the one series that has this macro and, like 6.12, no drm/clients/."""
+def test_the_code_for_raspberry_pi_s_fb_aliases_compiles(tmp_path):
+    """Debian has none of those kernels, so their function is declared here, and another flag stands in for theirs."""
     clean_system.copy_checkout(tmp_path)
-    with pytest.raises(CommandError, match='#error "drm-oled does not support Linux 6.13'):
-        kernels.stock().make(f"M={tmp_path}", "KCFLAGS=-DDRM_FBDEV_SHMEM_DRIVER_OPS", "drivers/core/driver.o")
+    (tmp_path / "pi.h").write_text("void fb_set_lowest_dynamic_fb(int min_fb_dev);\n#define custom_fb_num skip_panic\n")
+    kernels.stock().make(f"M={tmp_path}", f"KCFLAGS=-Werror -DOLED_HAVE_FB_ALIASES -include {tmp_path}/pi.h",
+                         "drivers/drm/fbdev.o")
+    assert "fb_set_lowest_dynamic_fb" in run("aarch64-linux-gnu-nm", "-u", tmp_path / "drivers/drm/fbdev.o")
 
 
 def test_oledctl_follows_cross_compile(tmp_path):

@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Binding to the three buses. A controller registers on all of them, so that a
+ * node on a bus that the chip lacks gets an error in place of silence.
+ */
+
+#include <linux/pm.h>
+#include <linux/property.h>
+
+#include "../panel/wiring.h"
+#include "compat.h"
+#include "device.h"
+#include "driver.h"
+
+static DEFINE_SIMPLE_DEV_PM_OPS(oled_pm_ops, oled_suspend, oled_resume);
+
+static int oled_i2c_probe(struct i2c_client *client)
+{
+	const struct oled_panel_desc *desc = device_get_match_data(&client->dev);
+
+	if (!desc)
+		return -ENODEV;
+
+	return oled_probe(devm_oled_wire_i2c(client, desc->chip), desc, DRM_MODE_CONNECTOR_Unknown);
+}
+
+static void oled_i2c_remove(struct i2c_client *client)
+{
+	oled_remove(&client->dev);
+}
+
+static void oled_i2c_shutdown(struct i2c_client *client)
+{
+	oled_shutdown(&client->dev);
+}
+
+static int oled_spi_probe(struct spi_device *spi)
+{
+	const struct oled_panel_desc *desc = device_get_match_data(&spi->dev);
+
+	if (!desc)
+		return -ENODEV;
+
+	return oled_probe(devm_oled_wire_spi(spi, desc->chip), desc, DRM_MODE_CONNECTOR_SPI);
+}
+
+static void oled_spi_remove(struct spi_device *spi)
+{
+	oled_remove(&spi->dev);
+}
+
+static void oled_spi_shutdown(struct spi_device *spi)
+{
+	oled_shutdown(&spi->dev);
+}
+
+static int oled_parallel_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	const struct oled_panel_desc *desc = device_get_match_data(dev);
+
+	if (!desc)
+		return -ENODEV;
+
+	return oled_probe(devm_oled_wire_parallel(dev, desc->chip), desc,
+			  DRM_MODE_CONNECTOR_Unknown);
+}
+
+static void oled_parallel_remove(struct platform_device *pdev)
+{
+	oled_remove(&pdev->dev);
+}
+
+static void oled_parallel_shutdown(struct platform_device *pdev)
+{
+	oled_shutdown(&pdev->dev);
+}
+
+static int oled_i2c_register(struct oled_driver *driver, const struct device_driver *common)
+{
+	if (!IS_ENABLED(CONFIG_I2C))
+		return 0;
+
+	driver->i2c = (struct i2c_driver) {
+		.driver = *common,
+		.probe = oled_i2c_probe,
+		.remove = oled_i2c_remove,
+		.shutdown = oled_i2c_shutdown,
+	};
+
+	return i2c_register_driver(driver->owner, &driver->i2c);
+}
+
+static void oled_i2c_unregister(struct oled_driver *driver)
+{
+	if (IS_ENABLED(CONFIG_I2C))
+		i2c_del_driver(&driver->i2c);
+}
+
+static int oled_spi_register(struct oled_driver *driver, const struct device_driver *common)
+{
+	if (!IS_ENABLED(CONFIG_SPI_MASTER))
+		return 0;
+
+	driver->spi = (struct spi_driver) {
+		.driver = *common,
+		.id_table = driver->spi_ids,
+		.probe = oled_spi_probe,
+		.remove = oled_spi_remove,
+		.shutdown = oled_spi_shutdown,
+	};
+
+	return __spi_register_driver(driver->owner, &driver->spi);
+}
+
+static void oled_spi_unregister(struct oled_driver *driver)
+{
+	if (IS_ENABLED(CONFIG_SPI_MASTER))
+		spi_unregister_driver(&driver->spi);
+}
+
+static int oled_parallel_register(struct oled_driver *driver, const struct device_driver *common)
+{
+	driver->parallel = (struct platform_driver) {
+		.driver = *common,
+		.probe = oled_parallel_probe,
+		.remove = oled_parallel_remove,
+		.shutdown = oled_parallel_shutdown,
+	};
+
+	return oled_platform_driver_register(&driver->parallel, driver->owner);
+}
+
+int oled_driver_register(struct oled_driver *driver)
+{
+	const struct device_driver common = {
+		.name = driver->name,
+		.of_match_table = driver->of_ids,
+		.pm = pm_sleep_ptr(&oled_pm_ops),
+		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
+	};
+	int ret;
+
+	ret = oled_i2c_register(driver, &common);
+	if (ret)
+		return ret;
+
+	ret = oled_spi_register(driver, &common);
+	if (ret)
+		goto err_i2c;
+
+	ret = oled_parallel_register(driver, &common);
+	if (ret)
+		goto err_spi;
+
+	return 0;
+
+err_spi:
+	oled_spi_unregister(driver);
+err_i2c:
+	oled_i2c_unregister(driver);
+	return ret;
+}
+EXPORT_SYMBOL_GPL(oled_driver_register);
+
+void oled_driver_unregister(struct oled_driver *driver)
+{
+	platform_driver_unregister(&driver->parallel);
+	oled_spi_unregister(driver);
+	oled_i2c_unregister(driver);
+}
+EXPORT_SYMBOL_GPL(oled_driver_unregister);
+
+MODULE_DESCRIPTION("Library for small OLED panels");
+MODULE_LICENSE("GPL");

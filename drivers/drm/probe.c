@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A panel's life: probe, suspend, removal and shutdown */
+
+#include <linux/device.h>
+#include <linux/dma-mapping.h>
+#include <linux/moduleparam.h>
+#include <linux/property.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_modeset_helper.h>
+
+#include "../panel/properties.h"
+#include "device.h"
+
+static bool oled_console = true;
+module_param_named(console, oled_console, bool, 0644);
+MODULE_PARM_DESC(console, "Let the framebuffer console draw on panels that appear from now on (default: Y)");
+
+static bool oled_fbdev = true;
+module_param_named(fbdev, oled_fbdev, bool, 0644);
+MODULE_PARM_DESC(fbdev, "Give panels that appear from now on a /dev/fbN (default: Y)");
+
+static void oled_halt_panel(void *panel)
+{
+	oled_panel_halt(panel);
+}
+
+static void oled_free_panel(struct drm_device *drm, void *panel)
+{
+	oled_panel_free(panel);
+}
+
+static int oled_init(struct oled_device *oled, struct oled_bus *bus,
+		     const struct oled_panel_desc *desc)
+{
+	char refusal[OLED_REFUSAL_SIZE];
+	struct device *dev = bus->dev;
+	int ret;
+
+	ret = oled_config_read(&oled->config, desc, dev_fwnode(dev), refusal);
+	if (ret)
+		return dev_err_probe(dev, ret, "%s\n", refusal);
+
+	oled_list_mistakes(bus, desc->chip, NULL);
+	oled_config_warn(dev, &oled->config);
+
+	dev_set_drvdata(dev, oled);
+	oled->name = oled->config.label ?: dev_name(dev);
+	oled->bus = bus;
+	oled->console = oled_console;
+
+	/* 6.12 maps an imported buffer for this device, though only the CPU reads it. */
+	if (!dev->coherent_dma_mask)
+		dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
+
+	oled->panel = oled_panel_create(bus, &oled->config);
+	if (IS_ERR(oled->panel))
+		return PTR_ERR(oled->panel);
+
+	/* Open files keep the panel, but it halts while the bus and the supplies still exist. */
+	return drmm_add_action_or_reset(&oled->drm, oled_free_panel, oled->panel) ?:
+	       devm_add_action_or_reset(dev, oled_halt_panel, oled->panel);
+}
+
+static void oled_log_probe(const struct oled_device *oled)
+{
+	const struct oled_config *config = &oled->config;
+	const char *pump = config->charge_pump ? "charge pump on" : "charge pump off";
+
+	dev_info(oled->drm.dev, "%s, %ux%u, %s, %s\n", config->desc->name, config->width,
+		 config->height, oled->bus->description,
+		 oled_chip_has_pump(config->desc->chip) ? pump : "external VCC");
+}
+
+/* @bus may be an error, which is passed on. */
+int oled_probe(struct oled_bus *bus, const struct oled_panel_desc *desc, int connector_type)
+{
+	struct oled_device *oled;
+	int ret;
+
+	if (IS_ERR(bus))
+		return PTR_ERR(bus);
+
+	oled = devm_drm_dev_alloc(bus->dev, &oled_drm_driver, struct oled_device, drm);
+	if (IS_ERR(oled))
+		return PTR_ERR(oled);
+
+	/* Whatever can be refused is refused before a rail goes on. */
+	ret = oled_init(oled, bus, desc) ?:
+	      oled_kms_init(oled, connector_type) ?:
+	      oled_backlight_init(oled) ?:
+	      oled_sysfs_init(oled) ?:
+	      oled_panel_start(oled->panel) ?:
+	      drm_dev_register(&oled->drm, 0);
+	if (ret)
+		return ret;
+
+	oled_log_probe(oled);
+
+	/* The card is of use without the fb node. */
+	ret = oled_fbdev ? oled_fbdev_create(oled) : 0;
+	if (ret)
+		dev_err(bus->dev, "cannot make the fb node (%pe)\n", ERR_PTR(ret));
+
+	return 0;
+}
+
+/* oled_halt_panel() follows as a devm action. */
+void oled_remove(struct device *dev)
+{
+	struct oled_device *oled = dev_get_drvdata(dev);
+
+	drm_dev_unplug(&oled->drm);
+	drm_atomic_helper_shutdown(&oled->drm);
+}
+
+void oled_shutdown(struct device *dev)
+{
+	struct oled_device *oled = dev_get_drvdata(dev);
+
+	oled_panel_halt(oled->panel);
+}
+
+int oled_suspend(struct device *dev)
+{
+	struct oled_device *oled = dev_get_drvdata(dev);
+	int ret;
+
+	oled_fbdev_set_suspended(oled, true);
+	ret = drm_mode_config_helper_suspend(&oled->drm);
+	if (ret)
+		oled_fbdev_set_suspended(oled, false);
+	else
+		oled_panel_halt(oled->panel);
+
+	return ret;
+}
+
+int oled_resume(struct device *dev)
+{
+	struct oled_device *oled = dev_get_drvdata(dev);
+	int ret;
+
+	oled_panel_resume(oled->panel);
+	ret = drm_mode_config_helper_resume(&oled->drm);
+	oled_fbdev_set_suspended(oled, false);
+
+	return ret;
+}

@@ -1,0 +1,202 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What a controller's driver tells the core, and what it gets back */
+#ifndef OLED_CONTROLLER_H
+#define OLED_CONTROLLER_H
+
+#include <linux/array_size.h>
+#include <linux/stddef.h>
+#include <linux/types.h>
+
+#include "../bus/bus.h"
+#include "../bus/init-sequence.h"
+#include "../frame/plan.h"
+#include "option.h"
+#include "sequence.h"
+
+#define OLED_MAX_LABEL		31
+#define OLED_MAX_OPTIONS	24
+
+struct oled_panel_desc;
+
+/*
+ * A panel's devicetree node, checked and with the presets filled in. The u32
+ * fields are the properties of the same names; those that the chip lacks are 0.
+ */
+struct oled_config {
+	const struct oled_panel_desc *desc;
+	const char *label;
+	struct oled_init_sequence init_sequence;
+
+	u32 width;
+	u32 height;
+	u32 col_offset;
+	u32 row_offset;
+	u32 scan_rows;
+	u32 width_mm;
+	u32 height_mm;
+	u32 rotation;
+	u32 flip_horizontal;
+	u32 flip_vertical;
+	u32 fb_depth;
+	u32 fps;
+	u32 conservative;
+	u32 scroll;
+	u32 refresh_period_ms;
+	u32 power_off_delay_ms;
+
+	u32 page_mode;
+	u32 swap_red_blue;
+	u32 charge_pump;
+
+	/* The chip's other options, in places that controllers/ chooses and alone reads */
+	u32 option[OLED_MAX_OPTIONS];
+};
+
+/**
+ * struct oled_drive - the drive levels, which users change at run time in the chip's registers
+ * @level: brightness, from 0 (just visible) to 255 (the ceiling)
+ * @night: the lowest pre-charge and VCOMH
+ * @gamma: ten times the grey table's exponent, or 0 for the built-in table
+ */
+struct oled_drive {
+	u8 level;
+	bool night;
+	u8 gamma;
+};
+
+/* A supply's operating range and absolute maximum; all 0 for one that the chip lacks */
+struct oled_voltage {
+	u16 min_mv;
+	u16 max_mv;
+	u16 limit_mv;
+};
+
+/**
+ * struct oled_chip - a controller
+ * @name: as on its datasheet
+ * @bits: 1 (pages of 8 rows), 4 (left pixel in the high nibble) or 16 (high byte first)
+ * @blue_first: blue goes in the high bits of a 16-bit pixel
+ * @cell_width: pixels in one column address
+ * @ram_width: pixels across the RAM
+ * @ram_height: rows of RAM; the start line wraps here
+ * @min_height: the lowest multiplex ratio
+ * @scans_all_rows: the ratio stays the highest for shorter glass, as in its boards' own drivers
+ * @scrolls: solomon,scroll is preset where the scan covers the whole RAM
+ * @scrolls_short_glass: and elsewhere too, the wrap being known to work
+ * @has_i2c: it has I2C
+ * @has_3wire: it has 3-wire SPI
+ * @spi_max_hz: the fastest SPI clock
+ * @arguments_are_data: a command's arguments go with D/C high
+ * @max_arguments: most arguments that a command waits for while D/C is low
+ * @nop: an opcode that does nothing
+ * @display_off: the opcode for it
+ * @display_on: the opcode for it
+ * @status_off: the status byte's bit for a dark display, for a chip with @refresh
+ * @register_of: gives the same number for opcodes that set the same register, and
+ *	%OLED_NO_REGISTER for an action, or for what the driver has to keep moving
+ * @supplies: by &enum oled_rail
+ * @vddio_margin_mv: how far VDDIO may ever be above VCI, or else VDD
+ * @power: the steps of power-on and power-off
+ * @options: the properties beyond those that every chip has
+ * @num_options: length of @options
+ * @adapt: changes presets once the size is known; optional
+ * @check: says why the settings do not go together, or returns NULL; optional
+ * @warn: logs settings that are taken, though the datasheet speaks against them; optional
+ * @address: sends all that decides where pixels land in RAM
+ * @setup: sends every other fixed setting, also those that reset would make right
+ * @drive: sends brightness, pre-charge, VCOMH and the grey table
+ * @change_drive: sends only what differs between two sets of drive levels to a lit panel;
+ *	optional
+ * @refresh: sends the settings that a lit panel can take again unseen, if that is
+ *	not all of @setup, @drive and display-on; optional
+ * @window: opens a window for pixels; ranges that are not in @axes are set already
+ * @start_line: shows this row of RAM at the top
+ * @to_8bit: turns 16-bit pixels into a byte each, or returns false if the chip
+ *	would not widen one back to exactly what it was; optional
+ * @set_format: has the chip take such bytes, or not; @address sets the latter
+ * @format_opcode: the command that @set_format sends
+ *
+ * @address, and @refresh or else @setup and @drive, are repeated while the display
+ * is on, and must not disturb the picture.
+ */
+struct oled_chip {
+	const char *name;
+	u8 bits;
+	bool blue_first;
+	u8 cell_width;
+	u16 ram_width;
+	u16 ram_height;
+	u16 min_height;
+	bool scans_all_rows;
+	bool scrolls;
+	bool scrolls_short_glass;
+
+	bool has_i2c;
+	bool has_3wire;
+	u32 spi_max_hz;
+	bool arguments_are_data;
+	u8 max_arguments;
+	u8 nop;
+	u8 display_off;
+	u8 display_on;
+	u8 status_off;
+	int (*register_of)(u8 opcode);
+
+	struct oled_voltage supplies[OLED_RAIL_COUNT];
+	u16 vddio_margin_mv;
+	struct oled_power_steps power;
+
+	const struct oled_option *options;
+	size_t num_options;
+	void (*adapt)(struct oled_config *config);
+	const char *(*check)(const struct oled_config *config);
+	void (*warn)(struct device *dev, const struct oled_config *config);
+
+	void (*address)(struct oled_bus *bus, const struct oled_config *config);
+	void (*setup)(struct oled_bus *bus, const struct oled_config *config);
+	void (*drive)(struct oled_bus *bus, const struct oled_config *config,
+		      const struct oled_drive *drive);
+	void (*change_drive)(struct oled_bus *bus, const struct oled_config *config,
+			     const struct oled_drive *from, const struct oled_drive *to);
+	void (*refresh)(struct oled_bus *bus, const struct oled_config *config);
+	void (*window)(struct oled_bus *bus, const struct oled_config *config,
+		       const struct oled_window *window, unsigned int axes);
+	void (*start_line)(struct oled_bus *bus, unsigned int row);
+	bool (*to_8bit)(u8 *bytes, const u8 *pixels, unsigned int count);
+	void (*set_format)(struct oled_bus *bus, const struct oled_config *config, bool eight_bit);
+	u8 format_opcode;
+};
+
+/**
+ * struct oled_glass - the presets of a compatible
+ * @width: pixels
+ * @height: pixels
+ * @col_offset: the RAM column, in pixels, at the left edge
+ * @width_um: of the active area
+ * @height_um: of the active area
+ * @refresh_hz: nominal, at @height rows
+ */
+struct oled_glass {
+	u16 width;
+	u16 height;
+	u16 col_offset;
+	u32 width_um;
+	u32 height_um;
+	u16 refresh_hz;
+};
+
+/**
+ * struct oled_panel_desc - what a compatible stands for
+ * @name: the module's part number, or the chip's and "panel"
+ * @chip: the controller
+ * @glass: its size
+ * @supplies: ranges that are narrower than the chip's, by &enum oled_rail
+ */
+struct oled_panel_desc {
+	const char *name;
+	const struct oled_chip *chip;
+	const struct oled_glass *glass;
+	struct oled_voltage supplies[OLED_RAIL_COUNT];
+};
+
+#endif

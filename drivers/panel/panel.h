@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* One panel, as the floor above reaches it */
+#ifndef OLED_PANEL_H
+#define OLED_PANEL_H
+
+#include "../frame/picture.h"
+#include "controller.h"
+#include "policy.h"
+
+struct oled_panel;
+
+enum oled_state {
+	OLED_STATE_OFF,
+	OLED_STATE_ON,
+	OLED_STATE_DIM,
+	OLED_STATE_ERROR,
+};
+
+/* Counts since probe */
+struct oled_stats {
+	u64 frames;
+	u64 bytes;
+	u64 messages;
+	u64 scrolls;
+	u64 errors;
+};
+
+struct oled_panel *oled_panel_create(struct oled_bus *bus, const struct oled_config *config);
+void oled_panel_free(struct oled_panel *panel);
+
+/*
+ * These may come in any order and from any thread. Each sleeps until the hardware
+ * has followed, or has failed and is left to the retries.
+ */
+int oled_panel_start(struct oled_panel *panel);
+void oled_panel_halt(struct oled_panel *panel);
+void oled_panel_resume(struct oled_panel *panel);
+void oled_panel_set_frame(struct oled_panel *panel, const struct oled_source *source,
+			  bool placeholder);
+void oled_panel_set_active(struct oled_panel *panel, bool active);
+void oled_panel_set_backlight(struct oled_panel *panel, u8 brightness, bool on);
+void oled_panel_set_policy(struct oled_panel *panel, enum oled_policy which, u32 value);
+void oled_panel_wake(struct oled_panel *panel);
+int oled_panel_reinitialise(struct oled_panel *panel);
+struct oled_stats oled_panel_stats(struct oled_panel *panel);
+
+/* These never wait. */
+u32 oled_panel_policy(const struct oled_panel *panel, enum oled_policy which);
+enum oled_state oled_panel_state(const struct oled_panel *panel);
+
+#endif

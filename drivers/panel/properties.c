@@ -1,0 +1,370 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reading and checking a panel's devicetree node */
+
+#include <kunit/visibility.h>
+#include <linux/ctype.h>
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/math.h>
+#include <linux/property.h>
+#include <linux/seq_buf.h>
+#include <linux/string.h>
+
+#include "properties.h"
+
+/* A pass and the slice that starts it fit in the minute within which a picture heals. */
+#define OLED_REFRESH_PERIOD_MS	50000
+
+struct oled_reader {
+	const struct fwnode_handle *node;
+	struct oled_config *config;
+	struct seq_buf refusal;
+	bool refused;
+};
+
+/* The properties that every chip has on every bus */
+static const char *const oled_common_properties[] = {
+	"label", "width-mm", "height-mm", "rotation", "flip-horizontal", "flip-vertical",
+	"solomon,width", "solomon,height", "solomon,col-offset", "solomon,row-offset",
+	"solomon,scan-rows", "solomon,fb-depth", "solomon,fps", "solomon,conservative",
+	"solomon,scroll", "solomon,refresh-period-ms", "solomon,power-off-delay-ms",
+	"solomon,init-sequence",
+};
+
+/*
+ * Options that are refused on a chip that lacks them. A new option needs no
+ * entry: on such a chip it is ignored and named, like any unknown property.
+ */
+static const char *const oled_refused_elsewhere[] = {
+	"solomon,com-pins", "solomon,page-mode", "solomon,swap-nibbles", "solomon,swap-red-blue",
+	"solomon,charge-pump", "solomon,pump-millivolt", "solomon,internal-iref",
+	"solomon,internal-vsl", "solomon,external-vdd", "solomon,clock", "solomon,precharge",
+	"solomon,precharge-voltage", "solomon,precharge-red", "solomon,precharge-green",
+	"solomon,precharge-blue", "solomon,vcomh", "solomon,contrast", "solomon,contrast-red",
+	"solomon,contrast-green", "solomon,contrast-blue", "solomon,master-current",
+};
+
+static const struct oled_option oled_any_byte = { .max = U8_MAX };
+static const struct oled_option oled_rotations = { OLED_CHOICE(0, 90, 180, 270) };
+static const struct oled_option oled_depths = { OLED_CHOICE(1, 16, 32) };
+
+/* Only the first refusal is kept, so that a run of reads is checked once. */
+static __printf(2, 3) void oled_node_err(struct oled_reader *reader, const char *format, ...)
+{
+	struct va_format text = { .fmt = format };
+	va_list arguments;
+
+	if (reader->refused)
+		return;
+
+	va_start(arguments, format);
+	text.va = &arguments;
+	seq_buf_printf(&reader->refusal, "%pV", &text);
+	va_end(arguments);
+	reader->refused = true;
+}
+
+/* Returns the property, or @preset if it is absent. Either must be a value of @option. */
+static u32 oled_read(struct oled_reader *reader, const char *name, u32 preset,
+		     const struct oled_option *option)
+{
+	bool present = fwnode_property_present(reader->node, name);
+	u32 value = preset;
+
+	if (reader->refused)
+		return preset;
+
+	if (present && (fwnode_property_count_u32(reader->node, name) != 1 ||
+			fwnode_property_read_u32(reader->node, name, &value)))
+		oled_node_err(reader, "%s must be one 32-bit number: ", name);
+	else if (!oled_option_allows(option, value))
+		oled_node_err(reader, "%s = %u%s is out of range: ", name, value,
+			      present ? "" : " (the preset)");
+	else
+		return value;
+
+	oled_option_describe(option, &reader->refusal);
+
+	return preset;
+}
+
+static u32 oled_read_between(struct oled_reader *reader, const char *name, u32 preset, u32 min,
+			     u32 max)
+{
+	return oled_read(reader, name, preset, &(struct oled_option) { .min = min, .max = max });
+}
+
+static void oled_read_geometry(struct oled_reader *reader)
+{
+	struct oled_config *config = reader->config;
+	const struct oled_glass *glass = config->desc->glass;
+	const struct oled_chip *chip = config->desc->chip;
+	u32 rows, width_mm, height_mm;
+
+	config->width = oled_read_between(reader, "solomon,width", glass->width, 1,
+					  chip->ram_width);
+	config->height = oled_read_between(reader, "solomon,height", glass->height,
+					   chip->min_height, chip->ram_height);
+	config->col_offset = oled_read_between(reader, "solomon,col-offset", glass->col_offset, 0,
+					       chip->ram_width - config->width);
+	rows = chip->scans_all_rows ? chip->ram_height : config->height;
+	config->scan_rows = oled_read_between(reader, "solomon,scan-rows", rows, config->height,
+					      chip->ram_height);
+
+	/* Other glass on the same chip is taken to have the same pitch. */
+	width_mm = DIV_ROUND_CLOSEST(glass->width_um * config->width / glass->width, 1000);
+	height_mm = DIV_ROUND_CLOSEST(glass->height_um * config->height / glass->height, 1000);
+	config->width_mm = oled_read_between(reader, "width-mm", width_mm, 0, 1000);
+	config->height_mm = oled_read_between(reader, "height-mm", height_mm, 0, 1000);
+
+	config->rotation = oled_read(reader, "rotation", 0, &oled_rotations);
+	config->flip_horizontal = oled_read_between(reader, "flip-horizontal", 0, 0, 1);
+	config->flip_vertical = oled_read_between(reader, "flip-vertical", 0, 0, 1);
+}
+
+static void oled_read_behaviour(struct oled_reader *reader)
+{
+	struct oled_config *config = reader->config;
+	const struct oled_glass *glass = config->desc->glass;
+	const struct oled_chip *chip = config->desc->chip;
+	bool scrolls = config->scan_rows == chip->ram_height ? chip->scrolls :
+							       chip->scrolls_short_glass;
+	/* Fewer rows are scanned faster, but no client gains from the difference. */
+	u32 refresh_hz = min(glass->refresh_hz * glass->height / config->scan_rows,
+			     (u32)glass->refresh_hz);
+
+	config->fb_depth = oled_read(reader, "solomon,fb-depth", 32, &oled_depths);
+	config->fps = oled_read_between(reader, "solomon,fps", refresh_hz, 1, refresh_hz);
+	config->scroll = oled_read_between(reader, "solomon,scroll", scrolls, 0, 1);
+	config->power_off_delay_ms = oled_read_between(reader, "solomon,power-off-delay-ms", 100,
+						       0, 5000);
+	config->refresh_period_ms = oled_read_between(reader, "solomon,refresh-period-ms",
+						      OLED_REFRESH_PERIOD_MS, 0, 3600000);
+	if (config->refresh_period_ms && config->refresh_period_ms < 100)
+		oled_node_err(reader, "solomon,refresh-period-ms = %u is out of range: 0, 100 to 3600000",
+			      config->refresh_period_ms);
+
+	/* This wins, since it is added to a line that may have either of the others. */
+	config->conservative = oled_read_between(reader, "solomon,conservative", 0, 0, 1);
+	if (config->conservative) {
+		config->scroll = 0;
+		config->refresh_period_ms = 0;
+	}
+}
+
+static bool oled_chip_has_option(const struct oled_chip *chip, const char *name)
+{
+	size_t i;
+
+	for (i = 0; i < chip->num_options; i++)
+		if (!strcmp(name, chip->options[i].name))
+			return true;
+
+	return false;
+}
+
+bool oled_chip_has_pump(const struct oled_chip *chip)
+{
+	return oled_chip_has_option(chip, "solomon,charge-pump");
+}
+
+static u32 *oled_config_field(struct oled_config *config, size_t field)
+{
+	return (void *)config + field;
+}
+
+static void oled_preset_options(struct oled_reader *reader)
+{
+	const struct fwnode_handle *node = reader->node;
+	struct oled_config *config = reader->config;
+	const struct oled_chip *chip = config->desc->chip;
+	size_t i;
+
+	for (i = 0; i < chip->num_options; i++) {
+		const struct oled_option *option = &chip->options[i];
+		bool implied = option->implied_by &&
+			       fwnode_property_present(node, option->implied_by);
+
+		*oled_config_field(config, option->field) = implied ? 1 : option->preset;
+	}
+	if (chip->adapt)
+		chip->adapt(config);
+
+	/* The chip does not make a voltage that the board supplies. */
+	if (oled_chip_has_pump(chip) && fwnode_property_present(node, "vcc-supply")) {
+		config->charge_pump = 0;
+		if (fwnode_property_present(node, "vbat-supply") &&
+		    !fwnode_property_present(node, "solomon,charge-pump"))
+			oled_node_err(reader, "solomon,charge-pump must be given, 0 or 1, when there are both vcc-supply and vbat-supply");
+	}
+}
+
+static void oled_read_options(struct oled_reader *reader)
+{
+	const struct oled_chip *chip = reader->config->desc->chip;
+	u32 *row_offset = &reader->config->row_offset;
+	size_t i;
+
+	*row_offset = oled_read_between(reader, "solomon,row-offset", *row_offset, 0,
+					chip->ram_height - 1);
+
+	for (i = 0; i < chip->num_options; i++) {
+		const struct oled_option *option = &chip->options[i];
+		u32 *value = oled_config_field(reader->config, option->field);
+
+		*value = oled_read(reader, option->name, *value,
+				   option->any_byte ? &oled_any_byte : option);
+	}
+
+	for (i = 0; i < ARRAY_SIZE(oled_refused_elsewhere); i++) {
+		const char *name = oled_refused_elsewhere[i];
+
+		if (fwnode_property_present(reader->node, name) &&
+		    !oled_chip_has_option(chip, name))
+			oled_node_err(reader, "%s is not a setting of the %s", name, chip->name);
+	}
+}
+
+/* The label becomes part of paths in /dev and /sys. */
+static void oled_read_label(struct oled_reader *reader)
+{
+	const char *label = "";
+	size_t len;
+
+	if (!fwnode_property_present(reader->node, "label"))
+		return;
+
+	fwnode_property_read_string(reader->node, "label", &label);
+	for (len = 0; isascii(label[len]) && label[len]; len++)
+		if (!isalnum(label[len]) && !(len && strchr("_.-", label[len])))
+			break;
+
+	if (!len || label[len] || len > OLED_MAX_LABEL)
+		oled_node_err(reader, "label = \"%.40s\" is not allowed: a letter or digit, then up to %d of those or of _.-",
+			      label, OLED_MAX_LABEL - 1);
+	reader->config->label = label;
+}
+
+/* Each command is a count of bytes, the opcode and the arguments: [02 d3 00  01 a6]. */
+static void oled_read_init_sequence(struct oled_reader *reader)
+{
+	static const char name[] = "solomon,init-sequence";
+	struct oled_init_sequence *sequence = &reader->config->init_sequence;
+	u8 *bytes = sequence->bytes;
+	int len, at;
+
+	if (!fwnode_property_present(reader->node, name))
+		return;
+
+	len = fwnode_property_count_u8(reader->node, name);
+	if (len < 2 || len > OLED_MAX_INIT_BYTES ||
+	    fwnode_property_read_u8_array(reader->node, name, bytes, len)) {
+		oled_node_err(reader, "%s has %d bytes, which is out of range: 2 to %d", name,
+			      max(len, 0), OLED_MAX_INIT_BYTES);
+		return;
+	}
+
+	for (at = 0; at < len; at += 1 + bytes[at]) {
+		if (!bytes[at] || bytes[at] >= len - at) {
+			oled_node_err(reader, "%s: the count %u at byte %d is out of range: 1 to the %d bytes that follow",
+				      name, bytes[at], at, len - at - 1);
+			return;
+		}
+	}
+	sequence->len = len;
+}
+
+/**
+ * oled_config_read - reads the properties that do not depend on the bus
+ * @config: the result
+ * @desc: the compatible's presets
+ * @node: the panel's node
+ * @refusal: %OLED_REFUSAL_SIZE bytes, for a line that names what is wrong
+ *
+ * Return: 0, or -EINVAL with @refusal filled in.
+ */
+int oled_config_read(struct oled_config *config, const struct oled_panel_desc *desc,
+		     const struct fwnode_handle *node, char *refusal)
+{
+	struct oled_reader reader = { .node = node, .config = config };
+	const char *conflict;
+
+	*config = (struct oled_config) { .desc = desc };
+	seq_buf_init(&reader.refusal, refusal, OLED_REFUSAL_SIZE);
+
+	oled_read_geometry(&reader);
+	oled_read_behaviour(&reader);
+	oled_preset_options(&reader);
+	oled_read_options(&reader);
+	oled_read_label(&reader);
+	oled_read_init_sequence(&reader);
+
+	conflict = desc->chip->check ? desc->chip->check(config) : NULL;
+	if (conflict)
+		oled_node_err(&reader, "%s", conflict);
+
+	seq_buf_str(&reader.refusal);
+
+	return reader.refused ? -EINVAL : 0;
+}
+EXPORT_SYMBOL_IF_KUNIT(oled_config_read);
+
+static void oled_warn_of_value(struct device *dev, const struct oled_config *config,
+			       const struct oled_option *option)
+{
+	u32 value = *(const u32 *)((const void *)config + option->field);
+	DECLARE_SEQ_BUF(table, OLED_REFUSAL_SIZE);
+
+	if (oled_option_allows(option, value))
+		return;
+
+	oled_option_describe(option, &table);
+	dev_warn(dev, "%s = %u is used, but is not in the datasheet's table: %s\n", option->name,
+		 value, seq_buf_str(&table));
+}
+
+/* Logs what oled_config_read() has accepted with doubts. */
+void oled_config_warn(struct device *dev, const struct oled_config *config)
+{
+	const struct oled_chip *chip = config->desc->chip;
+	size_t i;
+
+	for (i = 0; i < chip->num_options; i++)
+		oled_warn_of_value(dev, config, &chip->options[i]);
+
+	if (chip->warn)
+		chip->warn(dev, config);
+
+	if (config->conservative && (device_property_present(dev, "solomon,scroll") ||
+				     device_property_present(dev, "solomon,refresh-period-ms")))
+		dev_warn(dev, "solomon,conservative overrides solomon,scroll and solomon,refresh-period-ms\n");
+}
+
+/* Tells whether the driver reads a number, the label or the init sequence by this name. */
+bool oled_property_is_read(const struct oled_bus *bus, const struct oled_chip *chip,
+			   const char *name)
+{
+	if (oled_chip_has_option(chip, name) ||
+	    match_string(oled_refused_elsewhere, ARRAY_SIZE(oled_refused_elsewhere), name) >= 0)
+		return true;
+
+	if (bus->ops->property && !strcmp(name, bus->ops->property))
+		return true;
+
+	return match_string(oled_common_properties, ARRAY_SIZE(oled_common_properties), name) >= 0;
+}
+EXPORT_SYMBOL_IF_KUNIT(oled_property_is_read);
+
+/* Reads a property of the bus into @value, which holds the preset, and logs a refusal. */
+int oled_read_range(struct device *dev, const char *name, u32 *value, u32 min, u32 max)
+{
+	struct oled_reader reader = { .node = dev_fwnode(dev) };
+	char refusal[OLED_REFUSAL_SIZE];
+
+	seq_buf_init(&reader.refusal, refusal, sizeof(refusal));
+	*value = oled_read_between(&reader, name, *value, min, max);
+	if (reader.refused)
+		return dev_err_probe(dev, -EINVAL, "%s\n", seq_buf_str(&reader.refusal));
+
+	return 0;
+}

@@ -1,0 +1,283 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Pixels and their windows, in the controller's commands */
+
+#include <linux/math64.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "../frame/pixels.h"
+#include "send.h"
+
+/* Prices are kept in 64ths of a cell, so that they fit 32 bits at any clock. */
+#define OLED_CELL_COST		64
+
+static const u8 oled_black[OLED_MAX_CELLS * sizeof(u16)];
+
+static const struct oled_chip *oled_chip(const struct oled_sender *sender)
+{
+	return sender->config->desc->chip;
+}
+
+static u32 oled_cost(const struct oled_sender *sender, u64 ns)
+{
+	return div_u64(ns * OLED_CELL_COST, sender->ram.cells.bytes * sender->bus->byte_ns);
+}
+
+/* The prices come from running the controller's own commands past the bus's meter. */
+static void oled_learn_costs(struct oled_sender *sender)
+{
+	struct oled_costs *costs = &sender->ram.costs;
+	const struct oled_window window = {};
+	struct oled_bus *bus = sender->bus;
+	struct oled_meter meter;
+	unsigned int axes;
+
+	costs->cell = OLED_CELL_COST;
+	costs->single_row = sender->config->page_mode;
+	costs->message_cells = max_t(u32, bus->max_data / sender->ram.cells.bytes, 1);
+	costs->message = oled_cost(sender, bus->ops->price(bus, 0, 1) - bus->byte_ns);
+
+	for (axes = 0; axes <= OLED_BOTH_AXES; axes++) {
+		oled_meter_init(&meter, bus);
+		oled_chip(sender)->window(&meter.bus, sender->config, &window, axes);
+		oled_bus_pixels(&meter.bus, oled_black, 1);
+		oled_bus_flush(&meter.bus);
+		costs->open[axes] = oled_cost(sender, meter.ns - bus->byte_ns);
+	}
+
+	oled_meter_init(&meter, bus);
+	oled_chip(sender)->start_line(&meter.bus, 0);
+	oled_bus_flush(&meter.bus);
+	sender->ram.scroll_cost = oled_cost(sender, meter.ns);
+}
+
+/* The caller frees the copy of RAM, after a failure too. */
+int oled_sender_init(struct oled_sender *sender, struct oled_bus *bus,
+		     const struct oled_config *config)
+{
+	const struct oled_chip *chip = config->desc->chip;
+	unsigned int end = DIV_ROUND_UP(config->col_offset + config->width, chip->cell_width);
+	struct oled_cells *cells = &sender->ram.cells;
+	unsigned int row_bits;
+
+	sender->bus = bus;
+	sender->config = config;
+	sender->first_column = config->col_offset / chip->cell_width;
+	cells->columns = end - sender->first_column;
+	cells->height = chip->bits == 1 ? 8 : 1;
+	cells->bytes = chip->cell_width * cells->height * chip->bits / BITS_PER_BYTE;
+	oled_learn_costs(sender);
+
+	row_bits = cells->columns * chip->cell_width * chip->bits;
+
+	return oled_ram_alloc(&sender->ram, chip->ram_height, BITS_TO_U64(row_bits) * sizeof(u64));
+}
+
+static unsigned int oled_cell_rows(const struct oled_ram *ram)
+{
+	return DIV_ROUND_UP(ram->copy.rows, ram->cells.height);
+}
+
+/* Returns false if a byte cannot hold one of the pixels exactly. */
+static bool oled_cells_to_8bit(struct oled_sender *sender, unsigned int row,
+			       struct oled_span columns)
+{
+	const struct oled_ram *ram = &sender->ram;
+	const u8 *pixels = oled_image_row(&ram->copy, row) + columns.first * ram->cells.bytes;
+
+	return oled_chip(sender)->to_8bit(sender->cells, pixels, oled_span_length(columns));
+}
+
+static void oled_send_cells(struct oled_sender *sender, unsigned int row, struct oled_span columns)
+{
+	const struct oled_ram *ram = &sender->ram;
+	const u8 *pixels = oled_image_row(&ram->copy, row * ram->cells.height);
+	unsigned int count = oled_span_length(columns), size = ram->cells.bytes;
+
+	if (ram->cells.height > 1) {
+		oled_pack_page(sender->cells, pixels, ram->copy.pitch, columns.first, count);
+		oled_bus_pixels(sender->bus, sender->cells, count);
+	} else if (sender->eight_bit) {
+		oled_cells_to_8bit(sender, row, columns);
+		oled_bus_pixels(sender->bus, sender->cells, count);
+	} else {
+		oled_bus_pixels(sender->bus, pixels + columns.first * size, count * size);
+	}
+}
+
+static void oled_send_window(struct oled_sender *sender, const struct oled_window *window)
+{
+	struct oled_span rows = window->span[OLED_ROWS];
+	struct oled_window address = *window;
+	struct oled_ram *ram = &sender->ram;
+	unsigned int row;
+
+	address.span[OLED_COLUMNS].first += sender->first_column;
+	address.span[OLED_COLUMNS].last += sender->first_column;
+	oled_chip(sender)->window(sender->bus, sender->config, &address,
+				  oled_axes_to_set(&ram->costs, &ram->open, window));
+	ram->open = *window;
+
+	for (row = rows.first; row <= rows.last; row++)
+		oled_send_cells(sender, row, window->span[OLED_COLUMNS]);
+}
+
+static void oled_send_start_line(struct oled_sender *sender)
+{
+	oled_chip(sender)->start_line(sender->bus, sender->ram.start);
+}
+
+/* Sends the addressing, so that what follows relies on no earlier command. */
+void oled_send_address(struct oled_sender *sender)
+{
+	oled_chip(sender)->address(sender->bus, sender->config);
+	sender->ram.open = OLED_NO_WINDOW;
+	sender->eight_bit = false;
+}
+
+/* Sends every setting of the driver's but the addressing. */
+void oled_send_settings(struct oled_sender *sender, const struct oled_drive *drive)
+{
+	oled_chip(sender)->setup(sender->bus, sender->config);
+	oled_chip(sender)->drive(sender->bus, sender->config, drive);
+}
+
+/* Changes the drive levels of a lit panel, if they differ. */
+void oled_send_drive(struct oled_sender *sender, const struct oled_drive *from,
+		     const struct oled_drive *to)
+{
+	const struct oled_chip *chip = oled_chip(sender);
+
+	if (chip->change_drive)
+		chip->change_drive(sender->bus, sender->config, from, to);
+	else if (memcmp(from, to, sizeof(*from)))
+		chip->drive(sender->bus, sender->config, to);
+}
+
+/*
+ * After oled_send_address(), writes every cell of the RAM. Reset does not clear
+ * it, and with a wrong guess at the column offset the hidden columns show.
+ */
+void oled_send_whole_ram(struct oled_sender *sender, const struct oled_image *frame)
+{
+	const struct oled_chip *chip = oled_chip(sender);
+	struct oled_ram *ram = &sender->ram;
+	unsigned int columns = chip->ram_width / chip->cell_width, rows = oled_cell_rows(ram);
+	unsigned int right = columns - sender->first_column - ram->cells.columns;
+	struct oled_span visible = { 0, ram->cells.columns - 1 };
+	unsigned int row;
+
+	ram->start = 0;
+	oled_image_clear(&ram->copy);
+	oled_image_store(&ram->copy, frame, ram->start);
+	oled_send_start_line(sender);
+
+	for (row = 0; row < rows; row++) {
+		struct oled_window rest = { { { 0, columns - 1 }, { row, rows - 1 } } };
+
+		if (!row || ram->costs.single_row)
+			chip->window(sender->bus, sender->config, &rest, OLED_BOTH_AXES);
+		oled_bus_pixels(sender->bus, oled_black, sender->first_column * ram->cells.bytes);
+		oled_send_cells(sender, row, visible);
+		oled_bus_pixels(sender->bus, oled_black, right * ram->cells.bytes);
+	}
+}
+
+/* Whether a byte a pixel is exact for the whole plan, and worth any change of format */
+static bool oled_plan_suits_8bit(struct oled_sender *sender, const struct oled_plan *plan)
+{
+	const struct oled_window *window;
+	unsigned int row, cells = 0;
+
+	for (window = plan->windows; window < plan->windows + plan->count; window++) {
+		struct oled_span columns = window->span[OLED_COLUMNS];
+
+		for (row = window->span[OLED_ROWS].first; row <= window->span[OLED_ROWS].last;
+		     row++, cells += oled_span_length(columns))
+			if (!oled_cells_to_8bit(sender, row, columns))
+				return false;
+	}
+
+	/* Half of each cell is saved, against a window's price for this change and one back. */
+	return sender->eight_bit ||
+	       cells * OLED_CELL_COST / 2 > 2 * sender->ram.costs.open[OLED_BOTH_AXES];
+}
+
+static void oled_send_format(struct oled_sender *sender, const struct oled_plan *plan)
+{
+	const struct oled_chip *chip = oled_chip(sender);
+
+	/* A node that sets the format's register has fixed the format. */
+	if (!chip->to_8bit || oled_init_sequence_find(sender->bus, chip->format_opcode))
+		return;
+
+	if (oled_plan_suits_8bit(sender, plan) == sender->eight_bit)
+		return;
+
+	sender->eight_bit = !sender->eight_bit;
+	sender->ram.open = OLED_NO_WINDOW;
+	chip->set_format(sender->bus, sender->config, sender->eight_bit);
+}
+
+/* Sends every column of the rows of cells from @row to before @end, with both ranges set. */
+static void oled_send_rows(struct oled_sender *sender, unsigned int row, unsigned int end)
+{
+	struct oled_ram *ram = &sender->ram;
+
+	ram->open = OLED_NO_WINDOW;
+
+	while (row < end) {
+		unsigned int last = ram->costs.single_row ? row : end - 1;
+		struct oled_window window = { { { 0, ram->cells.columns - 1 }, { row, last } } };
+
+		oled_send_window(sender, &window);
+		row = last + 1;
+	}
+}
+
+static void oled_send_changes(struct oled_sender *sender, const struct oled_image *frame)
+{
+	struct oled_ram *ram = &sender->ram;
+	unsigned int i, old_start = ram->start;
+	const struct oled_plan *plan = oled_ram_plan(ram, frame, sender->config->scroll);
+	bool scrolls = ram->start != old_start;
+	/*
+	 * New rows that are off the glass go in before they scroll into view. With
+	 * no such rows, the start line may as well share the first window's message.
+	 */
+	bool start_first = frame->rows == ram->copy.rows;
+
+	oled_image_store(&ram->copy, frame, ram->start);
+	oled_send_format(sender, plan);
+
+	if (scrolls && start_first)
+		oled_send_start_line(sender);
+	for (i = 0; i < plan->count; i++)
+		oled_send_window(sender, &plan->windows[i]);
+	if (scrolls && !start_first)
+		oled_send_start_line(sender);
+}
+
+/* Brings the RAM up to date with @frame. */
+void oled_send_frame(struct oled_sender *sender, const struct oled_image *frame)
+{
+	struct oled_ram *ram = &sender->ram;
+
+	if (!sender->config->conservative) {
+		oled_send_changes(sender, frame);
+		return;
+	}
+
+	oled_image_store(&ram->copy, frame, ram->start);
+	oled_send_rows(sender, 0, DIV_ROUND_UP(frame->rows, ram->cells.height));
+}
+
+/* Sends one of @slices parts of the copy again. */
+void oled_send_slice(struct oled_sender *sender, unsigned int slice, unsigned int slices)
+{
+	unsigned int rows = oled_cell_rows(&sender->ram);
+
+	oled_send_address(sender);
+	oled_send_start_line(sender);
+	oled_send_rows(sender, rows * slice / slices, rows * (slice + 1) / slices);
+}
