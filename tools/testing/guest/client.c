@@ -87,6 +87,11 @@ int open_node(const char *panel, const char *pattern, const char *folder)
 	return check(open(path, O_RDWR), path);
 }
 
+bool is_method(const struct film *film, const char *name)
+{
+	return !strcmp(film->method, name);
+}
+
 size_t row_size(const struct film *film)
 {
 	return film->cpp ? film->width * film->cpp : (film->width + 7) / 8;
@@ -173,9 +178,9 @@ int main(int argc, char **argv)
 
 	if (!strncmp(film.method, "fb-", 3))
 		run_fbdev(&film);
-	else if (!strcmp(film.method, "random"))
+	else if (is_method(&film, "random"))
 		run_random(film.panel);
-	else if (!strcmp(film.method, "vblank"))
+	else if (is_method(&film, "vblank"))
 		run_vblank(film.panel);
 	else
 		run_kms(&film);

@@ -23,6 +23,7 @@ const char *text_option(const char *name, const char *preset);
 void mark(const char *format, ...) __attribute__((format(printf, 1, 2)));
 int open_node(const char *panel, const char *pattern, const char *folder);
 long check(long result, const char *what);
+bool is_method(const struct film *film, const char *name);
 size_t row_size(const struct film *film);
 const uint8_t *frame(const struct film *film, unsigned int index);
 void play(const struct film *film, void (*show)(const struct film *film, unsigned int index));
@@ -33,6 +34,7 @@ int export_fence(int dma_buf);
 bool is_signalled(int sync_file, int ms);
 
 void run_kms(struct film *film);
+void mark_vblank(const char *way, uint64_t sequence, uint64_t ns);
 void run_vblank(const char *panel);
 void run_fbdev(struct film *film);
 

@@ -27,11 +27,6 @@ static int fb;
 static struct fb_var_screeninfo var;
 static uint8_t *screen;
 
-static bool is_method(const struct film *film, const char *name)
-{
-	return !strcmp(film->method, name);
-}
-
 static void wait_by(const char *how)
 {
 	uint32_t crtc = 0;

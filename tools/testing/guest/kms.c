@@ -121,8 +121,8 @@ static void wait_for_event(void)
 	if (event.base.type != DRM_EVENT_FLIP_COMPLETE || event.crtc_id != crtc)
 		errx(3, "a wrong event");
 	if (option("events", 0))
-		mark("vblank flip %u %llu", event.sequence,
-		     event.tv_sec * 1000000000ULL + event.tv_usec * 1000ULL);
+		mark_vblank("flip", event.sequence,
+			    event.tv_sec * 1000000000ULL + event.tv_usec * 1000ULL);
 }
 
 static struct drm_mode_rect clip(int x1, int y1, int x2, int y2)
@@ -291,16 +291,16 @@ static void show(const struct film *film, unsigned int index)
 
 	if (!active) {
 		set_mode(buffer->id);
-	} else if (!strcmp(film->method, "flip")) {
+	} else if (is_method(film, "flip")) {
 		call(card, MODE_PAGE_FLIP, &flip);
 		wait_for_event();
-	} else if (!strcmp(film->method, "atomic")) {
+	} else if (is_method(film, "atomic")) {
 		commit_with_clips(buffer->id, clips, find_clips(clips, film, index));
-	} else if (!strcmp(film->method, "dirty")) {
+	} else if (is_method(film, "dirty")) {
 		dirty(buffer->id, clips, find_clips(clips, film, index));
-	} else if (!strcmp(film->method, "fenced")) {
+	} else if (is_method(film, "fenced")) {
 		show_fenced(buffer, film, index);
-	} else if (!strcmp(film->method, "flood")) {
+	} else if (is_method(film, "flood")) {
 		uint32_t id = property(plane, "FB_ID");
 		uint64_t fb = buffer->id;
 
@@ -372,7 +372,7 @@ void run_kms(struct film *film)
 	int owner;
 
 	found = open_card(film->panel);
-	if (!strcmp(film->method, "info")) {
+	if (is_method(film, "info")) {
 		printf("%ux%u %u Hz %ux%u mm, %u mode, connector %u\n", mode.hdisplay,
 		       mode.vdisplay, mode.vrefresh, found.mm_width, found.mm_height,
 		       found.count_modes, found.connector_type);
@@ -391,7 +391,7 @@ void run_kms(struct film *film)
 	source_y = option("y", 0);
 	pitch = (film->width + 2 * source_x) * film->cpp + option("pad", 0);
 	preloaded = option("preload", 0);
-	num_buffers = strcmp(film->method, "dirty") ? 2 : 1;
+	num_buffers = is_method(film, "dirty") ? 1 : 2;
 	if (preloaded)
 		num_buffers = film->size / (film->width * film->height * film->cpp);
 	if (num_buffers > MAX_BUFFERS)

@@ -8,7 +8,7 @@
 
 #include "card.h"
 
-static void note(const char *way, uint64_t sequence, uint64_t ns)
+void mark_vblank(const char *way, uint64_t sequence, uint64_t ns)
 {
 	mark("vblank %s %llu %llu", way, (unsigned long long)sequence, (unsigned long long)ns);
 }
@@ -18,8 +18,8 @@ static void wait_in_the_ioctl(void)
 	union drm_wait_vblank wait = { .request = { _DRM_VBLANK_RELATIVE, 1 } };
 
 	call(card, WAIT_VBLANK, &wait);
-	note("wait", wait.reply.sequence,
-	     wait.reply.tval_sec * 1000000000ULL + wait.reply.tval_usec * 1000);
+	mark_vblank("wait", wait.reply.sequence,
+		    wait.reply.tval_sec * 1000000000ULL + wait.reply.tval_usec * 1000);
 }
 
 static void wait_for_an_event(void)
@@ -33,7 +33,7 @@ static void wait_for_an_event(void)
 	check(read(card, &event, sizeof(event)), "read");
 	if (event.base.type != DRM_EVENT_CRTC_SEQUENCE || event.sequence != queue.sequence)
 		errx(3, "a wrong event");
-	note("event", event.sequence, event.time_ns);
+	mark_vblank("event", event.sequence, event.time_ns);
 }
 
 void run_vblank(const char *panel)
@@ -49,6 +49,6 @@ void run_vblank(const char *panel)
 	sleep(1);
 	now.crtc_id = crtc;
 	call(card, CRTC_GET_SEQUENCE, &now);
-	note("query", now.sequence, now.sequence_ns);
+	mark_vblank("query", now.sequence, now.sequence_ns);
 	usleep(option("hold", 0) * 1000);
 }
