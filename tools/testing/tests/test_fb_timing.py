@@ -3,7 +3,6 @@
 import numpy as np
 import pytest
 
-from models.wire import SpiTransfer
 from rig.board import Site
 from rig.stage import Stage
 from scenes import scenes
@@ -17,23 +16,26 @@ TWO_REFRESHES = int(2 * PERIOD_MS)
 FILM = scenes(128, 64)["sprite"][:6]
 
 
-def pictures_between_frames(stage, name="a"):
-    """The glass whenever the bus falls quiet for a millisecond."""
-    for _ in stage.recording.steps():
-        pass
-    transfers = [event for event in stage.recording.traffic[name] if isinstance(event, SpiTransfer)]
-    ends = {id(this) for this, then in zip(transfers, transfers[1:]) if then.time - this.end > 1e6}
-    ends.add(id(transfers[-1]))
-    return [stage.panel(name).picture().tobytes() for event in stage.recording.steps()
-            if id(event) in ends and stage.panel(name).lit]
+def pictures_between_frames(stage):
+    """Each panel's glass whenever its bus falls quiet for a millisecond. The recording must have been replayed."""
+    ends = {}
+    for name, transfers in stage.recording.traffic.items():
+        ends |= {id(this): name for this, then in zip(transfers, transfers[1:]) if then.time - this.end > 1e6}
+        ends[id(transfers[-1])] = name
+    seen = {name: [] for name in stage.names}
+    for event in stage.recording.steps():
+        name = ends.get(id(event))
+        if name and stage.panel(name).lit:
+            seen[name].append(stage.panel(name).picture().tobytes())
+    return seen
 
 
 def test_mmap_drawing_runs_at_the_panels_pace(kernel):
     stage = Stage(SPI)
     film = scenes(128, 64)["sprite"]
-    stage.boot(kernel, [stage.write("a", stage.noise("a")),
-                        stage.play("a", "fb-mmap", film, sync="none", rate=100, count=300, quiet=1, hold=100)])
-    seen = pictures_between_frames(stage)
+    stage.verify(kernel, [stage.write("a", stage.noise("a")),
+                          stage.play("a", "fb-mmap", film, sync="none", rate=100, count=300, quiet=1, hold=100)])
+    seen = pictures_between_frames(stage)["a"]
     whole = {stage.expected("a", frame).tobytes() for frame in film}
     assert sum(picture in whole for picture in seen) >= 240
 
@@ -62,9 +64,10 @@ def test_a_program_that_draws_and_then_waits_shows_only_whole_frames(kernel):
     stage.verify(kernel, ["exec 3<$(fb watched)", *(
         f"{stage.write(name, FILM[-1])}; {stage.play(name, method, FILM, slow=30, **options)}"
         for name, (method, options, _) in ways.items())])
+    films = pictures_between_frames(stage)
     for name, (_, _, unfinished) in ways.items():
         whole = [stage.expected(name, frame).tobytes() for frame in FILM]
-        seen = pictures_between_frames(stage, name)
+        seen = films[name]
         first = seen.index(whole[0]) if unfinished else 0
         assert len(seen) >= len(FILM) and set(seen[first:]) <= set(whole), name
 
