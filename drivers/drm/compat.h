@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Every difference between the kernels from 6.12 on. Stable series gain APIs, so no versions. */
+/*
+ * The differences between the kernels from 6.12 on, but for one in bus/line.h.
+ * Stable series gain APIs, so no versions.
+ */
 #ifndef OLED_COMPAT_H
 #define OLED_COMPAT_H
 
