@@ -4,7 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/base.h"
 #include "oledctl.h"
+#include "system/system.h"
 
 static const char * const headings[] = {
 	"NAME", "MODULE", "SIZE", "BITS", "BUS", "DEVICE", "STATE", "CARD", "FB"

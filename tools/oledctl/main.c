@@ -8,6 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/base.h"
+#include "config/config.h"
 #include "oledctl.h"
 
 enum target {

@@ -50,7 +50,8 @@ def test_version(folder):
 
 def test_the_manuals_have_every_command_and_setting(folder):
     commands = re.findall(r"^  ([a-z]+) ", oledctl(folder, "--help").stdout, re.M)
-    settings = re.findall(r'^\t\{ (?:\.name = )?"(\w+)"', (PROJECT / "tools/oledctl/settings.c").read_text(), re.M)
+    table = (PROJECT / "tools/oledctl/config/settings.c").read_text()
+    settings = re.findall(r'^\t\{ (?:\.name = )?"(\w+)"', table, re.M)
     assert len(commands) == 12 and len(settings) == 21
     for word in (*commands, *settings):
         assert re.search(rf"^\.B.* {word}\b", (PROJECT / "tools/oledctl/oledctl.1.in").read_text(), re.M), word

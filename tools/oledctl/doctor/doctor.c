@@ -6,7 +6,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/base.h"
+#include "config/config.h"
+#include "console/console.h"
+#include "doctor/doctor.h"
+#include "draw/draw.h"
 #include "oledctl.h"
+#include "system/system.h"
 
 #define MISTAKES_SIZE	4096
 

@@ -5,7 +5,10 @@
 #include <sys/param.h>
 #include <unistd.h>
 
+#include "base/base.h"
+#include "draw/draw.h"
 #include "oledctl.h"
+#include "system/system.h"
 
 #define HOLD_SECONDS	2
 #define STEP_US		30000

@@ -6,7 +6,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/base.h"
+#include "config/config.h"
 #include "oledctl.h"
+#include "system/system.h"
 
 enum kind {
 	FACT,

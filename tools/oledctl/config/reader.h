@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* What the parts that read and write the configuration file share. */
-#ifndef OLEDCTL_CONFIG_H
-#define OLEDCTL_CONFIG_H
+#ifndef OLEDCTL_READER_H
+#define OLEDCTL_READER_H
 
-#include "oledctl.h"
+#include "config/config.h"
 
 struct span {
 	const char *start;
@@ -35,7 +35,7 @@ struct reader {
 	struct span value;
 };
 
-/* config-syntax.c */
+/* syntax.c */
 char *span_text(struct span span);
 bool span_is(struct span span, const char *name);
 bool config_parse_line(struct reader *reader);

@@ -4,7 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "oledctl.h"
+#include "base/base.h"
+#include "doctor/doctor.h"
 
 /* The firmware drops the rest of a longer line without a word. */
 #define MAX_LINE	98

@@ -4,7 +4,9 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
-#include "oledctl.h"
+#include "base/base.h"
+#include "draw/draw.h"
+#include "system/system.h"
 
 /* A black picture that the caller frees. */
 struct picture *picture_new(unsigned int width, unsigned int height)

@@ -11,7 +11,8 @@
 #include <xf86drm.h>
 #include <xf86drmMode.h>
 
-#include "oledctl.h"
+#include "base/base.h"
+#include "draw/draw.h"
 
 /* Whoever opens a card that has no master becomes its master. */
 bool card_is_taken(const struct panel *panel)

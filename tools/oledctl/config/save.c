@@ -9,7 +9,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "config.h"
+#include "base/base.h"
+#include "config/config.h"
+#include "config/reader.h"
 
 /* Changes the panel's last line for @name, since that one wins, or adds a line. */
 static char *edit(const char *old, const struct panel *panel, const char *name, const char *value)

@@ -5,7 +5,9 @@
 #include <string.h>
 #include <sys/utsname.h>
 
-#include "oledctl.h"
+#include "base/base.h"
+#include "doctor/doctor.h"
+#include "system/system.h"
 
 /* Another enabled node with the same address or chip select on the same bus, or NULL. */
 static const struct node *rival_of(const struct node *node)

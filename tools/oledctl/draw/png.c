@@ -9,7 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "oledctl.h"
+#include "base/base.h"
+#include "draw/draw.h"
 
 /* 200 MB in memory: the smallest boards have 512. */
 #define MAX_MEGAPIXELS	50

@@ -9,7 +9,7 @@
  */
 #include <sys/param.h>
 
-#include "oledctl.h"
+#include "draw/draw.h"
 
 #define WHITE		0xffffff
 #define MARKS		4

@@ -6,7 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "oledctl.h"
+#include "base/base.h"
+#include "system/system.h"
 
 struct known_panel {
 	struct known_panel *next;

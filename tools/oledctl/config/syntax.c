@@ -11,7 +11,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "config.h"
+#include "base/base.h"
+#include "config/config.h"
+#include "config/reader.h"
 
 #define MAX_FILE_SIZE	(1024 * 1024)
 #define UTF8_MARK	"\xef\xbb\xbf"

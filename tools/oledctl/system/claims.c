@@ -8,7 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "oledctl.h"
+#include "base/base.h"
+#include "system/system.h"
 
 /* Enough for a list of all of a Raspberry Pi's pins. */
 #define MAX_CELLS	256

@@ -12,7 +12,10 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "base/base.h"
+#include "console/console.h"
 #include "oledctl.h"
+#include "system/system.h"
 
 #define NO_FB	(-1)
 

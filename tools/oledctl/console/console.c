@@ -13,7 +13,13 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/base.h"
+#include "console/console.h"
+#include "draw/draw.h"
 #include "oledctl.h"
+#include "system/system.h"
+
+#define DEFAULT_FONT	"/usr/share/consolefonts/spleen-5x8.psfu.gz"
 
 bool console_is_on(const struct panel *panel)
 {

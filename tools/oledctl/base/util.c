@@ -11,7 +11,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "oledctl.h"
+#include "base/base.h"
 
 enum status fail(const char *format, ...)
 {

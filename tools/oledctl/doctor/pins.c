@@ -4,7 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "oledctl.h"
+#include "base/base.h"
+#include "doctor/doctor.h"
+#include "system/system.h"
 
 static bool is_switched_supply(const struct claim *claim)
 {

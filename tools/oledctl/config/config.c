@@ -3,7 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "config.h"
+#include "base/base.h"
+#include "config/config.h"
+#include "config/reader.h"
+#include "system/system.h"
 
 /* A heading that differs from @heading in case alone, or NULL. @exact is preferred to others. */
 static char *other_spelling(const char *contents, const char *heading, const char *exact)

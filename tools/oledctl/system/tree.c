@@ -4,7 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "oledctl.h"
+#include "base/base.h"
+#include "system/system.h"
 
 #define TREE	"/sys/firmware/devicetree/base"
 

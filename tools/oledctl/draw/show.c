@@ -4,7 +4,10 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "console/console.h"
+#include "draw/draw.h"
 #include "oledctl.h"
+#include "system/system.h"
 
 /* A panel that is blanked or idle was meant to be off, so that is no failure. */
 static enum status check_while_off(const struct panel *panel)

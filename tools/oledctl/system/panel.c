@@ -5,7 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "oledctl.h"
+#include "base/base.h"
+#include "system/system.h"
 
 static char *find_node(const char *device, const char *pattern, const char *folder)
 {

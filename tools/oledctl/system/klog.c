@@ -8,7 +8,8 @@
 #include <syslog.h>
 #include <unistd.h>
 
-#include "oledctl.h"
+#include "base/base.h"
+#include "system/system.h"
 
 enum event {
 	OTHER,

@@ -9,7 +9,9 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "oledctl.h"
+#include "base/base.h"
+#include "draw/draw.h"
+#include "system/system.h"
 
 #define DEFAULT_THRESHOLD	128
 

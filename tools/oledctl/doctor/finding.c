@@ -4,7 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "oledctl.h"
+#include "doctor/doctor.h"
+#include "system/system.h"
 
 static unsigned int faults;
 

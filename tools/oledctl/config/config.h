@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The configuration file. */
+#ifndef OLEDCTL_CONFIG_H
+#define OLEDCTL_CONFIG_H
+
+#include "system/system.h"
+
+#define CONFIG_FILE	"/etc/oledctl.conf"
+
+/* config.c and save.c */
+struct config_line {
+	unsigned int number;
+	bool for_every_panel;
+	char *name;
+	char *value;
+};
+
+typedef enum status (*config_visitor)(const struct panel *panel, const struct config_line *line);
+
+enum status config_visit(const struct panel *panel, config_visitor visit);
+enum status config_find(const struct panel *panel, const char *name, char **value);
+const char *config_tell_unused(void (*tell)(const char *message));
+enum status config_save(const struct panel *panel, const char *name, const char *value);
+
+#endif

@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The kernel's terminals on a panel. */
+#ifndef OLEDCTL_CONSOLE_H
+#define OLEDCTL_CONSOLE_H
+
+#include "system/system.h"
+
+/* terminals.c; @fd is any fb node */
+int fb_number(const char *path);
+bool has_terminal(int fd, int fb);
+int move_terminal(int fd, unsigned int vt, int fb);
+int evict_terminals(int fd, int own);
+int bind_fbcon(void);
+int terminal_ioctl(unsigned int vt, unsigned long command, void *argument);
+
+/* console.c */
+bool console_is_on(const struct panel *panel);
+
+#endif

@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the parts of the doctor share. */
+#ifndef OLEDCTL_DOCTOR_H
+#define OLEDCTL_DOCTOR_H
+
+#include "system/system.h"
+
+enum finding {
+	GOOD,
+	NOTE,
+	FAULT,
+	NEXT,		/* what to do about the line before */
+};
+
+__attribute__((FORMAT(2, 3))) void report(enum finding finding, const char *format, ...);
+void report_log(const char *device, enum device_state state);
+unsigned int fault_count(void);
+void examine_boot_files(bool has_panel);
+unsigned int examine_devices(void);
+void examine_pins(const struct node *panel, const char *name, bool bound);
+
+#endif
