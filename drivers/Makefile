@@ -23,6 +23,7 @@ oled-core-y := \
 	drm/backlight.o \
 	drm/driver.o \
 	drm/kms.o \
+	drm/origin.o \
 	drm/plane.o \
 	drm/probe.o \
 	drm/sysfs.o \

@@ -69,7 +69,9 @@ static int parse(struct kunit *test, struct oled_config *config,
 	int ret;
 
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, node);
-	ret = oled_config_read(config, panel, node, refusal);
+	ret = oled_config_read(config, &(struct oled_origin) {
+		.desc = panel, .settings = node, .wiring = node,
+	}, refusal);
 	fwnode_remove_software_node(node);
 
 	return ret;

@@ -28,6 +28,7 @@ struct spi_device;
  *	%OLED_NO_REGISTER
  * @i2c: on I2C
  * @i2c.max_data: most pixel bytes in one message
+ * @i2c.max_len: most bytes of any kind in one message
  * @i2c.may_join: commands may share a message with the pixels that follow them
  * @spi: on SPI
  * @spi.max_hz: the controller's fastest clock
@@ -42,6 +43,7 @@ struct oled_bus_rules {
 	int (*register_of)(u8 opcode);
 	struct {
 		u32 max_data;
+		u32 max_len;
 		bool may_join;
 	} i2c;
 	struct {

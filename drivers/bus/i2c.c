@@ -20,7 +20,7 @@
  * @bus: the common part
  * @client: the device
  * @message_ns: time for an empty message
- * @max_len: longest message that the adapter takes
+ * @max_len: longest message that the adapter and the node allow
  * @max_joined: most command bytes that cost less in front of pixels than on their own
  * @num_commands: bytes queued in @commands, after its control byte
  * @commands: held back until it is known whether pixels follow
@@ -209,7 +209,7 @@ static size_t oled_i2c_max_len(struct i2c_adapter *adapter)
 struct oled_bus *devm_oled_i2c_create(struct i2c_client *client,
 				      const struct oled_bus_rules *rules)
 {
-	size_t max_len = oled_i2c_max_len(client->adapter);
+	size_t max_len = min_t(size_t, oled_i2c_max_len(client->adapter), rules->i2c.max_len);
 	u32 hz = oled_i2c_clock(client);
 	struct device *dev = &client->dev;
 	u32 max_data = rules->i2c.max_data;

@@ -119,7 +119,13 @@ static const struct spi_device_id sh1106_spi_ids[] = {
 };
 MODULE_DEVICE_TABLE(spi, sh1106_spi_ids);
 
-module_oled_driver(sh1106);
+static const struct i2c_device_id sh1106_i2c_ids[] = {
+	{ .name = "sh1106-panel" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, sh1106_i2c_ids);
+
+module_oled_driver(sh1106, sh1106_i2c_ids);
 
 MODULE_DESCRIPTION("DRM driver for OLED panels on the SH1106");
 MODULE_LICENSE("GPL");

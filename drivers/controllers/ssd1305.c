@@ -84,7 +84,14 @@ static const struct spi_device_id ssd1305_spi_ids[] = {
 };
 MODULE_DEVICE_TABLE(spi, ssd1305_spi_ids);
 
-module_oled_driver(ssd1305);
+static const struct i2c_device_id ssd1305_i2c_ids[] = {
+	{ .name = "mi12864no" },
+	{ .name = "ssd1305-panel" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, ssd1305_i2c_ids);
+
+module_oled_driver(ssd1305, ssd1305_i2c_ids);
 
 MODULE_DESCRIPTION("DRM driver for OLED panels on the SSD1305");
 MODULE_LICENSE("GPL");

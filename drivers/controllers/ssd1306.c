@@ -100,7 +100,14 @@ static const struct spi_device_id ssd1306_spi_ids[] = {
 };
 MODULE_DEVICE_TABLE(spi, ssd1306_spi_ids);
 
-module_oled_driver(ssd1306);
+static const struct i2c_device_id ssd1306_i2c_ids[] = {
+	{ .name = "mi12864lo" },
+	{ .name = "ssd1306-panel" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, ssd1306_i2c_ids);
+
+module_oled_driver(ssd1306, ssd1306_i2c_ids);
 
 MODULE_DESCRIPTION("DRM driver for OLED panels on the SSD1306");
 MODULE_LICENSE("GPL");

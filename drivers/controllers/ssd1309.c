@@ -67,7 +67,13 @@ static const struct spi_device_id ssd1309_spi_ids[] = {
 };
 MODULE_DEVICE_TABLE(spi, ssd1309_spi_ids);
 
-module_oled_driver(ssd1309);
+static const struct i2c_device_id ssd1309_i2c_ids[] = {
+	{ .name = "ssd1309-panel" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, ssd1309_i2c_ids);
+
+module_oled_driver(ssd1309, ssd1309_i2c_ids);
 
 MODULE_DESCRIPTION("DRM driver for OLED panels on the SSD1309");
 MODULE_LICENSE("GPL");

@@ -91,7 +91,13 @@ static const struct spi_device_id ssd1315_spi_ids[] = {
 };
 MODULE_DEVICE_TABLE(spi, ssd1315_spi_ids);
 
-module_oled_driver(ssd1315);
+static const struct i2c_device_id ssd1315_i2c_ids[] = {
+	{ .name = "ssd1315-panel" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, ssd1315_i2c_ids);
+
+module_oled_driver(ssd1315, ssd1315_i2c_ids);
 
 MODULE_DESCRIPTION("DRM driver for OLED panels on the SSD1315");
 MODULE_LICENSE("GPL");

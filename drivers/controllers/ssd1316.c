@@ -94,7 +94,14 @@ static const struct spi_device_id ssd1316_spi_ids[] = {
 };
 MODULE_DEVICE_TABLE(spi, ssd1316_spi_ids);
 
-module_oled_driver(ssd1316);
+static const struct i2c_device_id ssd1316_i2c_ids[] = {
+	{ .name = "vgm096032a3w03" },
+	{ .name = "ssd1316-panel" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, ssd1316_i2c_ids);
+
+module_oled_driver(ssd1316, ssd1316_i2c_ids);
 
 MODULE_DESCRIPTION("DRM driver for OLED panels on the SSD1316");
 MODULE_LICENSE("GPL");

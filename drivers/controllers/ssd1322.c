@@ -166,7 +166,7 @@ static const struct spi_device_id ssd1322_spi_ids[] = {
 };
 MODULE_DEVICE_TABLE(spi, ssd1322_spi_ids);
 
-module_oled_driver(ssd1322);
+module_oled_driver(ssd1322, NULL);
 
 MODULE_DESCRIPTION("DRM driver for OLED panels on the SSD1322");
 MODULE_LICENSE("GPL");

@@ -144,7 +144,13 @@ static const struct spi_device_id ssd1327_spi_ids[] = {
 };
 MODULE_DEVICE_TABLE(spi, ssd1327_spi_ids);
 
-module_oled_driver(ssd1327);
+static const struct i2c_device_id ssd1327_i2c_ids[] = {
+	{ .name = "ssd1327-panel" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, ssd1327_i2c_ids);
+
+module_oled_driver(ssd1327, ssd1327_i2c_ids);
 
 MODULE_DESCRIPTION("DRM driver for OLED panels on the SSD1327");
 MODULE_LICENSE("GPL");

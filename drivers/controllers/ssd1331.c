@@ -138,7 +138,7 @@ static const struct spi_device_id ssd1331_spi_ids[] = {
 };
 MODULE_DEVICE_TABLE(spi, ssd1331_spi_ids);
 
-module_oled_driver(ssd1331);
+module_oled_driver(ssd1331, NULL);
 
 MODULE_DESCRIPTION("DRM driver for OLED panels on the SSD1331");
 MODULE_LICENSE("GPL");

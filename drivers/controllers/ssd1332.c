@@ -127,7 +127,7 @@ static const struct spi_device_id ssd1332_spi_ids[] = {
 };
 MODULE_DEVICE_TABLE(spi, ssd1332_spi_ids);
 
-module_oled_driver(ssd1332);
+module_oled_driver(ssd1332, NULL);
 
 MODULE_DESCRIPTION("DRM driver for OLED panels on the SSD1332");
 MODULE_LICENSE("GPL");

@@ -140,7 +140,7 @@ static const struct spi_device_id ssd1351_spi_ids[] = {
 };
 MODULE_DEVICE_TABLE(spi, ssd1351_spi_ids);
 
-module_oled_driver(ssd1351);
+module_oled_driver(ssd1351, NULL);
 
 MODULE_DESCRIPTION("DRM driver for OLED panels on the SSD1351");
 MODULE_LICENSE("GPL");

@@ -13,6 +13,7 @@
 #include <drm/drm_plane.h>
 
 #include "../panel/panel.h"
+#include "../panel/properties.h"
 
 /**
  * struct oled_device - a panel as userspace sees it
@@ -29,6 +30,7 @@
  * @fbdev_fb: the fb node's framebuffer; only ever compared
  * @console: the kernel's console may draw; written under the console's lock
  * @name: the label, or else the bus device's name
+ * @trial: the line of a trial, while the device is bound; otherwise NULL
  * @config: the node's settings
  * @bus: for its description, while the device is bound
  * @panel: the floor below
@@ -52,6 +54,7 @@ struct oled_device {
 	bool console;
 
 	const char *name;
+	const char *trial;
 	struct oled_config config;
 	const struct oled_bus *bus;
 	struct oled_panel *panel;
@@ -59,8 +62,12 @@ struct oled_device {
 
 #define to_oled(device) container_of(device, struct oled_device, drm)
 
+/* origin.c */
+extern const struct attribute_group *oled_driver_groups[];
+struct oled_origin oled_origin_of(struct device *dev);
+
 /* probe.c */
-int oled_probe(struct oled_bus *bus, const struct oled_panel_desc *desc, int connector_type);
+int oled_probe(struct device *dev, int connector_type);
 void oled_remove(struct device *dev);
 void oled_shutdown(struct device *dev);
 int oled_suspend(struct device *dev);

@@ -5,9 +5,7 @@
  */
 
 #include <linux/pm.h>
-#include <linux/property.h>
 
-#include "../panel/wiring.h"
 #include "compat.h"
 #include "device.h"
 #include "driver.h"
@@ -16,12 +14,7 @@ static DEFINE_SIMPLE_DEV_PM_OPS(oled_pm_ops, oled_suspend, oled_resume);
 
 static int oled_i2c_probe(struct i2c_client *client)
 {
-	const struct oled_panel_desc *desc = device_get_match_data(&client->dev);
-
-	if (!desc)
-		return -ENODEV;
-
-	return oled_probe(devm_oled_wire_i2c(client, desc->chip), desc, DRM_MODE_CONNECTOR_Unknown);
+	return oled_probe(&client->dev, DRM_MODE_CONNECTOR_Unknown);
 }
 
 static void oled_i2c_remove(struct i2c_client *client)
@@ -36,12 +29,7 @@ static void oled_i2c_shutdown(struct i2c_client *client)
 
 static int oled_spi_probe(struct spi_device *spi)
 {
-	const struct oled_panel_desc *desc = device_get_match_data(&spi->dev);
-
-	if (!desc)
-		return -ENODEV;
-
-	return oled_probe(devm_oled_wire_spi(spi, desc->chip), desc, DRM_MODE_CONNECTOR_SPI);
+	return oled_probe(&spi->dev, DRM_MODE_CONNECTOR_SPI);
 }
 
 static void oled_spi_remove(struct spi_device *spi)
@@ -56,14 +44,7 @@ static void oled_spi_shutdown(struct spi_device *spi)
 
 static int oled_parallel_probe(struct platform_device *pdev)
 {
-	struct device *dev = &pdev->dev;
-	const struct oled_panel_desc *desc = device_get_match_data(dev);
-
-	if (!desc)
-		return -ENODEV;
-
-	return oled_probe(devm_oled_wire_parallel(dev, desc->chip), desc,
-			  DRM_MODE_CONNECTOR_Unknown);
+	return oled_probe(&pdev->dev, DRM_MODE_CONNECTOR_Unknown);
 }
 
 static void oled_parallel_remove(struct platform_device *pdev)
@@ -83,6 +64,7 @@ static int oled_i2c_register(struct oled_driver *driver, const struct device_dri
 
 	driver->i2c = (struct i2c_driver) {
 		.driver = *common,
+		.id_table = driver->i2c_ids,
 		.probe = oled_i2c_probe,
 		.remove = oled_i2c_remove,
 		.shutdown = oled_i2c_shutdown,
@@ -136,6 +118,7 @@ int oled_driver_register(struct oled_driver *driver)
 	const struct device_driver common = {
 		.name = driver->name,
 		.of_match_table = driver->of_ids,
+		.groups = oled_driver_groups,
 		.pm = pm_sleep_ptr(&oled_pm_ops),
 		.probe_type = PROBE_PREFER_ASYNCHRONOUS,
 	};

@@ -11,7 +11,7 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper.h>
 
-#include "../panel/properties.h"
+#include "../panel/wiring.h"
 #include "device.h"
 
 static bool oled_console = true;
@@ -33,21 +33,24 @@ static void oled_free_panel(struct drm_device *drm, void *panel)
 }
 
 static int oled_init(struct oled_device *oled, struct oled_bus *bus,
-		     const struct oled_panel_desc *desc)
+		     const struct oled_origin *origin)
 {
-	char refusal[OLED_REFUSAL_SIZE];
 	struct device *dev = bus->dev;
 	int ret;
 
-	ret = oled_config_read(&oled->config, desc, dev_fwnode(dev), refusal);
+	ret = oled_config_load(&oled->config, dev, origin);
 	if (ret)
-		return dev_err_probe(dev, ret, "%s\n", refusal);
+		return ret;
 
-	oled_list_mistakes(bus, desc->chip, NULL);
-	oled_config_warn(dev, &oled->config);
+	oled_list_mistakes(bus, origin->desc->chip, NULL);
+	oled_config_warn(dev, &oled->config, origin->settings);
+
+	oled->trial = devm_kstrdup(dev, origin->trial, GFP_KERNEL);
+	if (origin->trial && !oled->trial)
+		return -ENOMEM;
 
 	dev_set_drvdata(dev, oled);
-	oled->name = oled->config.label ?: dev_name(dev);
+	oled->name = oled->config.label[0] ? oled->config.label : dev_name(dev);
 	oled->bus = bus;
 	oled->console = oled_console;
 
@@ -74,21 +77,26 @@ static void oled_log_probe(const struct oled_device *oled)
 		 oled_chip_has_pump(config->desc->chip) ? pump : "external VCC");
 }
 
-/* @bus may be an error, which is passed on. */
-int oled_probe(struct oled_bus *bus, const struct oled_panel_desc *desc, int connector_type)
+int oled_probe(struct device *dev, int connector_type)
 {
+	struct oled_origin origin = oled_origin_of(dev);
 	struct oled_device *oled;
+	struct oled_bus *bus;
 	int ret;
 
+	if (!origin.desc)
+		return -ENODEV;
+
+	bus = devm_oled_wire(dev, &origin);
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
 
-	oled = devm_drm_dev_alloc(bus->dev, &oled_drm_driver, struct oled_device, drm);
+	oled = devm_drm_dev_alloc(dev, &oled_drm_driver, struct oled_device, drm);
 	if (IS_ERR(oled))
 		return PTR_ERR(oled);
 
 	/* Whatever can be refused is refused before a rail goes on. */
-	ret = oled_init(oled, bus, desc) ?:
+	ret = oled_init(oled, bus, &origin) ?:
 	      oled_kms_init(oled, connector_type) ?:
 	      oled_backlight_init(oled) ?:
 	      oled_sysfs_init(oled) ?:
@@ -102,7 +110,7 @@ int oled_probe(struct oled_bus *bus, const struct oled_panel_desc *desc, int con
 	/* The card is of use without the fb node. */
 	ret = oled_fbdev ? oled_fbdev_create(oled) : 0;
 	if (ret)
-		dev_err(bus->dev, "cannot make the fb node (%pe)\n", ERR_PTR(ret));
+		dev_err(dev, "cannot make the fb node (%pe)\n", ERR_PTR(ret));
 
 	return 0;
 }

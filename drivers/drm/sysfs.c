@@ -8,7 +8,6 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "../panel/properties.h"
 #include "device.h"
 
 #define OLED_DAY_SECONDS	(24 * 60 * 60)
@@ -202,6 +201,7 @@ static DEVICE_ATTR_RO(mistakes);
 	static DEVICE_ATTR_RO(name)
 
 OLED_FACT(name, "%s\n", oled->name);
+OLED_FACT(trial, "%s", oled->trial);
 OLED_FACT(module, "%s\n", oled->config.desc->name);
 OLED_FACT(controller, "%s\n", oled->config.desc->chip->name);
 OLED_FACT(bus, "%s\n", oled->bus->kind);
@@ -211,6 +211,7 @@ OLED_FACT(ram_rows, "%u\n", oled->config.desc->chip->ram_height);
 
 static struct attribute *oled_attributes[] = {
 	&dev_attr_name.attr,
+	&dev_attr_trial.attr,
 	&dev_attr_module.attr,
 	&dev_attr_controller.attr,
 	&dev_attr_bus.attr,
@@ -243,7 +244,8 @@ static umode_t oled_attribute_mode(struct kobject *kobject, struct attribute *at
 
 	if ((attribute == &oled_threshold.attribute.attr && bits != 1) ||
 	    (attribute == &oled_dither.attribute.attr && bits == 16) ||
-	    (attribute == &dev_attr_gamma.attr && bits == 1))
+	    (attribute == &dev_attr_gamma.attr && bits == 1) ||
+	    (attribute == &dev_attr_trial.attr && !oled->trial))
 		return 0;
 
 	return attribute->mode;

@@ -24,7 +24,7 @@ struct oled_panel_desc;
  */
 struct oled_config {
 	const struct oled_panel_desc *desc;
-	const char *label;
+	char label[OLED_MAX_LABEL + 1];
 	struct oled_init_sequence init_sequence;
 
 	u32 width;

@@ -173,9 +173,8 @@ static u32 *oled_config_field(struct oled_config *config, size_t field)
 	return (void *)config + field;
 }
 
-static void oled_preset_options(struct oled_reader *reader)
+static void oled_preset_options(struct oled_reader *reader, const struct fwnode_handle *wiring)
 {
-	const struct fwnode_handle *node = reader->node;
 	struct oled_config *config = reader->config;
 	const struct oled_chip *chip = config->desc->chip;
 	size_t i;
@@ -183,7 +182,7 @@ static void oled_preset_options(struct oled_reader *reader)
 	for (i = 0; i < chip->num_options; i++) {
 		const struct oled_option *option = &chip->options[i];
 		bool implied = option->implied_by &&
-			       fwnode_property_present(node, option->implied_by);
+			       fwnode_property_present(wiring, option->implied_by);
 
 		*oled_config_field(config, option->field) = implied ? 1 : option->preset;
 	}
@@ -191,10 +190,10 @@ static void oled_preset_options(struct oled_reader *reader)
 		chip->adapt(config);
 
 	/* The chip does not make a voltage that the board supplies. */
-	if (oled_chip_has_pump(chip) && fwnode_property_present(node, "vcc-supply")) {
+	if (oled_chip_has_pump(chip) && fwnode_property_present(wiring, "vcc-supply")) {
 		config->charge_pump = 0;
-		if (fwnode_property_present(node, "vbat-supply") &&
-		    !fwnode_property_present(node, "solomon,charge-pump"))
+		if (fwnode_property_present(wiring, "vbat-supply") &&
+		    !fwnode_property_present(reader->node, "solomon,charge-pump"))
 			oled_node_err(reader, "solomon,charge-pump must be given, 0 or 1, when there are both vcc-supply and vbat-supply");
 	}
 }
@@ -242,7 +241,7 @@ static void oled_read_label(struct oled_reader *reader)
 	if (!len || label[len] || len > OLED_MAX_LABEL)
 		oled_node_err(reader, "label = \"%.40s\" is not allowed: a letter or digit, then up to %d of those or of _.-",
 			      label, OLED_MAX_LABEL - 1);
-	reader->config->label = label;
+	strscpy(reader->config->label, label);
 }
 
 /* Each command is a count of bytes, the opcode and the arguments: [02 d3 00  01 a6]. */
@@ -277,16 +276,15 @@ static void oled_read_init_sequence(struct oled_reader *reader)
 /**
  * oled_config_read - reads the properties that do not depend on the bus
  * @config: the result
- * @desc: the compatible's presets
- * @node: the panel's node
+ * @origin: the presets and the nodes
  * @refusal: %OLED_REFUSAL_SIZE bytes, for a line that names what is wrong
  *
  * Return: 0, or -EINVAL with @refusal filled in.
  */
-int oled_config_read(struct oled_config *config, const struct oled_panel_desc *desc,
-		     const struct fwnode_handle *node, char *refusal)
+int oled_config_read(struct oled_config *config, const struct oled_origin *origin, char *refusal)
 {
-	struct oled_reader reader = { .node = node, .config = config };
+	struct oled_reader reader = { .node = origin->settings, .config = config };
+	const struct oled_panel_desc *desc = origin->desc;
 	const char *conflict;
 
 	*config = (struct oled_config) { .desc = desc };
@@ -294,7 +292,7 @@ int oled_config_read(struct oled_config *config, const struct oled_panel_desc *d
 
 	oled_read_geometry(&reader);
 	oled_read_behaviour(&reader);
-	oled_preset_options(&reader);
+	oled_preset_options(&reader, origin->wiring);
 	oled_read_options(&reader);
 	oled_read_label(&reader);
 	oled_read_init_sequence(&reader);
@@ -308,6 +306,16 @@ int oled_config_read(struct oled_config *config, const struct oled_panel_desc *d
 	return reader.refused ? -EINVAL : 0;
 }
 EXPORT_SYMBOL_IF_KUNIT(oled_config_read);
+
+/* The same, with a refusal in the log */
+int oled_config_load(struct oled_config *config, struct device *dev,
+		     const struct oled_origin *origin)
+{
+	char refusal[OLED_REFUSAL_SIZE];
+	int ret = oled_config_read(config, origin, refusal);
+
+	return ret ? dev_err_probe(dev, ret, "%s\n", refusal) : 0;
+}
 
 static void oled_warn_of_value(struct device *dev, const struct oled_config *config,
 			       const struct oled_option *option)
@@ -324,7 +332,8 @@ static void oled_warn_of_value(struct device *dev, const struct oled_config *con
 }
 
 /* Logs what oled_config_read() has accepted with doubts. */
-void oled_config_warn(struct device *dev, const struct oled_config *config)
+void oled_config_warn(struct device *dev, const struct oled_config *config,
+		      const struct fwnode_handle *node)
 {
 	const struct oled_chip *chip = config->desc->chip;
 	size_t i;
@@ -335,30 +344,35 @@ void oled_config_warn(struct device *dev, const struct oled_config *config)
 	if (chip->warn)
 		chip->warn(dev, config);
 
-	if (config->conservative && (device_property_present(dev, "solomon,scroll") ||
-				     device_property_present(dev, "solomon,refresh-period-ms")))
+	if (config->conservative && (fwnode_property_present(node, "solomon,scroll") ||
+				     fwnode_property_present(node, "solomon,refresh-period-ms")))
 		dev_warn(dev, "solomon,conservative overrides solomon,scroll and solomon,refresh-period-ms\n");
+}
+
+/* Tells whether the chip has this setting on every bus. */
+bool oled_is_setting(const struct oled_chip *chip, const char *name)
+{
+	return oled_chip_has_option(chip, name) ||
+	       match_string(oled_common_properties, ARRAY_SIZE(oled_common_properties), name) >= 0;
 }
 
 /* Tells whether the driver reads a number, the label or the init sequence by this name. */
 bool oled_property_is_read(const struct oled_bus *bus, const struct oled_chip *chip,
 			   const char *name)
 {
-	if (oled_chip_has_option(chip, name) ||
+	if (oled_is_setting(chip, name) ||
 	    match_string(oled_refused_elsewhere, ARRAY_SIZE(oled_refused_elsewhere), name) >= 0)
 		return true;
 
-	if (bus->ops->property && !strcmp(name, bus->ops->property))
-		return true;
-
-	return match_string(oled_common_properties, ARRAY_SIZE(oled_common_properties), name) >= 0;
+	return bus->ops->property && !strcmp(name, bus->ops->property);
 }
 EXPORT_SYMBOL_IF_KUNIT(oled_property_is_read);
 
 /* Reads a property of the bus into @value, which holds the preset, and logs a refusal. */
-int oled_read_range(struct device *dev, const char *name, u32 *value, u32 min, u32 max)
+int oled_read_range(struct device *dev, const struct fwnode_handle *node, const char *name,
+		    u32 *value, u32 min, u32 max)
 {
-	struct oled_reader reader = { .node = dev_fwnode(dev) };
+	struct oled_reader reader = { .node = node };
 	char refusal[OLED_REFUSAL_SIZE];
 
 	seq_buf_init(&reader.refusal, refusal, sizeof(refusal));

@@ -2,11 +2,11 @@
 #ifndef OLED_WIRING_H
 #define OLED_WIRING_H
 
-#include "controller.h"
+#include "properties.h"
 
-/* None of these drives a line. They log their errors. */
-struct oled_bus *devm_oled_wire_i2c(struct i2c_client *client, const struct oled_chip *chip);
-struct oled_bus *devm_oled_wire_spi(struct spi_device *spi, const struct oled_chip *chip);
-struct oled_bus *devm_oled_wire_parallel(struct device *dev, const struct oled_chip *chip);
+/* Neither of these drives a line. They log their errors. */
+int oled_rules_read(struct oled_bus_rules *rules, struct device *dev,
+		    const struct oled_origin *origin);
+struct oled_bus *devm_oled_wire(struct device *dev, const struct oled_origin *origin);
 
 #endif
