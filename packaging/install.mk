@@ -36,7 +36,7 @@ place = install -D -m $(1) $(2) "$(DESTDIR)$(3)" && sed -i -e 's|@PREFIX@|$(PREF
 
 overlays: $(OVERLAYS)
 
-$(BUILD)/overlays/%.dtbo: dts-overlays/%.dts $(wildcard dts-overlays/*.dtsi)
+$(BUILD)/overlays/%.dtbo: dts-overlays/%.dts $(wildcard dts-overlays/*.dtsi) dts-overlays/parameters.def
 	@mkdir -p $(@D)
 	$(CC) -E -nostdinc -undef -x assembler-with-cpp -o $(@:.dtbo=.dts) $<
 	$(DTC) $(DTC_FLAGS) -O dtb -o $@ $(@:.dtbo=.dts)

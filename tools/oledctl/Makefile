@@ -18,7 +18,7 @@ LIBRARIES := libdrm libpng
 
 # Commands and callbacks share signatures, and not each needs every parameter.
 OWN_CFLAGS = -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wshadow -Wmissing-prototypes \
-	-I. -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' \
+	-I. -I$(TOP)/dts-overlays -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' \
 	$(shell $(PKG_CONFIG) --cflags $(LIBRARIES))
 OBJECTS := $(patsubst %.c,$(O)/%.o,$(sort $(wildcard *.c */*.c)))
 
@@ -27,7 +27,7 @@ all: $(O)/oledctl
 $(O)/oledctl: $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) $(LDLIBS)
 
-$(O)/%.o: %.c $(wildcard *.h */*.h) $(TOP)/VERSION | libraries
+$(O)/%.o: %.c $(wildcard *.h */*.h) $(TOP)/dts-overlays/parameters.def $(TOP)/VERSION | libraries
 	@mkdir -p $(@D)
 	$(CC) $(OWN_CFLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 

@@ -61,7 +61,7 @@ def root() -> Path:
 def installed() -> Path:
     """What an installation adds to that root, and the C example, cross-built against it."""
     sysroot = root()
-    sources = sorted(path for folder in ("tools/oledctl", "tools/python", "examples", "packaging")
+    sources = sorted(path for folder in ("tools/oledctl", "tools/python", "dts-overlays", "examples", "packaging")
                      for path in (PROJECT / folder).rglob("*") if path.is_file() and path.suffix != ".pyc")
 
     def build(folder: Path) -> None:
