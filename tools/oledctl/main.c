@@ -31,6 +31,11 @@ struct command {
 };
 
 static const struct command commands[] = {
+	{ "setup", "", "find a panel, ask what it shows, and save its description",
+	  command_setup, ALL_PANELS, 0, 0, "" },
+	{ "try", "[PARAMETERS] [--save] | --revert",
+	  "drive a panel with an overlay's parameters, at once",
+	  command_try, ALL_PANELS, 0, INT_MAX, "sR" },
 	{ "list", "[--json]", "each panel with its nodes, bus and state",
 	  command_list, ALL_PANELS, 0, 0, "j" },
 	{ "test", "", "draw the test pattern and scroll it through the RAM",
@@ -39,8 +44,8 @@ static const struct command commands[] = {
 	  command_show, ONE_PANEL, 1, 1, "" },
 	{ "clear", "", "show black",
 	  command_clear, ONE_PANEL, 0, 0, "" },
-	{ "doctor", "", "find out why a panel is dark",
-	  command_doctor, ALL_PANELS, 0, 0, "" },
+	{ "doctor", "[--report]", "find out why a panel is dark; --report is for a bug report",
+	  command_doctor, ALL_PANELS, 0, 0, "r" },
 	{ "reset", "", "reset the controller and draw the picture again",
 	  command_reset, ONE_PANEL, 0, 0, "" },
 	{ "wake", "", "end idle dimming and restart the idle timers",
@@ -51,6 +56,8 @@ static const struct command commands[] = {
 	  command_set, ONE_PANEL, 2, INT_MAX, "s" },
 	{ "apply", "[PANEL]", "apply " CONFIG_FILE,
 	  command_apply, PANEL_IN_WORD, 0, 1, "" },
+	{ "attach", "", "bind the panels that " CONFIG_FILE " describes",
+	  command_attach, ALL_PANELS, 0, 0, "" },
 	{ "console", "[on|off] [--vt N] [--font FILE]",
 	  "put a terminal on the panel or take it off",
 	  command_console, ONE_PANEL, 0, 1, "tf" },
@@ -63,6 +70,8 @@ static const struct option options[] = {
 	{ "json", no_argument, NULL, 'j' },
 	{ "save", no_argument, NULL, 's' },
 	{ "saved", no_argument, NULL, 'S' },
+	{ "revert", no_argument, NULL, 'R' },
+	{ "report", no_argument, NULL, 'r' },
 	{ "vt", required_argument, NULL, 't' },
 	{ "font", required_argument, NULL, 'f' },
 	{ "help", no_argument, NULL, 'h' },
@@ -174,6 +183,12 @@ static enum status parse_and_run(int argc, char **argv)
 			break;
 		case 'S':
 			request.saved = true;
+			break;
+		case 'R':
+			request.revert = true;
+			break;
+		case 'r':
+			request.report = true;
 			break;
 		case 'f':
 			request.font = optarg;

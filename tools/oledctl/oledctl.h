@@ -13,9 +13,14 @@ struct request {
 	bool json;
 	bool save;
 	bool saved;
+	bool revert;
+	bool report;
 };
 
 /* Those that look at all panels are given NULL. */
+enum status command_setup(const struct panel *panel, const struct request *request);
+enum status command_try(const struct panel *panel, const struct request *request);
+enum status command_attach(const struct panel *panel, const struct request *request);
 enum status command_list(const struct panel *panel, const struct request *request);
 enum status command_test(const struct panel *panel, const struct request *request);
 enum status command_show(const struct panel *panel, const struct request *request);

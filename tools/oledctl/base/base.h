@@ -11,9 +11,18 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdlib.h>
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define FORMAT(at, first)	__format__(__printf__, at, first)
+
+/* As in the kernel, "char *name __free(free) = ..." is freed when it goes out of scope. */
+#define __free(function)	__attribute__((__cleanup__(function##_at)))
+
+static inline void free_at(void *variable)
+{
+	free(*(void **)variable);
+}
 
 /* Room for the value of any sysfs attribute that is read here. */
 #define VALUE_SIZE	64
@@ -29,6 +38,7 @@ enum status {
 /* util.c */
 __attribute__((FORMAT(1, 2))) enum status fail(const char *format, ...);
 __attribute__((FORMAT(1, 2))) char *text(const char *format, ...);
+__attribute__((FORMAT(2, 3))) void append(char **string, const char *format, ...);
 void *allocated(void *memory);
 const char *last_part(const char *path);
 bool matches(const char *pattern, const char *word);
@@ -42,5 +52,27 @@ bool value_is(const char *folder, const char *name, const char *expected);
 size_t read_cells(const char *folder, const char *name, uint32_t *cells, size_t most);
 uint32_t read_cell(const char *folder, const char *name);
 char *first_match(const char *folder, const char *pattern);
+
+/* files.c */
+struct file_update {
+	const char *name;
+	/* Returns the new contents, which are then freed, or NULL after a message. */
+	char *(*edit)(const char *old, const void *context);
+	const void *context;
+	const char *backup_suffix;	/* NULL for no backup */
+};
+
+char *file_load(const char *name, const char **problem);
+char *file_load_or_fail(const char *name);
+const char *first_line(const char *contents);
+const char *line_after(const char *line);
+const char *newline_of(const char *contents);
+enum status file_update(const struct file_update *update);
+
+/* programs.c */
+int run_program(const char * const *words);
+bool load_module(const char *name);
+void unload_module(const char *name);
+void wait_for_udev(void);
 
 #endif

@@ -33,6 +33,13 @@ void *allocated(void *memory)
 	return memory;
 }
 
+static char *formatted(const char *format, va_list arguments)
+{
+	char *result;
+
+	return allocated(vasprintf(&result, format, arguments) < 0 ? NULL : result);
+}
+
 /* A formatted string that the caller frees. */
 char *text(const char *format, ...)
 {
@@ -40,10 +47,22 @@ char *text(const char *format, ...)
 	char *result;
 
 	va_start(arguments, format);
-	if (vasprintf(&result, format, arguments) < 0)
-		result = NULL;
+	result = formatted(format, arguments);
 	va_end(arguments);
-	return allocated(result);
+	return result;
+}
+
+/* Adds to a string that came from text(). */
+void append(char **string, const char *format, ...)
+{
+	char *start __free(free) = *string;
+	char *end __free(free) = NULL;
+	va_list arguments;
+
+	va_start(arguments, format);
+	end = formatted(format, arguments);
+	va_end(arguments);
+	*string = text("%s%s", start, end);
 }
 
 const char *last_part(const char *path)

@@ -90,7 +90,7 @@ bool config_next_line(struct reader *reader)
 const char *config_tell_unused(void (*tell)(const char *message))
 {
 	const char *problem;
-	char *contents = config_load(&problem);
+	char *contents = file_load(CONFIG_FILE, &problem);
 	struct reader reader = { .contents = contents };
 
 	while (contents && config_parse_line(&reader)) {
@@ -141,7 +141,7 @@ static enum status visit_line(const struct reader *reader, config_visitor visit)
 /* Hands the panel's lines to @visit in order. A bad line fails the whole, but stops nothing. */
 enum status config_visit(const struct panel *panel, config_visitor visit)
 {
-	char *contents = config_load_or_fail();
+	char *contents = file_load_or_fail(CONFIG_FILE);
 	struct reader reader = { .contents = contents, .panel = panel };
 	enum status status = STATUS_OK;
 
@@ -157,7 +157,7 @@ enum status config_visit(const struct panel *panel, config_visitor visit)
 /* The value of the panel's last line for @name, which the caller frees, or NULL. */
 enum status config_find(const struct panel *panel, const char *name, char **value)
 {
-	char *contents = config_load_or_fail();
+	char *contents = file_load_or_fail(CONFIG_FILE);
 	struct reader reader = { .contents = contents, .panel = panel };
 	struct span found = { };
 

@@ -20,6 +20,21 @@ typedef enum status (*config_visitor)(const struct panel *panel, const struct co
 enum status config_visit(const struct panel *panel, config_visitor visit);
 enum status config_find(const struct panel *panel, const char *name, char **value);
 const char *config_tell_unused(void (*tell)(const char *message));
-enum status config_save(const struct panel *panel, const char *name, const char *value);
+enum status config_save(const struct panel *panel, const char * const *pairs);
+
+/* panels.c */
+#define PANEL_KEY	"panel"
+#define ADAPTER_KEY	"adapter"
+
+struct saved_panel {
+	struct saved_panel *next;
+	char *heading;
+	/* Either may be NULL. Without an adapter, the heading names a panel of the devicetree. */
+	char *parameters;
+	char *adapter;
+	unsigned int number;	/* of the later of those lines */
+};
+
+enum status config_saved_panels(struct saved_panel **list);
 
 #endif

@@ -39,8 +39,6 @@ struct reader {
 char *span_text(struct span span);
 bool span_is(struct span span, const char *name);
 bool config_parse_line(struct reader *reader);
-char *config_load(const char **problem);
-char *config_load_or_fail(void);
 
 /* config.c */
 bool config_next_line(struct reader *reader);

@@ -1,22 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* People edit the file too, so saving changes one value and copies all other bytes. */
-#include <errno.h>
-#include <fcntl.h>
-#include <stdio.h>
+/* People edit the file too, so saving changes the values and copies all other bytes. */
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/base.h"
 #include "config/config.h"
 #include "config/reader.h"
 
+struct change {
+	const struct panel *panel;
+	const char * const *pairs;
+};
+
 /* Changes the panel's last line for @name, since that one wins, or adds a line. */
 static char *edit(const char *old, const struct panel *panel, const char *name, const char *value)
 {
-	const char *newline = strstr(old, "\r\n") ? "\r\n" : "\n";
+	const char *newline = newline_of(old);
 	struct reader reader = { .contents = old, .panel = panel };
 	const char *section_end = NULL;
 	const char *at, *line_end;
@@ -42,81 +41,25 @@ static char *edit(const char *old, const struct panel *panel, const char *name, 
 		    newline, name, value, newline);
 }
 
-static int fill(int fd, const char *like, const char *contents)
+static char *edit_all(const char *old, const void *context)
 {
-	struct stat old = { .st_mode = 0644 };
+	const struct change *change = context;
+	char *contents = text("%s", old);
 
-	if (!stat(like, &old) && fchown(fd, old.st_uid, old.st_gid))
-		return -errno;
-	if (fchmod(fd, old.st_mode & 07777) || dprintf(fd, "%s", contents) < 0 || fsync(fd))
-		return -errno;
-	return 0;
-}
+	for (const char * const *pair = change->pairs; pair[0]; pair += 2) {
+		char *before __free(free) = contents;
 
-/* A power cut leaves either the old file or the new one. */
-static int replace(int folder, const char *path, const char *contents)
-{
-	char *temporary = text("%s.XXXXXX", path);
-	int fd = mkostemp(temporary, O_CLOEXEC);
-	int error = fd < 0 ? -errno : fill(fd, path, contents);
-
-	if (!error && (rename(temporary, path) || fsync(folder)))
-		error = -errno;
-	if (fd >= 0) {
-		close(fd);
-		if (error)
-			unlink(temporary);
+		contents = edit(before, change->panel, pair[0], pair[1]);
 	}
-	free(temporary);
-	return error;
+	return contents;
 }
 
-static enum status fail_to_save(int error)
+/* @pairs: names, each followed by its value, and then NULL. */
+enum status config_save(const struct panel *panel, const char * const *pairs)
 {
-	return fail("cannot write %s: %s%s", CONFIG_FILE, strerror(error),
-		    error == EACCES ? "; use sudo" : "");
-}
-
-static enum status save_in(int folder, const char *path, const struct panel *panel,
-			   const char *name, const char *value)
-{
-	char *old, *new;
-	int error;
-
-	/* The lock is on the folder, because the file does not outlive the change. */
-	if (flock(folder, LOCK_EX))
-		return fail_to_save(errno);
-	old = config_load_or_fail();
-	if (!old)
-		return STATUS_FAILED;
-	new = edit(old, panel, name, value);
-	error = replace(folder, path, new);
-	free(new);
-	free(old);
-	return error ? fail_to_save(-error) : STATUS_OK;
-}
-
-enum status config_save(const struct panel *panel, const char *name, const char *value)
-{
-	/* On a read-only root the file is often a link to a writable place. The link stays. */
-	char *path = realpath(CONFIG_FILE, NULL);
-	enum status status;
-	struct stat link;
-	char *parent;
-	int folder;
-
-	if (!path && !lstat(CONFIG_FILE, &link) && S_ISLNK(link.st_mode))
-		return fail("cannot write %s: it is a link that leads nowhere", CONFIG_FILE);
-	path = path ?: text("%s", CONFIG_FILE);
-	parent = text("%.*s", (int)(last_part(path) - path), path);
-	folder = open(parent, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-	if (folder < 0) {
-		status = fail_to_save(errno);
-	} else {
-		status = save_in(folder, path, panel, name, value);
-		close(folder);
-	}
-	free(parent);
-	free(path);
-	return status;
+	return file_update(&(struct file_update){
+		.name = CONFIG_FILE,
+		.edit = edit_all,
+		.context = &(struct change){ panel, pairs },
+	});
 }

@@ -52,10 +52,18 @@ static const struct setting settings[] = {
 /* @place starts the message: it names a line of the file, or is empty. */
 static const struct setting *find_setting(const char *place, const char *name)
 {
+	const struct parameter *parameter;
+
 	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
 		if (!strcasecmp(settings[i].name, name))
 			return &settings[i];
-	fail("%sthere is no setting \"%s\"; `oledctl get` lists them", place, name);
+
+	parameter = parameter_named(strcasecmp(name, "rotation") ? name : "rotate");
+	if (parameter)
+		fail("%s%s is fixed while a panel is bound; use `sudo oledctl try %s=VALUE`", place,
+		     name, parameter->name);
+	else
+		fail("%sthere is no setting \"%s\"; `oledctl get` lists them", place, name);
 	return NULL;
 }
 
@@ -226,7 +234,7 @@ static enum status set(const struct panel *panel, const struct setting *setting,
 		return status;
 
 	word = spell(setting, value);
-	status = config_save(panel, setting->name, word);
+	status = config_save(panel, (const char *[]){ setting->name, word, NULL });
 	if (status)
 		fail("%s is %s for now, but was not saved", setting->name, word);
 	free(word);
@@ -255,17 +263,21 @@ enum status command_set(const struct panel *panel, const struct request *request
 
 static enum status apply_line(const struct panel *panel, const struct config_line *line)
 {
-	char *place = text("%s:%u: ", CONFIG_FILE, line->number);
-	const struct setting *setting = find_setting(place, line->name);
-	enum status status = STATUS_OK;
+	char *place __free(free) = text("%s:%u: ", CONFIG_FILE, line->number);
+	const struct setting *setting;
 
-	/* A line for all panels may well name what only some controllers have. */
+	/* These are for `oledctl attach`. */
+	if (!strcasecmp(line->name, PANEL_KEY) || !strcasecmp(line->name, ADAPTER_KEY))
+		return line->for_every_panel ?
+		       fail("%s%s belongs below a [PANEL] heading", place, line->name) : STATUS_OK;
+
+	setting = find_setting(place, line->name);
 	if (!setting)
-		status = STATUS_FAILED;
-	else if (!line->for_every_panel || panel_has(panel, setting))
-		status = change(place, panel, setting, line->value);
-	free(place);
-	return status;
+		return STATUS_FAILED;
+	/* A line for all panels may well name what only some controllers have. */
+	if (line->for_every_panel && !panel_has(panel, setting))
+		return STATUS_OK;
+	return change(place, panel, setting, line->value);
 }
 
 /* This is no failure: the section may be for a panel that is unplugged. */

@@ -6,17 +6,12 @@
  *	[front]
  *	brightness = 128
  */
-#include <errno.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/base.h"
 #include "config/config.h"
 #include "config/reader.h"
 
-#define MAX_FILE_SIZE	(1024 * 1024)
-#define UTF8_MARK	"\xef\xbb\xbf"
 #define BLANKS		" \t"
 /* It comes along with text that is copied from a web page. */
 #define NO_BREAK_SPACE	"\xc2\xa0"
@@ -86,55 +81,12 @@ static enum line_kind parse_line(struct reader *reader, struct span line)
 /* Leaves the scope alone; config_next_line() follows that too. */
 bool config_parse_line(struct reader *reader)
 {
-	const char *start = reader->next ?: reader->contents;
-	const char *end;
+	const char *start = reader->next ?: first_line(reader->contents);
 
-	if (!reader->number++ && !strncmp(start, UTF8_MARK, strlen(UTF8_MARK)))
-		start += strlen(UTF8_MARK);
+	reader->number++;
 	if (!*start)
 		return false;
-	end = start + strcspn(start, "\r\n");
-	reader->next = end + (!strncmp(end, "\r\n", 2) ? 2 : !!*end);
+	reader->next = line_after(start);
 	reader->kind = parse_line(reader, trim(start, start + strcspn(start, "#;\r\n")));
 	return true;
-}
-
-/* The whole file as a string, which is empty if there is no file. NULL if there is a @problem. */
-char *config_load(const char **problem)
-{
-	FILE *file = fopen(CONFIG_FILE, "re");
-	char *contents;
-	size_t size;
-
-	*problem = NULL;
-	if (!file && errno == ENOENT)
-		return text("%s", "");
-	if (!file) {
-		*problem = strerror(errno);
-		return NULL;
-	}
-
-	contents = allocated(calloc(MAX_FILE_SIZE + 2, 1));
-	size = fread(contents, 1, MAX_FILE_SIZE + 1, file);
-	if (ferror(file))
-		*problem = strerror(errno);
-	else if (size > MAX_FILE_SIZE)
-		*problem = "it is larger than 1 MiB";
-	else if (strlen(contents) != size)
-		*problem = "it is UTF-16 or not text; save it as UTF-8";
-	fclose(file);
-	if (!*problem)
-		return contents;
-	free(contents);
-	return NULL;
-}
-
-char *config_load_or_fail(void)
-{
-	const char *problem;
-	char *contents = config_load(&problem);
-
-	if (!contents)
-		fail("cannot read %s: %s", CONFIG_FILE, problem);
-	return contents;
 }

@@ -5,12 +5,10 @@
 #include <linux/fb.h>
 #include <linux/tiocl.h>
 #include <linux/vt.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/base.h"
@@ -41,18 +39,6 @@ static int activate(unsigned int vt)
 	void *number = (void *)(uintptr_t)vt;
 
 	return terminal_ioctl(vt, VT_ACTIVATE, number) ?: terminal_ioctl(vt, VT_WAITACTIVE, number);
-}
-
-/* Returns the program's wait status, or a negative errno if it did not start. */
-static int run_program(const char * const *words)
-{
-	int status, error;
-	pid_t child;
-
-	error = posix_spawnp(&child, words[0], NULL, NULL, (char * const *)words, environ);
-	if (error)
-		return -error;
-	return waitpid(child, &status, 0) < 0 ? -errno : status;
 }
 
 /* setfont knows the font formats, their compression and their Unicode tables. */
@@ -105,7 +91,7 @@ static enum status take_off(const struct panel *panel, int fd)
 	/* The console may have blanked the panel, and no key will light it any more. */
 	ioctl(fd, FBIOBLANK, FB_BLANK_UNBLANK);
 	/* Programs that were written for one bit never ask for it. */
-	if (read_cell(panel->path, "of_node/solomon,fb-depth") == 1)
+	if (panel_parameter(panel, "fb-depth") == 1)
 		set_depth(fd, 1);
 	free(black);
 	return status;
@@ -120,8 +106,7 @@ static enum status attach(const struct panel *panel, int fd, unsigned int vt, co
 	if (!console_is_on(panel) && panel_write(panel, "console", "0"))
 		return STATUS_FAILED;
 	/* A udev rule loads the system's font when the first fb appears. Ours must be last. */
-	if (exists("/run/udev", "control"))
-		run_program((const char *[]){ "udevadm", "settle", "--timeout=10", NULL });
+	wait_for_udev();
 	/* Keeps `oledctl handover` from taking the terminal away while the setting is still 0. */
 	flock(fd, LOCK_EX);
 	/* At one bit, the kernel fills erased cells with a wrong glyph of a font that has 512. */

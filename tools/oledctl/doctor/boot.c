@@ -1,91 +1,55 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The doctor's look at a Raspberry Pi's config.txt and overlays. */
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/base.h"
+#include "boot/boot.h"
 #include "doctor/doctor.h"
 
-/* The firmware drops the rest of a longer line without a word. */
-#define MAX_LINE	98
 #define OVERLAY_KEY	"dtoverlay="
 
-static const char *boot_folder(void)
+static void examine_overlay(const struct boot_line *line, bool has_panel)
 {
-	/* Where both exist, /boot/config.txt only says that the file has moved. */
-	if (exists("/boot/firmware", "config.txt"))
-		return "/boot/firmware";
-	return exists("/boot", "config.txt") ? "/boot" : NULL;
-}
+	const char *value = boot_value(line, OVERLAY_KEY);
+	char *name __free(free) = text("%.*s", (int)strcspn(value, ",: \t"), value);
+	const char *file = last_part(line->file->path);
 
-static void examine_overlay(const char *folder, unsigned int number, const char *line,
-			    bool has_panel)
-{
-	const char *name = line + strlen(OVERLAY_KEY);
-	int length = strcspn(name, ",: \t");
-	char *file = text("overlays/%.*s.dtbo", length, name);
-	/* Ubuntu keeps its overlays one folder down, beside each kernel. */
-	char *deeper = text("*/%s", file);
-	char *found = first_match(folder, file) ?: first_match(folder, deeper);
-
-	if (!found) {
-		report(FAULT, "config.txt line %u asks for %s/%s, which is missing", number, folder,
-		       file);
+	if (!boot_has_overlay(name)) {
+		report(FAULT, "%s line %u asks for %s/overlays/%s.dtbo, which is missing", file,
+		       line->number, boot_folder(), name);
 		report(NEXT, "correct the overlay's name, or install drm-oled again");
-	} else if (strlen(line) > MAX_LINE) {
-		report(FAULT, "config.txt line %u has %zu characters; the firmware reads only %d",
-		       number, strlen(line), MAX_LINE);
+	} else if (strlen(line->text) > BOOT_MAX_LINE) {
+		report(FAULT, "%s line %u has %zu characters; the firmware reads only %d", file,
+		       line->number, strlen(line->text), BOOT_MAX_LINE);
 		report(NEXT, "move the last parameters to a dtparam= line below it");
 	} else if (!has_panel) {
-		report(NOTE, "config.txt line %u is not in effect: %s", number, line);
+		report(NOTE, "%s line %u is not in effect: %s", file, line->number, line->text);
 		report(NEXT, "reboot; if you have, check the line and put it under [all]");
 	}
-	free(found);
-	free(deeper);
-	free(file);
 }
 
-/* Returns how many lines ask for one of our overlays. */
-static unsigned int examine_lines(const char *folder, FILE *file, bool has_panel)
-{
-	unsigned int number = 0, count = 0;
-	char *buffer = NULL;
-	size_t size = 0;
-
-	while (getline(&buffer, &size, file) >= 0) {
-		char *line = buffer + strspn(buffer, " \t");
-
-		number++;
-		line[strcspn(line, "\r\n")] = '\0';
-		if (strncmp(line, OVERLAY_KEY "oled-", strlen(OVERLAY_KEY "oled-")))
-			continue;
-		examine_overlay(folder, number, line, has_panel);
-		count++;
-	}
-	free(buffer);
-	return count;
-}
-
-/* @has_panel: the running devicetree describes a panel. */
+/* @has_panel: the running system has a panel, or its devicetree describes one. */
 void examine_boot_files(bool has_panel)
 {
-	const char *folder = boot_folder();
-	char *path;
-	FILE *file;
+	struct boot_config config;
+	bool has_line = false;
+	const char *problem;
 
-	if (!folder) {
+	if (!boot_folder()) {
 		if (!has_panel)
-			report(NEXT, "add the panel to the board's devicetree and reboot");
+			report(NEXT, "sudo oledctl setup, or add the panel to the board's devicetree");
 		return;
 	}
-	path = text("%s/config.txt", folder);
-	file = fopen(path, "re");
-	if (!file)
-		report(NOTE, "%s was not read; with sudo it is", path);
-	else if (!examine_lines(folder, file, has_panel) && !has_panel)
-		report(NEXT, "add dtoverlay=oled-i2c or dtoverlay=oled-spi to %s and reboot", path);
-	if (file)
-		fclose(file);
-	free(path);
+	problem = boot_read(&config);
+	for (const struct boot_line *line = config.lines; line; line = line->next) {
+		if (!boot_value(line, OVERLAY_KEY "oled-"))
+			continue;
+		examine_overlay(line, has_panel);
+		has_line = true;
+	}
+	if (problem)
+		report(NOTE, "cannot read %s", problem);
+	else if (!has_line && !has_panel)
+		report(NEXT, "sudo oledctl setup, or add dtoverlay=oled-i2c or dtoverlay=oled-spi to %s",
+		       config.main->path);
 }

@@ -6,6 +6,8 @@
 #include <sys/utsname.h>
 
 #include "base/base.h"
+#include "boot/boot.h"
+#include "config/config.h"
 #include "doctor/doctor.h"
 #include "system/system.h"
 
@@ -94,6 +96,18 @@ static void examine_address(const char *node, const char *device)
 	report(NEXT, "use address=%#x in the overlay's line", address / 2);
 }
 
+/* `oledctl setup` unbinds a node that has the wrong one of the two addresses. */
+static bool is_superseded(const char *device)
+{
+	struct place place = place_of(device), other;
+
+	if (!place.adapter)
+		return false;
+	other = place_beside(&place);
+	return exists(other.path, "oled/trial") && boot_folder() && boot_has_panel(&other) &&
+	       !boot_has_panel(&place);
+}
+
 static void examine_ours(const struct node *node)
 {
 	char *device = node_device(node->path);
@@ -108,8 +122,14 @@ static void examine_ours(const struct node *node)
 	}
 	examine_address(node->path, device);
 	bound = link_target(device, "driver");
-	if (!bound) {
+	if (!bound && is_superseded(device)) {
+		report(GOOD, "%s is no longer in config.txt, and goes at the next boot",
+		       last_part(device));
+	} else if (!bound) {
 		explain_no_driver(device, driver);
+	} else if (exists(device, "oled/trial")) {
+		report(GOOD, "%s is bound to %s, by `oledctl try` or %s", last_part(device),
+		       last_part(bound), CONFIG_FILE);
 	} else if (strcmp(last_part(bound), driver)) {
 		report(FAULT, "%s is bound to %s, not to %s", last_part(device), last_part(bound),
 		       driver);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* oledctl doctor. It only looks: no panel is switched on or drawn on. */
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -62,21 +63,47 @@ static void explain_off(const struct panel *panel)
 	}
 }
 
+/* A read changes nothing, in a panel or in whatever else has that address. */
+static void explain_silence(const struct panel *panel)
+{
+	struct place place = place_of(panel->path), other;
+	int answer = NO_ANSWER;
+
+	if (place.adapter) {
+		other = place_beside(&place);
+		if (place_is_empty(&other))
+			answer = knock_by_reading(other.adapter, other.address);
+	}
+	if (answer >= 0) {
+		report(NEXT, "a device answers at %#x instead: sudo oledctl setup", other.address);
+		return;
+	}
+	report(NEXT, "check the supply, SDA and SCL; the address is 0x3c or 0x3d");
+	report(NEXT, "a board made for SPI never acknowledges until its D1 and D2 are joined");
+	if (answer == NO_ANSWER)
+		report(NEXT, "sudo oledctl setup looks for the panel on every bus");
+	else
+		report(NEXT, "%#x was not tried (%s); sudo oledctl setup tries it", other.address,
+		       strerror(-answer));
+}
+
 static void examine_state(const struct panel *panel)
 {
 	bool i2c = value_is(panel->path, "oled/bus", "i2c");
 
 	if (panel_state_is(panel, "error")) {
 		report(FAULT, "%s does not answer", panel->name);
-		report(NEXT, i2c ? "check the supply, SDA and SCL; the address is 0x3c or 0x3d" :
-		       "see the kernel log for the bus or supply that fails");
+		if (i2c)
+			explain_silence(panel);
+		else
+			report(NEXT, "see the kernel log for the bus or supply that fails");
 	} else if (panel_state_is(panel, "off")) {
 		explain_off(panel);
 	} else if (panel_state_is(panel, "dim")) {
 		report(NOTE, "%s is dimmed, because it is idle", panel->name);
 		report(NEXT, "oledctl --panel %s wake", panel->name);
 	} else {
-		report(GOOD, "%s is on", panel->name);
+		report(GOOD, "%s is on; if its picture is wrong: sudo oledctl setup", panel->name);
 		if (!i2c)
 			report(NOTE, "this bus gives no answers: if %s is dark, check its wires",
 			       panel->name);
@@ -148,16 +175,22 @@ static void examine_all(void)
 
 enum status command_doctor(const struct panel *panel, const struct request *request)
 {
-	if (request->panel) {
-		struct panel *chosen;
-		enum status status = panel_choose(request->panel, &chosen);
+	struct panel *chosen = NULL;
+	enum status status = request->panel ? panel_choose(request->panel, &chosen) : STATUS_OK;
 
-		if (status)
-			return status;
-		examine_panel(chosen);
-	} else {
-		examine_all();
+	if (status)
+		return status;
+	/* The fence keeps the lines as they are on a web page that takes Markdown. */
+	if (request->report) {
+		puts("```");
+		print_facts(chosen);
 	}
+	if (chosen)
+		examine_panel(chosen);
+	else
+		examine_all();
 	examine_config();
+	if (request->report)
+		puts("```");
 	return fault_count() ? STATUS_FAILED : STATUS_OK;
 }

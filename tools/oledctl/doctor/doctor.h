@@ -15,6 +15,7 @@ enum finding {
 __attribute__((FORMAT(2, 3))) void report(enum finding finding, const char *format, ...);
 void report_log(const char *device, enum device_state state);
 unsigned int fault_count(void);
+void print_facts(const struct panel *only);
 void examine_boot_files(bool has_panel);
 unsigned int examine_devices(void);
 void examine_pins(const struct node *panel, const char *name, bool bound);

@@ -47,26 +47,29 @@ static char *describe_process(const char *descriptor)
 	return text("%s (process %d)", name, pid);
 }
 
-/*
- * A program that has the card open, among those that this user may see, or NULL.
- * Unlike card_is_taken(), this never switches the panel on.
- */
-char *card_user(const struct panel *panel)
+/* A program that has a node in /dev open, among those that this user may see, or NULL. */
+char *node_user(const char *node)
 {
 	char *user = NULL;
 	glob_t found;
 
-	if (!panel->card || glob("/proc/[0-9]*/fd/*", 0, NULL, &found))
+	if (!node || glob("/proc/[0-9]*/fd/*", 0, NULL, &found))
 		return NULL;
 	for (size_t i = 0; i < found.gl_pathc && !user; i++) {
 		char target[PATH_MAX] = "";
 
 		if (readlink(found.gl_pathv[i], target, sizeof(target) - 1) > 0 &&
-		    !strcmp(target, panel->card))
+		    !strcmp(target, node))
 			user = describe_process(found.gl_pathv[i]);
 	}
 	globfree(&found);
 	return user;
+}
+
+/* Unlike card_is_taken(), this never switches the panel on. */
+char *card_user(const struct panel *panel)
+{
+	return node_user(panel->card);
 }
 
 enum status card_fail_taken(const struct panel *panel)

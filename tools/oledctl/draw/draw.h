@@ -12,12 +12,21 @@ struct picture {
 	uint32_t pixels[];
 };
 
+struct box {
+	int x, y, width, height;
+};
+
 /* picture.c, png.c and pattern.c */
 struct picture *picture_new(unsigned int width, unsigned int height);
 struct picture *picture_for(const struct panel *panel);
 void picture_fit(struct picture *to, const struct picture *from);
 enum status picture_load_png(const char *file, struct picture **picture);
+void picture_fill(struct picture *picture, struct box box, uint32_t colour);
 void pattern_draw(struct picture *picture, unsigned int bits);
+
+/* test.c */
+void pattern_describe(const struct panel *panel);
+enum status pattern_show(const struct panel *panel);
 
 /* fb.c */
 enum status fb_required(const struct panel *panel);
@@ -33,6 +42,7 @@ struct card {
 };
 
 bool card_is_taken(const struct panel *panel);
+char *node_user(const char *node);
 char *card_user(const struct panel *panel);
 enum status card_fail_taken(const struct panel *panel);
 enum status card_open(struct card *card, const struct panel *panel, const struct picture *first);

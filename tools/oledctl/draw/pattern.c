@@ -16,10 +16,6 @@
 #define GLYPH_WIDTH	4
 #define GLYPH_HEIGHT	5
 
-struct box {
-	int x, y, width, height;
-};
-
 /* One hexadecimal digit for each row, from the top. */
 enum glyph {
 	GLYPH_F = 0xf8e88,
@@ -27,13 +23,6 @@ enum glyph {
 	GLYPH_G = 0x78b97,
 	GLYPH_B = 0xe9e9e,
 };
-
-static void fill(struct picture *picture, struct box box, uint32_t colour)
-{
-	for (int y = MAX(box.y, 0); y < MIN(box.y + box.height, (int)picture->height); y++)
-		for (int x = MAX(box.x, 0); x < MIN(box.x + box.width, (int)picture->width); x++)
-			picture->pixels[y * picture->width + x] = colour;
-}
 
 /* Part @index of @count along the longer side, with @gap pixels between the parts. */
 static struct box part(struct box area, int index, int count, int gap)
@@ -60,7 +49,7 @@ static void draw_glyph(struct picture *picture, struct box box, enum glyph dots,
 		};
 
 		if (dots >> (GLYPH_WIDTH * GLYPH_HEIGHT - 1 - i) & 1)
-			fill(picture, dot, colour);
+			picture_fill(picture, dot, colour);
 	}
 }
 
@@ -68,11 +57,11 @@ static void draw_frame(struct picture *picture)
 {
 	int width = picture->width, height = picture->height;
 
-	fill(picture, (struct box){ 0, 0, width, height }, WHITE);
-	fill(picture, (struct box){ 1, 1, width - 2, height - 2 }, 0);
+	picture_fill(picture, (struct box){ 0, 0, width, height }, WHITE);
+	picture_fill(picture, (struct box){ 1, 1, width - 2, height - 2 }, 0);
 	for (int x = 2; x <= 2 * MARKS; x += 2) {
-		fill(picture, (struct box){ x, height - 4, 1, 3 }, WHITE);
-		fill(picture, (struct box){ width - 1 - x, height - 4, 1, 3 }, WHITE);
+		picture_fill(picture, (struct box){ x, height - 4, 1, 3 }, WHITE);
+		picture_fill(picture, (struct box){ width - 1 - x, height - 4, 1, 3 }, WHITE);
 	}
 }
 
@@ -81,7 +70,7 @@ static void draw_wedge(struct picture *picture, struct box box)
 	for (int y = 0; y < box.height; y++) {
 		int width = 1 + y * box.width / box.height;
 
-		fill(picture, (struct box){ box.x, box.y + y, width, 1 }, WHITE);
+		picture_fill(picture, (struct box){ box.x, box.y + y, width, 1 }, WHITE);
 	}
 }
 
@@ -96,14 +85,14 @@ static void draw_colours(struct picture *picture, struct box box)
 static void draw_greys(struct picture *picture, struct box box)
 {
 	for (int i = 0; i < 16; i++)
-		fill(picture, part(box, i, 16, 0), 0x111111 * i);
+		picture_fill(picture, part(box, i, 16, 0), 0x111111 * i);
 }
 
 /* Single rows, which merge or vanish if the glass has other rows than the driver thinks. */
 static void draw_lines(struct picture *picture, struct box box)
 {
 	for (int y = 0; y < box.height; y += 3)
-		fill(picture, (struct box){ box.x, box.y + y, box.width, 1 }, WHITE);
+		picture_fill(picture, (struct box){ box.x, box.y + y, box.width, 1 }, WHITE);
 }
 
 void pattern_draw(struct picture *picture, unsigned int bits)

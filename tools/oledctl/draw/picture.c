@@ -32,6 +32,13 @@ struct picture *picture_for(const struct panel *panel)
 	return NULL;
 }
 
+void picture_fill(struct picture *picture, struct box box, uint32_t colour)
+{
+	for (int y = MAX(box.y, 0); y < MIN(box.y + box.height, (int)picture->height); y++)
+		for (int x = MAX(box.x, 0); x < MIN(box.x + box.width, (int)picture->width); x++)
+			picture->pixels[y * picture->width + x] = colour;
+}
+
 /*
  * How much of old pixel @from lies under new pixel @to, on an axis where
  * @from_count pixels become @to_count. A new pixel's shares add up to @from_count.

@@ -13,17 +13,28 @@
 #define HOLD_SECONDS	2
 #define STEP_US		30000
 
-static void describe(const struct panel *panel, unsigned int bits)
+void pattern_describe(const struct panel *panel)
 {
+	unsigned int bits = panel_number(panel, "bits");
+
 	printf("%s should show:\n"
 	       "  a closed frame at the edge of the glass, with four marks in each lower corner\n"
 	       "  an upright F, then a wedge with a smooth slope, wide at the bottom\n"
-	       "  %s\n"
-	       "It then rolls round, perhaps partly in negative, with no jump or stray line.\n",
+	       "  %s\n",
 	       panel->name,
 	       bits == 1 ? "evenly spaced lines" :
 	       bits == 4 ? "sixteen greys, in order" : "R in red, G in green, B in blue");
-	fflush(stdout);
+}
+
+/* Draws the pattern once, to stay. */
+enum status pattern_show(const struct panel *panel)
+{
+	struct picture *pattern __free(free) = picture_for(panel);
+
+	if (!pattern)
+		return STATUS_FAILED;
+	pattern_draw(pattern, panel_number(panel, "bits"));
+	return fb_draw(panel, pattern) ?: panel_check_bus(panel);
 }
 
 /*
@@ -65,7 +76,7 @@ static enum status scroll(struct card *card, const struct panel *panel,
 			  const struct picture *pattern)
 {
 	struct picture *frame = picture_new(pattern->width, pattern->height);
-	bool sideways = read_cell(panel->path, "of_node/rotation") % 180;
+	bool sideways = panel_parameter(panel, "rotate") % 180;
 	enum status status = STATUS_OK;
 	struct roll roll = {
 		.pattern = pattern,
@@ -95,7 +106,10 @@ static enum status run(struct card *card, const struct panel *panel, const struc
 	/* The fb node's picture takes over when the card is closed, so the pattern stays. */
 	if (panel->fb && fb_draw(panel, pattern))
 		return STATUS_FAILED;
-	describe(panel, panel_number(panel, "bits"));
+	pattern_describe(panel);
+	puts("It then rolls round, perhaps partly in negative, with no jump or stray line.\n"
+	     "Only you can see the glass: if it shows anything else, run `sudo oledctl setup`.");
+	fflush(stdout);
 	sleep(HOLD_SECONDS);
 	return scroll(card, panel, pattern);
 }

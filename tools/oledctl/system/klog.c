@@ -11,6 +11,8 @@
 #include "base/base.h"
 #include "system/system.h"
 
+#define LATEST_LINES	30
+
 enum event {
 	OTHER,
 	BOUND,		/* the end of a probe that succeeded */
@@ -18,6 +20,7 @@ enum event {
 	LOST,
 	TROUBLE,	/* what leads to a loss */
 	RECOVERED,
+	REFUSED,	/* by a probe, or by the check before a trial */
 };
 
 /* The words of our driver, the driver core and the SPI core. */
@@ -32,6 +35,7 @@ static const struct {
 	{ "cannot switch *", TROUBLE },
 	{ "SPI transfer *", TROUBLE },
 	{ "the panel answers again", RECOVERED },
+	{ "error -*", REFUSED },
 	{ "*, [1-9]*x[1-9]*, *", BOUND },
 };
 
@@ -40,6 +44,7 @@ struct line {
 	int priority;
 	enum event event;
 	char *text;
+	const char *message;	/* in @text, after the device */
 };
 
 /* What is known to have come after the line at hand. */
@@ -78,6 +83,7 @@ static struct line *prepend(struct line *list, char *record, const char *mention
 	line->priority = atoi(record);
 	line->event = event_of(found + strlen(mention), line->priority);
 	line->text = text("%s", start + 1);
+	line->message = line->text + (found - start - 1) + strlen(mention);
 	return line;
 }
 
@@ -117,7 +123,7 @@ static bool still_holds(const struct line *line, const struct hindsight *later)
 {
 	bool bound = later->state != DEVICE_UNBOUND;
 
-	if (line->priority > LOG_WARNING)
+	if (line->priority > LOG_WARNING || (line->event == REFUSED && bound))
 		return false;
 	if (line->event == LOST)
 		return later->state == DEVICE_FAILING && !later->recovered && !later->lost_again;
@@ -175,19 +181,99 @@ static struct line *sift(struct line *list, enum device_state state)
 	return kept;
 }
 
-/* Prints the warnings and errors of the device's last probe, and of a failure that lasts. */
-int klog_print(const char *device, enum device_state state)
+/* Takes the lines with the newest first. Returns the last @most, the oldest first. */
+static struct line *latest(struct line *list, unsigned int most)
+{
+	struct line *kept = NULL;
+
+	for (unsigned int count = 0; list; count++) {
+		struct line *line = list;
+
+		list = line->next;
+		line->next = kept;
+		if (count < most)
+			kept = line;
+		else
+			line_free(line);
+	}
+	return kept;
+}
+
+static int open_log(void)
 {
 	int fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	struct line *line, *next;
 
-	if (fd < 0)
-		return -errno;
-	for (line = sift(read_lines(fd, device), state); line; line = next) {
-		next = line->next;
+	return fd < 0 ? -errno : fd;
+}
+
+static void print_and_free(struct line *list)
+{
+	while (list) {
+		struct line *line = list;
+
+		list = line->next;
 		printf("log    %s\n", line->text);
 		line_free(line);
 	}
+}
+
+/* Prints the warnings and errors of the device's last probe, and of a failure that lasts. */
+int klog_print(const char *device, enum device_state state)
+{
+	int fd = open_log();
+
+	if (fd < 0)
+		return fd;
+	print_and_free(sift(read_lines(fd, device), state));
 	close(fd);
 	return 0;
+}
+
+/* Prints the device's last lines, whether or not they still hold. */
+int klog_print_latest(const char *device)
+{
+	int fd = open_log();
+
+	if (fd < 0)
+		return fd;
+	print_and_free(latest(read_lines(fd, device), LATEST_LINES));
+	close(fd);
+	return 0;
+}
+
+/* Returns what klog_complaint() needs to see the lines from now on. */
+int klog_watch(void)
+{
+	int fd = open_log();
+
+	if (fd >= 0)
+		lseek(fd, 0, SEEK_END);
+	return fd;
+}
+
+/* Ends the @watch. Returns the device's refusal or else its first warning, or NULL. */
+char *klog_complaint(int watch, const char *device)
+{
+	struct line *list = watch < 0 ? NULL : read_lines(watch, device);
+	char *refusal = NULL, *warning = NULL;
+
+	while (list) {
+		struct line *line = list;
+
+		list = line->next;
+		if (line->event == REFUSED && strstr(line->message, ": ")) {
+			free(refusal);
+			refusal = text("%s", strstr(line->message, ": ") + 2);
+		} else if (line->event == OTHER && line->priority <= LOG_WARNING) {
+			free(warning);
+			warning = text("%s", line->message);
+		}
+		line_free(line);
+	}
+	if (watch >= 0)
+		close(watch);
+	if (!refusal)
+		return warning;
+	free(warning);
+	return refusal;
 }

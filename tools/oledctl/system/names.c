@@ -15,7 +15,8 @@ struct known_panel {
 	char *names[2];
 };
 
-static struct known_panel **append(struct known_panel **last, const char *name, const char *device)
+static struct known_panel **add_known(struct known_panel **last, const char *name,
+				      const char *device)
 {
 	*last = allocated(calloc(1, sizeof(**last)));
 	(*last)->names[0] = text("%s", name);
@@ -26,13 +27,16 @@ static struct known_panel **append(struct known_panel **last, const char *name, 
 /* A panel that is both present and described is listed twice. The list is never freed. */
 static const struct known_panel *known_panels(void)
 {
+	static const struct panel *made_from;
 	static struct known_panel *first;
 	struct known_panel **last = &first;
 
-	if (first)
+	if (first && made_from == panels())
 		return first;
+	made_from = panels();
+	first = NULL;
 	for (const struct panel *panel = panels(); panel; panel = panel->next)
-		last = append(last, panel->name, panel->device);
+		last = add_known(last, panel->name, panel->device);
 	for (const struct node *node = nodes(); node; node = node->next) {
 		char label[VALUE_SIZE];
 		char *device;
@@ -41,7 +45,7 @@ static const struct known_panel *known_panels(void)
 			continue;
 		read_value(node->path, "label", label);
 		device = node_device(node->path);
-		last = append(last, label, device ? last_part(device) : "");
+		last = add_known(last, label, device ? last_part(device) : "");
 		free(device);
 	}
 	return first;

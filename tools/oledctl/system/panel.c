@@ -31,15 +31,16 @@ static struct panel *panel_new(const char *attribute_folder)
 	return panel;
 }
 
+static struct panel *known_panels;
+
 /* All panels, in the order of their bus devices. They live until the program ends. */
 struct panel *panels(void)
 {
-	static struct panel *first;
-	struct panel **last = &first;
+	struct panel **last = &known_panels;
 	glob_t found;
 
-	if (first || glob("/sys/bus/*/devices/*/oled", 0, NULL, &found))
-		return first;
+	if (known_panels || glob("/sys/bus/*/devices/*/oled", 0, NULL, &found))
+		return known_panels;
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		if (!exists(found.gl_pathv[i], "controller"))
 			continue;
@@ -47,7 +48,13 @@ struct panel *panels(void)
 		last = &(*last)->next;
 	}
 	globfree(&found);
-	return first;
+	return known_panels;
+}
+
+/* The next call of panels() looks again. */
+void panels_forget(void)
+{
+	known_panels = NULL;
 }
 
 bool panel_is_called(const struct panel *panel, const char *name)

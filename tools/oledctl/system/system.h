@@ -1,9 +1,52 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the running system has: panels, the devicetree and the kernel's log. */
+/* What the running system has: panels, buses, the devicetree and the kernel's log. */
 #ifndef OLEDCTL_SYSTEM_H
 #define OLEDCTL_SYSTEM_H
 
+#include <errno.h>
+
 #include "base/base.h"
+
+/* catalogue.c; both tables end with a row that has no name */
+enum buses {
+	I2C_ONLY = 1,
+	SPI_ONLY = 2,
+	PARALLEL_ONLY = 4,
+	NOT_I2C = SPI_ONLY | PARALLEL_ONLY,
+	ANY_BUS = I2C_ONLY | NOT_I2C,
+};
+
+struct model {
+	const char *name;
+	const char *compatible;
+	const char *driver;		/* also the name of its module */
+	enum buses buses;
+	const char *about;
+	bool is_module;
+	const char *preset;		/* a board's settings, as in ",width=64,height=32" */
+	unsigned int reset_pin;		/* of a board that fixes it */
+};
+
+enum value_kind {
+	NUMBER_VALUE,
+	TEXT_VALUE,
+	BYTES_VALUE,
+};
+
+struct parameter {
+	const char *name;
+	const char *property;
+	enum value_kind kind;
+	enum buses buses;
+};
+
+extern const struct model models[];
+extern const struct parameter parameters[];
+
+const struct model *model_named(const char *name);
+const struct model *model_for(const char *compatible);
+const char *model_device(const struct model *model);
+const struct parameter *parameter_named(const char *name);
 
 /* tree.c */
 struct node {
@@ -13,13 +56,14 @@ struct node {
 	uint32_t phandle;
 	bool enabled;			/* whatever its parents are */
 	char compatible[VALUE_SIZE];	/* the first one, or empty */
-	char *driver;			/* NULL unless it is an enabled panel of ours */
+	const char *driver;		/* NULL unless it is an enabled panel of ours */
 };
 
 const struct node *nodes(void);
 const struct node *node_with_phandle(uint32_t phandle);
 bool node_has_alias(const struct node *node, const char *alias);
 const char *node_name(const char *node);
+char *tree_path_of(const char *name);
 char *node_device(const char *node);
 bool is_oled_chip(const char *compatible);
 
@@ -47,6 +91,7 @@ struct panel {
 };
 
 struct panel *panels(void);
+void panels_forget(void);
 bool panel_is_called(const struct panel *panel, const char *name);
 enum status panel_choose(const char *name, struct panel **chosen);
 int panel_read(const struct panel *panel, const char *attribute, char value[VALUE_SIZE]);
@@ -54,6 +99,76 @@ unsigned int panel_number(const struct panel *panel, const char *attribute);
 bool panel_state_is(const struct panel *panel, const char *state);
 enum status panel_write(const struct panel *panel, const char *attribute, const char *value);
 enum status panel_check_bus(const struct panel *panel);
+
+/* description.c; @device is a folder in sysfs */
+#define MAX_PARAMETERS	64
+/* The longest value is an init sequence of 64 bytes, in hexadecimal. */
+#define PARAMETER_SIZE	129
+
+/* The arrays are in the order of parameters[]. */
+struct description {
+	const struct model *model;	/* a controller or a module, never a board */
+	char values[MAX_PARAMETERS][PARAMETER_SIZE];
+	bool inherited[MAX_PARAMETERS];	/* from a description with another model */
+};
+
+const char *description_get(const struct description *description, const char *name);
+void description_set(struct description *description, const char *name, const char *value);
+void description_of_device(struct description *description, const char *device);
+void description_in_force(struct description *description, const char *device);
+char *description_as_trial(const struct description *description);
+char *trial_of(const char *device);
+unsigned int panel_parameter(const struct panel *panel, const char *name);
+
+/* adapters.c */
+struct adapter {
+	struct adapter *next;
+	int number;
+	char name[VALUE_SIZE];
+	char *path;	/* in sysfs */
+	char *node;	/* NULL unless it is one of the devicetree's buses */
+	char *id;	/* unlike the number, the same at every boot */
+};
+
+const struct adapter *adapters(void);
+void adapters_forget(void);
+const struct adapter *adapter_numbered(int number);
+const struct adapter *adapter_with_id(const char *id);
+const struct adapter *adapter_in_tree(const char *name);
+unsigned int adapter_hz(const struct adapter *adapter);
+
+/* knock.c */
+#define NO_ANSWER	(-ENXIO)
+
+int knock_by_reading(const struct adapter *adapter, unsigned int address);
+bool knock_by_writing(const struct adapter *adapter, unsigned int address);
+
+/* places.c */
+#define USUAL_ADDRESS		0x3c
+#define OTHER_ADDRESS		0x3d
+/* No driver matches this, so nothing binds such a device but a trial. */
+#define MADE_DEVICE_NAME	"oled-trial"
+
+struct place {
+	struct place *next;
+	enum buses bus;			/* just one */
+	char device[VALUE_SIZE];	/* such as 1-003c or spi0.0 */
+	char bus_path[VALUE_SIZE];	/* these two are in sysfs */
+	char path[2 * VALUE_SIZE];
+	const struct adapter *adapter;	/* NULL unless on I2C */
+	unsigned int address;
+};
+
+struct place place_on(enum buses bus, const char *device);
+struct place place_on_i2c(const struct adapter *adapter, unsigned int address);
+struct place place_of(const char *path);
+struct place place_beside(const struct place *place);
+char *place_driver(const struct place *place);
+bool place_is_made(const struct place *place);
+bool place_is_ours(const struct place *place);
+bool place_is_empty(const struct place *place);
+struct panel *place_panel(const struct place *place);
+struct place *our_places(void);
 
 /* names.c */
 struct name_match {
@@ -71,5 +186,8 @@ enum device_state {
 };
 
 int klog_print(const char *device, enum device_state state);
+int klog_print_latest(const char *device);
+int klog_watch(void);
+char *klog_complaint(int watch, const char *device);
 
 #endif

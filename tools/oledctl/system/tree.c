@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The running devicetree. A node is the path of its folder in sysfs. */
 #include <glob.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,34 +10,9 @@
 
 #define TREE	"/sys/firmware/devicetree/base"
 
-static const struct {
-	const char *compatible;
-	const char *chip;
-} modules[] = {
-	{ "multi-inno,mi12864lo", "ssd1306" },
-	{ "multi-inno,mi12864no", "ssd1305" },
-	{ "visionox,vgm096032a3w03", "ssd1316" },
-	{ "midas,mcot256064c1y", "ssd1322" },
-	{ "multi-inno,mi9664co", "ssd1332" },
-};
-
 bool is_oled_chip(const char *compatible)
 {
 	return matches("solomon,ssd13*", compatible) || matches("sinowealth,sh110*", compatible);
-}
-
-/* The name of our module and driver for a compatible, or NULL. */
-static char *driver_for(const char *compatible)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(modules); i++)
-		if (!strcmp(modules[i].compatible, compatible))
-			return text("oled-%s", modules[i].chip);
-	if (is_oled_chip(compatible) && matches("*-panel", compatible)) {
-		const char *chip = strchr(compatible, ',') + 1;
-
-		return text("oled-%.*s", (int)strcspn(chip, "-"), chip);
-	}
-	return NULL;
 }
 
 static bool is_enabled(const char *node)
@@ -75,6 +51,7 @@ static struct node **add_nodes(struct node **last, const char *path, const struc
 {
 	struct node *node = allocated(calloc(1, sizeof(*node)));
 	char *pattern = text("%s/*/", path);
+	const struct model *model;
 	glob_t found;
 
 	node->parent = parent;
@@ -82,7 +59,8 @@ static struct node **add_nodes(struct node **last, const char *path, const struc
 	node->phandle = read_cell(path, "phandle");
 	node->enabled = is_enabled(path);
 	read_value(path, "compatible", node->compatible);
-	node->driver = node->enabled ? driver_for(node->compatible) : NULL;
+	model = model_for(node->compatible);
+	node->driver = node->enabled && model ? model->driver : NULL;
 	*last = node;
 	last = &node->next;
 
@@ -112,6 +90,19 @@ const struct node *node_with_phandle(uint32_t phandle)
 	for (const struct node *node = nodes(); phandle && node; node = node->next)
 		if (node->phandle == phandle)
 			return node;
+	return NULL;
+}
+
+/* The path that an alias, a label or a path stands for, which the caller frees, or NULL. */
+char *tree_path_of(const char *name)
+{
+	char path[PATH_MAX] = "";
+
+	if (*name == '/')
+		return text("%s", name);
+	if (read_bytes(TREE "/aliases", name, path, sizeof(path) - 1) > 0 ||
+	    read_bytes(TREE "/__symbols__", name, path, sizeof(path) - 1) > 0)
+		return text("%s", path);
 	return NULL;
 }
 

@@ -10,6 +10,7 @@
 #include "board.h"
 
 #define BOARD_MESSAGE_NS	20000
+#define BOARD_MAX_ADDRESSES	8
 
 /* The record comes first, in order with the pin changes before it. */
 static void board_clock_out(struct board_record *record, const void *bytes)
@@ -52,38 +53,78 @@ struct board_i2c {
 	struct i2c_adapter_quirks quirks;
 	u32 hz;
 	u32 functions;
+	/* What the records call the bus; 0 for the adapter's number */
+	u32 wire;
+	/* The longest message, which @quirks do not tell */
+	u32 hidden_limit;
+	/* Those that acknowledge; all do if there is none */
+	u32 addresses[BOARD_MAX_ADDRESSES];
+	int num_addresses;
 };
+
+static struct board_i2c *board_i2c_of(struct i2c_adapter *adapter)
+{
+	return container_of(adapter, struct board_i2c, adapter);
+}
 
 static struct board_record board_i2c_record(struct i2c_adapter *adapter, u16 address, size_t len)
 {
+	struct board_i2c *i2c = board_i2c_of(adapter);
+
 	return (struct board_record) {
-		.kind = BOARD_I2C, .bus = adapter->nr, .unit = address, .len = len,
-		.hz = container_of(adapter, struct board_i2c, adapter)->hz,
+		.kind = BOARD_I2C, .bus = i2c->wire ?: adapter->nr, .unit = address, .len = len,
+		.hz = i2c->hz,
 	};
+}
+
+/* If nothing is at the address, the attempt is recorded as a failure with no bytes. */
+static bool board_i2c_acknowledges(struct i2c_adapter *adapter, const struct i2c_msg *message)
+{
+	struct board_record record = board_i2c_record(adapter, message->addr, 0);
+	struct board_i2c *i2c = board_i2c_of(adapter);
+	int i;
+
+	for (i = 0; i < i2c->num_addresses; i++)
+		if (i2c->addresses[i] == message->addr)
+			return true;
+	if (!i2c->num_addresses)
+		return true;
+
+	record.failed = true;
+	record.value = message->flags & I2C_M_RD ? message->len : 0;
+	board_clock_out(&record, NULL);
+
+	return false;
 }
 
 static int board_i2c_write(struct i2c_adapter *adapter, u16 address, const u8 *bytes, size_t len)
 {
 	struct board_record record = board_i2c_record(adapter, address, len);
-	int ret = board_transfer(&record, bytes);
+	u32 limit = board_i2c_of(adapter)->hidden_limit;
+	int ret;
 
+	if (limit && len > limit)
+		return -EINVAL;
+
+	ret = board_transfer(&record, bytes);
 	board_follow_status(&record, bytes);
 
 	return ret;
 }
 
-/* Takes a control byte and then a read of one byte. Only board_plan_status() makes this fail. */
-static int board_i2c_read(struct i2c_adapter *adapter, struct i2c_msg *messages)
+/* A read of one byte, after a @control byte or none. Only board_plan_status() makes this fail. */
+static int board_i2c_read(struct i2c_adapter *adapter, const struct i2c_msg *control,
+			  struct i2c_msg *read)
 {
-	struct board_record record = board_i2c_record(adapter, messages[0].addr, messages[0].len);
+	struct board_record record = board_i2c_record(adapter, read->addr, !!control);
 	int answer = board_read_status(&record);
 
-	if (messages[0].len != 1 || messages[1].len != 1)
+	if ((control && control->len != 1) || read->len != 1)
 		return -EOPNOTSUPP;
 
-	record.value = messages[1].len;
-	board_clock_out(&record, messages[0].buf);
-	messages[1].buf[0] = answer;
+	record.value = read->len;
+	board_clock_out(&record, control ? control->buf : NULL);
+	read->buf[0] = answer;
 
 	return min(answer, 0);
 }
@@ -92,8 +133,12 @@ static int board_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *messa
 {
 	int i, ret = 0;
 
+	if (!board_i2c_acknowledges(adapter, messages))
+		return -ENXIO;
+	if (count == 1 && messages[0].flags & I2C_M_RD)
+		return board_i2c_read(adapter, NULL, &messages[0]) ?: count;
 	if (count == 2 && messages[1].flags & I2C_M_RD)
-		return board_i2c_read(adapter, messages) ?: count;
+		return board_i2c_read(adapter, &messages[0], &messages[1]) ?: count;
 
 	for (i = 0; i < count && !ret; i++)
 		ret = messages[i].flags & I2C_M_RD ? -EOPNOTSUPP :
@@ -122,7 +167,7 @@ static int board_smbus_transfer(struct i2c_adapter *adapter, u16 address, unsign
 
 static u32 board_i2c_functions(struct i2c_adapter *adapter)
 {
-	return container_of(adapter, struct board_i2c, adapter)->functions;
+	return board_i2c_of(adapter)->functions;
 }
 
 static const struct i2c_algorithm board_i2c_algorithm = {
@@ -135,12 +180,35 @@ static const struct i2c_algorithm board_smbus_algorithm = {
 	.functionality = board_i2c_functions,
 };
 
+/* The files by which a USB device tells what it is */
+static DEVICE_STRING_ATTR_RO(idVendor, 0444, "10c4");
+static DEVICE_STRING_ATTR_RO(idProduct, 0444, "ea90");
+static DEVICE_STRING_ATTR_RO(serial, 0444, "00A1 #7");
+
+static const struct attribute_group board_usb_group = {
+	.attrs = (struct attribute *[]) {
+		&dev_attr_idVendor.attr.attr, &dev_attr_idProduct.attr.attr,
+		&dev_attr_serial.attr.attr, NULL
+	},
+};
+
+/* As a CP2112 on USB, it has no node and no fixed number, and keeps quiet about its limit. */
+static int board_i2c_make_bridge(struct device *dev, struct board_i2c *i2c)
+{
+	i2c->hidden_limit = 61;
+	i2c->adapter.dev.of_node = NULL;
+	strscpy(i2c->adapter.name, "CP2112 SMBus Bridge on hidraw0");
+
+	return devm_device_add_group(dev, &board_usb_group);
+}
+
 static int board_i2c_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct board_i2c *i2c = devm_kzalloc(dev, sizeof(*i2c), GFP_KERNEL);
 	/* 1: SMBus with block writes; 2: with single bytes only */
 	u32 smbus = board_property(dev, "test,smbus", 0);
+	int ret = 0;
 
 	if (!i2c)
 		return -ENOMEM;
@@ -158,7 +226,16 @@ static int board_i2c_probe(struct platform_device *pdev)
 	i2c->adapter.dev.of_node = dev->of_node;
 	strscpy(i2c->adapter.name, "test-board");
 
-	return devm_i2c_add_adapter(dev, &i2c->adapter);
+	i2c->num_addresses = clamp(device_property_count_u32(dev, "test,addresses"), 0,
+				   BOARD_MAX_ADDRESSES);
+	device_property_read_u32_array(dev, "test,addresses", i2c->addresses, i2c->num_addresses);
+
+	/* Its value is the bus's number in the records. */
+	i2c->wire = board_property(dev, "test,bridge", 0);
+	if (i2c->wire)
+		ret = board_i2c_make_bridge(dev, i2c);
+
+	return ret ?: devm_i2c_add_adapter(dev, &i2c->adapter);
 }
 
 struct platform_driver board_i2c_driver = {

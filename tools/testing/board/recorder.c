@@ -5,6 +5,7 @@
  */
 
 #include <linux/console.h>
+#include <linux/fs.h>
 #include <linux/module.h>
 #include <linux/proc_fs.h>
 #include <linux/slab.h>
@@ -16,6 +17,8 @@
 
 #define SEMIHOSTING_OPEN	0x01
 #define SEMIHOSTING_WRITE	0x05
+#define SEMIHOSTING_READ	0x06
+#define SEMIHOSTING_MODE_RB	1
 #define SEMIHOSTING_MODE_WB	5
 
 static DEFINE_RAW_SPINLOCK(board_lock);
@@ -94,6 +97,27 @@ static const struct proc_ops board_proc_ops = {
 	.proc_lseek = noop_llseek,
 };
 
+/* The whole machine stands still until the host has written to its pipe: see rig/live.py. */
+static ssize_t board_read_answer(struct file *file, char __user *to, size_t len, loff_t *position)
+{
+	static const char name[] = "answers";
+	static unsigned long pipe;
+	char answer[128];
+	size_t missing;
+
+	if (!pipe)
+		pipe = board_host_call(SEMIHOSTING_OPEN, (unsigned long)name, SEMIHOSTING_MODE_RB,
+				       strlen(name));
+	missing = board_host_call(SEMIHOSTING_READ, pipe, (unsigned long)answer, sizeof(answer));
+
+	return simple_read_from_buffer(to, len, position, answer, sizeof(answer) - missing);
+}
+
+static const struct proc_ops board_answer_ops = {
+	.proc_read = board_read_answer,
+	.proc_lseek = noop_llseek,
+};
+
 static int __init board_init(void)
 {
 	static struct platform_driver *const drivers[] = {
@@ -110,6 +134,7 @@ static int __init board_init(void)
 	for (i = 0; i < ARRAY_SIZE(board_files); i++)
 		proc_create_data(board_files[i].name, 0200, folder, &board_proc_ops,
 				 (void *)&board_files[i]);
+	proc_create("answer", 0400, folder, &board_answer_ops);
 
 	return platform_register_drivers(drivers, ARRAY_SIZE(drivers));
 }

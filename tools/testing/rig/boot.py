@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Boots the emulated board, runs a shell script on it, and returns the recording."""
+import contextlib
 import functools
 import re
 import subprocess
@@ -7,7 +8,7 @@ import tempfile
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from . import guest
+from . import guest, live
 from .board import Board, Site
 from .host import run
 from .kernels import Kernel
@@ -46,7 +47,8 @@ def boot(kernel: Kernel, board: Board | Sequence[Site], script: str, files: Mapp
          coldplug: bool = True, console: bool = False, overlays: Sequence[Path] = (),
          shares: Mapping[str, Path] | None = None, modules: Sequence[Path] | None = None, arguments: str = "",
          cpus: int = 1, megabytes: int = 0, count_instructions: bool = True, expect: str = "",
-         finishes: bool = True, timeout: float = 400, keep: Path | None = None) -> Recording:
+         finishes: bool = True, timeout: float = 400, keep: Path | None = None,
+         user: live.User | None = None) -> Recording:
     """Runs `script` under `sh -e` in a folder with `files`; guest/functions has what it can call.
 
     coldplug: load the drivers that the tree asks for first.
@@ -58,6 +60,7 @@ def boot(kernel: Kernel, board: Board | Sequence[Site], script: str, files: Mapp
     expect: a pattern for lines of the kernel's log that look like trouble and are wanted.
     finishes: False for a script that reboots or powers off by itself.
     keep: a folder that gets the script, the console and the raw recording.
+    user: answers what the guest's `converse` asks.
     """
     board = board if isinstance(board, Board) else Board(board)
     shares = shares or {}
@@ -92,7 +95,8 @@ def boot(kernel: Kernel, board: Board | Sequence[Site], script: str, files: Mapp
                         "-device", f"virtio-9p-device,fsdev=share{n},mount_tag=share{n}"]
         problem = ""
         try:
-            run(*command, cwd=folder, timeout=timeout)
+            with live.answering(board, folder, user) if user else contextlib.nullcontext():
+                run(*command, cwd=folder, timeout=timeout)
         except subprocess.TimeoutExpired:
             problem = f"the guest was still running after {timeout} s"
         raw = (folder / "recording").read_bytes() if (folder / "recording").exists() else b""

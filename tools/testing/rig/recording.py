@@ -41,16 +41,19 @@ class Recording:
         # The models and the transfers that each has taken, as far as a replay has got.
         self.panels: dict[str, Panel] = {}
         self.traffic: dict[str, list[I2cMessage | SpiTransfer]] = {}
-        self._parse(raw)
+        self.extend(raw)
         self.marks = [event for event in self.events if isinstance(event, Mark)]
         # What the script kept with `record`.
         self.values = {words[1]: "".join(words[2:]) for mark in self.marks
                        if (words := mark.text.split(" ", 2))[0] == "record"}
 
-    def _parse(self, raw: bytes) -> None:
+    def extend(self, raw: bytes) -> int:
+        """Adds the whole records to `events`, and returns how many bytes they had."""
         at = 0
         while at + RECORD.size <= len(raw):
             time, end, length, hz, unit, kind, bus, value, mode, failed = RECORD.unpack_from(raw, at)
+            if at + RECORD.size + length > len(raw):
+                break
             at += RECORD.size + length
             data = raw[at - length:at]
             if kind == PIN:
@@ -65,6 +68,7 @@ class Recording:
                 self.output += data.decode(errors="replace")
             else:
                 self.log.append(re.sub(r"^\[[ \d.]+\] ", "", data.decode(errors="replace")).rstrip())
+        return at
 
     def messages(self, name: str) -> list[str]:
         """What the driver logged for a site."""
@@ -106,10 +110,11 @@ class Recording:
             elif not isinstance(event, Mark):
                 place = ("i2c", event.bus, event.address) if isinstance(event, I2cMessage) else \
                     ("spi", event.bus, event.chip_select)
-                if place not in on_bus:
+                if place in on_bus:
+                    self.panels[on_bus[place]].feed(event)
+                    self.traffic[on_bus[place]].append(event)
+                elif not (isinstance(event, I2cMessage) and event.failed and not event.data):
                     raise AssertionError(f"traffic for {place}, where there is no panel")
-                self.panels[on_bus[place]].feed(event)
-                self.traffic[on_bus[place]].append(event)
             yield event
 
     def replay(self) -> Iterator[Mark]:

@@ -25,8 +25,10 @@ mkdir /memory/upper /memory/work
 mount -t overlay -o lowerdir=/installed:/packages,upperdir=/memory/upper,workdir=/memory/work root /debian
 mkdir -p /debian/test /debian/busybox /debian/lib/modules
 cp -R /test /functions /debian
-cp /bin/busybox /bin/client /debian/busybox
+cp /bin/busybox /bin/client /bin/converse /debian/busybox
 cp -R /lib/modules/* /debian/lib/modules
+mkdir -p /dev/pts
+mount -t devpts terminals /dev/pts
 for folder in dev proc sys; do mount -o rbind /$folder /debian/$folder; done
 chmod 755 /debian
 chmod 1777 /debian/test /debian/tmp
@@ -90,10 +92,11 @@ class View:
 
 
 class Outcome:
-    def __init__(self, recording: Recording) -> None:
+    def __init__(self, recording: Recording, views: bool = True) -> None:
         self.recording = recording
-        self._views = {(mark.text, name): self._view(name) for mark in recording.steps()
-                       if isinstance(mark, Mark) and not mark.text.startswith("record ") for name in recording.panels}
+        self._views = {(mark.text, name): self._view(name) for mark in (recording.steps() if views else ())
+                       if isinstance(mark, Mark) and not mark.text.startswith(("record ", "ask ", "said "))
+                       for name in recording.panels}
 
     def _view(self, name: str) -> View:
         panel = self.recording.panels[name]
@@ -134,15 +137,20 @@ def png(image: Image.Image, **options: Any) -> bytes:
 
 
 def run_script(board: Board | Sequence[Site], script: str, files: Mapping[str, bytes] | None = None,
-               kernel_modules: Sequence[str] = (), check_rules: bool = True, **options: Any) -> Outcome:
-    """`kernel_modules` are the stock kernel's own, which the script may load. `options` are those of boot()."""
+               kernel_modules: Sequence[str] = (), check_rules: bool = True, views: bool = True,
+               **options: Any) -> Outcome:
+    """`kernel_modules` are the stock kernel's own, which the script may load. `options` are those of boot().
+
+    Without `views` nothing is replayed, which is for a board with too many panels to look at each at every mark.
+    """
     kernel = kernels.stock()
     modules: list[Path] = [*guest.modules(kernel).glob("*.ko"),
                            *(next(kernel.modules.rglob(f"{name}.ko*")) for name in ("overlay", *kernel_modules))]
     files = {**(files or {}), "prelude": PRELUDE.encode(), "inside": script.encode()}
     shares = {"/packages": userland.root(), "/installed": userland.installed()}
     options.setdefault("timeout", 900)
-    outcome = Outcome(boot(kernel, board, ENTER, files, shares=shares, modules=modules, megabytes=1024, **options))
+    recording = boot(kernel, board, ENTER, files, shares=shares, modules=modules, megabytes=1024, **options)
+    outcome = Outcome(recording, views)
     if check_rules:
         outcome.recording.check_rules()
     return outcome

@@ -9,23 +9,8 @@ from rig import kernels, overlays
 from rig.board import PUMP_CHIPS, Board, Site
 from rig.host import PROJECT, run
 from rig.overlay_board import OverlayBoard, draw_on_all
+from rig.presets import BOARDS
 
-# How each board's glass is bonded, where that is not how its chip's common glass is.
-BOARDS = {
-    "ssd1306-128x32": dict(height=32, com_pins=0, max_contrast=(0x8f,)),
-    "ssd1306-96x16": dict(width=96, height=16, com_pins=0, max_contrast=(0xaf,)),
-    "ssd1306-64x48": dict(width=64, height=48, col_offset=32),
-    "ssd1306-64x32": dict(width=64, height=32, col_offset=32),
-    "ssd1315-72x40": dict(width=72, height=40, col_offset=28, settings={0xad: b"\x30"}),
-    "sh1106-128x64": {},
-    "ssd1309-128x64": {},
-    "ssd1305-128x32": dict(height=32, col_offset=4, settings={0xd5: b"\x80", 0xd9: b"\xd2", 0xdb: b"\x34"}),
-    "ssd1322-256x64": dict(max_contrast=(0x9f,)),
-    "ssd1327-128x128": {},
-    "ssd1331-96x64": {},
-    "ssd1351-128x128": dict(colour_order="RGB"),
-    "ssd1351-128x96": dict(height=96, colour_order="RGB"),
-}
 DATA = (5, 6, 12, 13, 16, 19, 20, 21)
 
 

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* oledctl attach: binds the panels that the configuration file describes. */
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "bind/bind.h"
+#include "oledctl.h"
+
+static bool find_by_name(const char *heading, struct place *found)
+{
+	const char *name = name_match(heading).name;
+
+	for (const struct place *place = our_places(); name && place; place = place->next) {
+		struct description description;
+
+		description_in_force(&description, place->path);
+		if (!strcmp(name, place->device) ||
+		    !strcmp(name, description_get(&description, "label"))) {
+			*found = *place;
+			return true;
+		}
+	}
+	return false;
+}
+
+/* Returns why the section can have no place, or NULL. Only @found says whether it has one now. */
+static const char *locate(const struct saved_panel *saved, struct place *place, bool *found)
+{
+	char **words __free(free) = words_of(saved->parameters ?: "");
+	struct location location = { };
+	const struct adapter *adapter;
+	unsigned int address;
+	const char *problem;
+
+	*found = false;
+	for (char **word = words; *word; word++)
+		if (word_kind(*word, ANY_BUS) == WORD_LOCATION)
+			location_take(&location, *word);
+	if (location.bus_word || (location.address_word && !saved->adapter))
+		return "name the bus on a line \"" ADAPTER_KEY " = ...\", as `oledctl try` shows";
+	if (!saved->adapter) {
+		*found = saved->parameters && find_by_name(saved->heading, place);
+		return NULL;
+	}
+	if (strpbrk(saved->heading, " \t"))
+		return "the heading becomes the panel's name, so it can have no blank in it";
+
+	problem = location_address(&location, &address);
+	adapter = adapter_with_id(saved->adapter);
+	*found = !problem && adapter;
+	if (*found)
+		*place = place_on_i2c(adapter, address);
+	return problem;
+}
+
+/* The section that describes the panel at @place, or NULL. */
+const struct saved_panel *saved_panel_at(const struct saved_panel *list, const struct place *place)
+{
+	for (; list; list = list->next) {
+		struct place own;
+		bool found;
+
+		if (!locate(list, &own, &found) && found && !strcmp(own.path, place->path))
+			return list;
+	}
+	return NULL;
+}
+
+static enum status attach(const struct saved_panel *saved)
+{
+	char *context __free(free) = text("%s:%u: ", CONFIG_FILE, saved->number);
+	char **words __free(free) = words_of(saved->parameters ?: "");
+	struct description description;
+	const char *problem;
+	struct place place;
+	bool found;
+
+	problem = locate(saved, &place, &found);
+	if (problem)
+		return fail("%s%s", context, problem);
+	/* The adapter may be unplugged. A trial is this section's, or one that the user prefers. */
+	if (!found || exists(place.path, "oled/trial"))
+		return STATUS_OK;
+	if (!place_is_ours(&place) && !place_is_empty(&place))
+		return fail("%s%s is taken by another device", context, place.device);
+
+	description_at(&description, &place, false);
+	if (description_change(&description, words, place.bus, context))
+		return STATUS_FAILED;
+	/* The section's other lines are for the panel of that name. */
+	if (saved->adapter)
+		description_set(&description, "label", saved->heading);
+	if (place_bind(&place, &description))
+		return fail("%s[%s] was not attached", context, saved->heading);
+	return STATUS_OK;
+}
+
+/* A bad section fails the whole, but stops nothing. */
+enum status attach_saved_panels(void)
+{
+	struct saved_panel *saved;
+	enum status status;
+
+	binding_lock();
+	status = config_saved_panels(&saved);
+	for (; saved; saved = saved->next)
+		if (attach(saved))
+			status = STATUS_FAILED;
+	binding_unlock();
+	return status;
+}
+
+enum status command_attach(const struct panel *panel, const struct request *request)
+{
+	if (geteuid())
+		return fail("only root can attach panels; use sudo");
+	hold_signals();
+	return attach_saved_panels();
+}

@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Keeping a panel's description: in config.txt where the firmware can, or else in oledctl.conf. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "bind/bind.h"
+#include "boot/boot.h"
+
+/* For a panel on an adapter whose number may change from one boot to the next. */
+#define PLAIN_NAME	"oled"
+
+static bool has_node(const struct place *place)
+{
+	return exists(place->path, "of_node") && place_is_ours(place);
+}
+
+static bool has_section(const struct place *place)
+{
+	struct saved_panel *sections;
+
+	return !config_saved_panels(&sections) && saved_panel_at(sections, place);
+}
+
+/*
+ * A section of oledctl.conf would overrule a line in config.txt. A line beside a
+ * node from elsewhere, such as the user's own overlay, would clash with it.
+ */
+bool is_for_config_txt(const struct place *place)
+{
+	if (!boot_folder() || place->bus == PARALLEL_ONLY || has_section(place))
+		return false;
+	if (has_node(place))
+		return boot_has_panel(place);
+	return !place->adapter || place->adapter->node;
+}
+
+/* Whether a file that oledctl can change has a panel there. */
+bool has_entry(const struct place *place)
+{
+	if (is_for_config_txt(place))
+		return boot_has_panel(place);
+	return !has_node(place) && has_section(place);
+}
+
+static bool is_taken(const struct saved_panel *sections, const char *name)
+{
+	for (; sections; sections = sections->next)
+		if (!strcasecmp(sections->heading, name) &&
+		    (sections->adapter || sections->parameters))
+			return true;
+	return name_match(name).name;
+}
+
+/* The heading of the entry's section, and so the panel's name. The caller frees it. */
+static char *heading_for(const struct entry *entry)
+{
+	const char *label = description_get(&entry->description, "label");
+	const struct place *place = &entry->place;
+	const struct saved_panel *earlier;
+	struct saved_panel *sections;
+	struct description own;
+	char *name;
+
+	if (has_node(place)) {
+		description_of_device(&own, place->path);
+		label = description_get(&own, "label");
+		return text("%s", *label ? label : place->device);
+	}
+	config_saved_panels(&sections);
+	earlier = saved_panel_at(sections, place);
+	if (!earlier && entry->replaces)
+		earlier = saved_panel_at(sections, entry->replaces);
+	if (earlier || *label)
+		return text("%s", earlier ? earlier->heading : label);
+
+	name = text("%s", place->adapter->node ? place->device : PLAIN_NAME);
+	for (unsigned int count = 2; !place->adapter->node && is_taken(sections, name); count++) {
+		free(name);
+		name = text(PLAIN_NAME "%u", count);
+	}
+	return name;
+}
+
+/* The value of the section's line "panel". The caller frees it. */
+static char *section_words(const struct entry *entry)
+{
+	char *address __free(free) = address_words(&entry->place);
+	struct description description = entry->description;
+
+	description_set(&description, "label", "");
+	return description_words(&description, has_node(&entry->place) ? "" : address);
+}
+
+static void print_section(const struct entry *entry)
+{
+	char *heading __free(free) = heading_for(entry);
+	char *words __free(free) = section_words(entry);
+
+	printf("These lines describe it in %s:\n\n    [%s]\n", CONFIG_FILE, heading);
+	if (!has_node(&entry->place))
+		printf("    %s = %s\n", ADAPTER_KEY, entry->place.adapter->id);
+	printf("    %s = %s\n\n", PANEL_KEY, words);
+}
+
+void entry_print(const struct entry *entry)
+{
+	if (is_for_config_txt(&entry->place))
+		boot_print_panel(entry);
+	else
+		print_section(entry);
+}
+
+/* The section's settings find the panel by its name, so it has to have that name first. */
+static enum status give_name(const struct entry *entry, const char *heading)
+{
+	const struct panel *panel = place_panel(&entry->place);
+	struct description description = entry->description;
+
+	if (panel && !strcmp(panel->name, heading))
+		return STATUS_OK;
+	if (entry->replaces)
+		place_release(entry->replaces);
+	description_set(&description, "label", heading);
+	return place_bind(&entry->place, &description);
+}
+
+static enum status save_section(const struct entry *entry)
+{
+	char *heading __free(free) = heading_for(entry);
+	char *words __free(free) = section_words(entry);
+	const struct place *place = &entry->place;
+	const struct panel *panel;
+	enum status status;
+
+	/* Until the file is written, `oledctl attach` would bring back the panel that is replaced. */
+	binding_lock();
+	status = give_name(entry, heading);
+	panel = place_panel(place);
+	if (!status && !panel)
+		status = fail("%s has gone", place->device);
+	else if (!status && has_node(place))
+		status = config_save(panel, (const char *[]){ PANEL_KEY, words, NULL });
+	else if (!status)
+		status = config_save(panel, (const char *[]){ ADAPTER_KEY, place->adapter->id,
+							      PANEL_KEY, words, NULL });
+	binding_unlock();
+	if (!status)
+		printf("Saved in %s. The panel's name is %s.\n", CONFIG_FILE, heading);
+	return status;
+}
+
+/* Unbinding would switch off a supply, or hold down a reset line, that the real panel needs. */
+static bool has_wires(const struct place *place)
+{
+	char *wire __free(free) = first_match(place->path, "of_node/*-gpios") ?:
+				  first_match(place->path, "of_node/*-supply");
+
+	return wire;
+}
+
+/* The panel may be bound anew, and so lose its picture. */
+enum status entry_save(const struct entry *entry)
+{
+	if (!is_for_config_txt(&entry->place))
+		return save_section(entry);
+	if (boot_save_panel(entry))
+		return STATUS_FAILED;
+	/* With one panel left, no command needs --panel. */
+	if (entry->replaces && !has_wires(entry->replaces))
+		place_unbind(entry->replaces);
+	return STATUS_OK;
+}

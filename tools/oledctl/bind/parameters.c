@@ -1,0 +1,211 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From the words that say what a panel is to its description, and back. */
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "bind/bind.h"
+
+#define DEFAULT_MODEL	"ssd1306"
+
+/* The CP2112 takes 61 bytes in a message, and its driver does not tell the I2C core. */
+#define CP2112_NAME	"CP2112 SMBus Bridge*"
+#define CP2112_MAX_DATA	"60"
+
+/* These follow from the wiring or from the user's programs, whatever the glass is. */
+static const char * const lasting_parameters[] = {
+	"label", "fb-depth", "i2c-max-data", "spi-overclock", "charge-pump", "external-vdd",
+	"power-off-delay-ms",
+};
+
+/* What there is to build on at @place: the trial if @in_force, the device, or the default. */
+void description_at(struct description *description, const struct place *place, bool in_force)
+{
+	if (in_force)
+		description_in_force(description, place->path);
+	else
+		description_of_device(description, place->path);
+	if (!description->model)
+		description->model = model_named(DEFAULT_MODEL);
+	if (place->adapter && matches(CP2112_NAME, place->adapter->name) &&
+	    !*description_get(description, "i2c-max-data"))
+		description_set(description, "i2c-max-data", CP2112_MAX_DATA);
+}
+
+static bool is_lasting(const struct parameter *parameter)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(lasting_parameters); i++)
+		if (!strcmp(parameter->name, lasting_parameters[i]))
+			return true;
+	return false;
+}
+
+/* One chip's contrast or offset means nothing to another. */
+static void forget_glass(struct description *description)
+{
+	for (size_t i = 0; parameters[i].name; i++) {
+		description->inherited[i] = is_lasting(&parameters[i]);
+		if (!description->inherited[i])
+			description->values[i][0] = '\0';
+	}
+}
+
+/* The next two return the value as the driver takes it, which the caller frees, or NULL. */
+static char *spell_number(const char *value)
+{
+	static const char * const switches[] = { "off", "on", "no", "yes", "false", "true" };
+	unsigned int number;
+
+	if (!value)
+		return text("1");
+	for (size_t i = 0; i < ARRAY_SIZE(switches); i++)
+		if (!strcasecmp(value, switches[i]))
+			return text("%zu", i % 2);
+	if (!parse_number(value, &number))
+		return NULL;
+	return text(strpbrk(value, "xX") ? "0x%02x" : "%u", number);
+}
+
+static char *spell_bytes(const char *value)
+{
+	char *digits = text("%s", value ?: "");
+	size_t count = 0;
+
+	for (; value && *value; value++)
+		if (*value != ':')
+			digits[count++] = tolower((unsigned char)*value);
+	digits[count] = '\0';
+	return digits;
+}
+
+/* Only the form is judged here. The driver knows what each chip takes. */
+static enum status take_setting(struct description *description, const char *word,
+				const char *context)
+{
+	char *name __free(free) = word_name(word);
+	const struct parameter *parameter = parameter_named(name);
+	const char *given = word_value(word);
+	char *value __free(free) = parameter->kind == NUMBER_VALUE ? spell_number(given) :
+				   parameter->kind == BYTES_VALUE ? spell_bytes(given) :
+				   text("%s", given ?: "");
+
+	if (!value)
+		return fail("%s%s takes a number, not \"%.40s\"", context, parameter->name, given);
+	if (!*value)
+		return fail("%s%s needs a value", context, parameter->name);
+	if (strlen(value) >= PARAMETER_SIZE)
+		return fail("%sthe value of %s is too long", context, parameter->name);
+	for (const char *letter = value; *letter; letter++)
+		if (!isgraph((unsigned char)*letter))
+			return fail("%s%s takes only ASCII letters, digits and punctuation",
+				    context, parameter->name);
+	description_set(description, parameter->name, value);
+	return STATUS_OK;
+}
+
+static void take_model(struct description *description, const struct model *model)
+{
+	char **preset __free(free) = words_of(model->preset ?: "");
+
+	description->model = model_for(model->compatible);
+	for (char **word = preset; *word; word++)
+		take_setting(description, *word, "");
+}
+
+/* Fails, as wrong usage, unless each word is a panel, a setting or a location on @bus. */
+enum status words_check(char * const *words, enum buses bus, const char *context)
+{
+	for (; *words; words++) {
+		enum word_kind kind = word_kind(*words, bus);
+		char *name __free(free) = word_name(*words);
+
+		if (kind == WORD_WIRING)
+			fail("%s%.40s is the devicetree's to give, so it takes a reboot", context,
+			     name);
+		else if (kind != WORD_UNKNOWN)
+			continue;
+		else if (word_kind(*words, ANY_BUS) == WORD_UNKNOWN)
+			fail("%sthere is no panel or parameter \"%.40s\"; see `oledctl try`",
+			     context, name);
+		else
+			fail("%s%.40s is not for a panel on %s", context, name, bus == I2C_ONLY ?
+			     "I2C" : bus == SPI_ONLY ? "SPI" : "a parallel bus");
+		return STATUS_USAGE;
+	}
+	return STATUS_OK;
+}
+
+/* Words that name a panel describe it afresh. Others add to what there is. */
+enum status description_change(struct description *description, char * const *words,
+			       enum buses bus, const char *context)
+{
+	enum status status = words_check(words, bus, context);
+
+	for (char * const *word = words; *word; word++)
+		if (word_model(*word))
+			forget_glass(description);
+
+	for (char * const *word = words; *word && !status; word++) {
+		if (word_kind(*word, bus) == WORD_PANEL)
+			take_model(description, word_model(*word));
+		else if (word_kind(*word, bus) == WORD_SETTING)
+			status = take_setting(description, *word, context);
+	}
+	return status;
+}
+
+/* The same, for a line of the program's own. */
+void description_say(struct description *description, const char *line)
+{
+	char **words __free(free) = words_of(line);
+
+	description_change(description, words, ANY_BUS, "");
+}
+
+static bool is_implied(const struct description *preset, const struct description *description,
+		       size_t index)
+{
+	return *preset->values[index] && *description->values[index] &&
+	       strtoul(preset->values[index], NULL, 0) ==
+	       strtoul(description->values[index], NULL, 0);
+}
+
+/* A board fits if the description has its size, and a value for all else that it would set. */
+static bool fits(const struct description *preset, const struct description *description)
+{
+	for (size_t i = 0; parameters[i].name; i++) {
+		bool is_size = !strcmp(parameters[i].name, "width") ||
+			       !strcmp(parameters[i].name, "height");
+
+		if (*preset->values[i] &&
+		    (is_size ? !is_implied(preset, description, i) : !*description->values[i]))
+			return false;
+	}
+	return preset->model == description->model;
+}
+
+/* The board that fits, or else the controller or module. @preset gets what its name says. */
+static const struct model *shortest_name(const struct description *description,
+					 struct description *preset)
+{
+	for (const struct model *model = models; model->name; model++) {
+		*preset = (struct description){ };
+		take_model(preset, model);
+		if (model->preset && !model->reset_pin && fits(preset, description))
+			return model;
+	}
+	*preset = (struct description){ };
+	return description->model;
+}
+
+/* The panel's name, then @location, then the settings. The caller frees it. */
+char *description_words(const struct description *description, const char *location)
+{
+	struct description preset;
+	char *words = text("%s%s", shortest_name(description, &preset)->name, location);
+
+	for (size_t i = 0; parameters[i].name; i++)
+		if (*description->values[i] && !is_implied(&preset, description, i))
+			append(&words, ",%s=%s", parameters[i].name, description->values[i]);
+	return words;
+}

@@ -1,0 +1,265 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* oledctl try */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "bind/bind.h"
+#include "boot/boot.h"
+#include "draw/draw.h"
+#include "oledctl.h"
+
+#define MAX_LINE	1024
+#define LIST_WIDTH	76
+
+static enum status print_names(void)
+{
+	int column = LIST_WIDTH;
+
+	puts("Usage: sudo oledctl try PANEL,PARAMETER=VALUE,...\n\nPanels:");
+	for (const struct model *model = models; model->name; model++)
+		printf("  %-17s %s\n", model->name, model->about);
+	fputs("\nPlaces:\n  i2cN  address=0x3d  spiN-N\n\nSettings:", stdout);
+	for (const struct parameter *parameter = parameters; parameter->name; parameter++) {
+		if (column + (int)strlen(parameter->name) >= LIST_WIDTH) {
+			putchar('\n');
+			column = 0;
+		}
+		column += printf("  %s", parameter->name);
+	}
+	putchar('\n');
+	return STATUS_OK;
+}
+
+/* People paste whole lines of config.txt, and separate words with blanks. */
+static char *join(char * const *arguments)
+{
+	static const char * const openings[] = {
+		"dtoverlay=", "oled-i2c", "oled-spi", "oled-parallel",
+	};
+	const char *first = arguments[0];
+	char *line;
+
+	for (size_t i = 0; i < ARRAY_SIZE(openings); i++)
+		if (!strncasecmp(first, openings[i], strlen(openings[i])))
+			first += strlen(openings[i]);
+	line = text("%s", first + (*first == ':'));
+	while (*++arguments && strlen(line) <= MAX_LINE)
+		append(&line, ",%s", *arguments);
+	return line;
+}
+
+static bool could_be(const struct place *place, const struct adapter *adapter, unsigned int address)
+{
+	return (!adapter || place->adapter == adapter) && (!address || place->address == address);
+}
+
+/* The only panel that fits, or the only such one that is on trial. Counts all that fit. */
+static const struct place *only_place(const struct adapter *adapter, unsigned int address,
+				      unsigned int *count)
+{
+	const struct place *any = NULL, *tried = NULL;
+	unsigned int trials = 0;
+
+	*count = 0;
+	for (const struct place *place = our_places(); place; place = place->next) {
+		if (!could_be(place, adapter, address))
+			continue;
+		any = place;
+		++*count;
+		if (exists(place->path, "oled/trial")) {
+			tried = place;
+			trials++;
+		}
+	}
+	return *count == 1 ? any : trials == 1 ? tried : NULL;
+}
+
+/* On a PC, a guess could write to a chip on the mainboard. */
+static const struct adapter *usual_adapter(void)
+{
+	const struct adapter *adapter = NULL;
+
+	for (const struct place *place = our_places(); place; place = place->next) {
+		if (adapter && place->adapter && place->adapter != adapter)
+			return NULL;
+		adapter = place->adapter ?: adapter;
+	}
+	if (adapter)
+		return adapter;
+	if (boot_folder())
+		return header_adapter();
+	return adapters() && !adapters()->next && adapters()->node ? adapters() : NULL;
+}
+
+static enum status fail_for_bus(const char *problem, enum status status)
+{
+	fail("%s; `sudo oledctl setup` finds the panel", problem);
+	for (const struct adapter *adapter = adapters(); adapter; adapter = adapter->next)
+		fprintf(stderr, "  i2c%-3d %s\n", adapter->number, adapter->name);
+	return status;
+}
+
+static enum status find_on_spi(const struct location *location, struct place *place)
+{
+	*place = location_on_spi(location);
+	if (location->address_word) {
+		fail("address is not for a panel on SPI");
+		return STATUS_USAGE;
+	}
+	if (place_is_ours(place))
+		return STATUS_OK;
+	fail("the devicetree has no panel at %s; `sudo oledctl setup` asks for its pins",
+	     place->device);
+	return STATUS_NO_PANEL;
+}
+
+static enum status find_place(const struct location *location, struct place *place)
+{
+	const struct adapter *adapter = location->bus_word ? location_adapter(location) : NULL;
+	unsigned int address, count;
+	const struct place *known;
+	const char *problem;
+
+	if (location_is_spi(location))
+		return find_on_spi(location, place);
+	problem = location_address(location, &address);
+	if (problem)
+		return fail("%s", problem);
+	if (location->bus_word && !adapter)
+		return fail_for_bus("there is no such I2C bus", STATUS_NO_PANEL);
+
+	known = only_place(adapter, location->address_word ? address : 0, &count);
+	if (known) {
+		*place = *known;
+		return STATUS_OK;
+	}
+	if (count && !adapter) {
+		fail("there are several panels; choose one with --panel, or name its bus");
+		return STATUS_USAGE;
+	}
+	adapter = adapter ?: usual_adapter();
+	if (!adapter)
+		return adapters() ? fail_for_bus("name the bus, as in i2c1", STATUS_USAGE) :
+				    fail_for_bus("there is no I2C bus", STATUS_NO_PANEL);
+	*place = place_on_i2c(adapter, address);
+	return STATUS_OK;
+}
+
+static enum status choose_place(const char *name, char * const *words, struct place *place)
+{
+	struct location location = { };
+	struct panel *panel;
+	enum status status;
+
+	for (; *words; words++)
+		if (word_kind(*words, ANY_BUS) == WORD_LOCATION)
+			location_take(&location, *words);
+	if (!name)
+		return find_place(&location, place);
+	if (location.bus_word || location.address_word) {
+		fail("name the panel only once: with --panel, or by its bus and address");
+		return STATUS_USAGE;
+	}
+	status = panel_choose(name, &panel);
+	if (!status)
+		*place = place_of(panel->path);
+	return status;
+}
+
+/* A board that fixes its reset pin gets it only from the overlay. */
+static char *wiring_of(char * const *words)
+{
+	for (; *words; words++)
+		if (word_model(*words) && word_model(*words)->reset_pin)
+			return text(",reset_pin=%u", word_model(*words)->reset_pin);
+	return NULL;
+}
+
+static enum status try_entry(struct entry *entry, bool save)
+{
+	struct snapshot *before = snapshot_take(&entry->place);
+	struct panel *panel;
+
+	if (place_start(&entry->place, &entry->description, &panel) || pattern_show(panel)) {
+		snapshot_restore(before);
+		return STATUS_FAILED;
+	}
+	pattern_describe(panel);
+	if (entry->wiring)
+		puts("The board's reset pin is driven only once config.txt has the line.");
+	entry_print(entry);
+	if (!save) {
+		puts("Add --save to keep it. `sudo oledctl try --revert` or a reboot undoes it.");
+		return STATUS_OK;
+	}
+	if (entry_save(entry))
+		return fail("the panel is driven that way for now, but was not saved");
+	wait_for_udev();
+	panel = place_panel(&entry->place);
+	return panel ? pattern_show(panel) : STATUS_OK;
+}
+
+/* Only the panel that @name stands for, if there is one. */
+static enum status revert(const char *name)
+{
+	struct panel *chosen = NULL;
+	enum status status = name ? panel_choose(name, &chosen) : STATUS_OK;
+
+	if (status)
+		return status;
+	for (const struct place *place = our_places(); place; place = place->next) {
+		bool as_booted = exists(place->path, "driver") && !exists(place->path, "oled/trial");
+
+		if (as_booted || (chosen && strcmp(chosen->path, place->path)))
+			continue;
+		if (place_check_free(place))
+			status = STATUS_FAILED;
+		else
+			place_release(place);
+	}
+	status = attach_saved_panels() ?: status;
+	wait_for_udev();
+	return status;
+}
+
+static enum status try(const struct request *request)
+{
+	char *line __free(free) = join(request->words);
+	char **words __free(free) = words_of(line);
+	char *wiring __free(free) = wiring_of(words);
+	struct entry entry = { .wiring = wiring };
+	enum status status;
+
+	if (strlen(line) > MAX_LINE) {
+		fail("the parameters are longer than %d characters", MAX_LINE);
+		return STATUS_USAGE;
+	}
+	status = words_check(words, ANY_BUS, "");
+	if (!status && geteuid())
+		return fail("only root can try a panel; use sudo");
+	status = status ?: choose_place(request->panel, words, &entry.place);
+	if (status)
+		return status;
+
+	description_at(&entry.description, &entry.place, true);
+	return description_change(&entry.description, words, entry.place.bus, "") ?:
+	       place_check_free(&entry.place) ?: try_entry(&entry, request->save);
+}
+
+enum status command_try(const struct panel *panel, const struct request *request)
+{
+	if (request->revert ? request->words[0] || request->save :
+			      !request->words[0] && request->save) {
+		fail("usage: oledctl try PARAMETERS [--save], or oledctl try --revert");
+		return STATUS_USAGE;
+	}
+	if (!request->revert && !request->words[0])
+		return print_names();
+
+	hold_signals();
+	if (!request->revert)
+		return try(request);
+	return geteuid() ? fail("only root can end a trial; use sudo") : revert(request->panel);
+}

@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The words of an overlay's line, as in "sh1106,address=0x3d,rotate=180". */
+#include <ctype.h>
+#include <fnmatch.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "bind/bind.h"
+
+#define SEPARATORS	", \t\r\n"
+
+/* The parameters that each overlay has beside those of parameters.def. */
+static const struct {
+	const char *pattern;
+	enum word_kind kind;
+	enum buses buses;
+} own_words[] = {
+	{ "address", WORD_LOCATION, I2C_ONLY },
+	{ "i2c[0-9]", WORD_LOCATION, I2C_ONLY },
+	{ "i2c[0-9]*[0-9]", WORD_LOCATION, I2C_ONLY },
+	{ "i2c_csi_dsi", WORD_LOCATION, I2C_ONLY },
+	{ "i2c_csi_dsi0", WORD_LOCATION, I2C_ONLY },
+	{ "i2c-path", WORD_LOCATION, I2C_ONLY },
+	{ "spi[0-9]-[0-9]", WORD_LOCATION, SPI_ONLY },
+	{ "speed", WORD_WIRING, I2C_ONLY | SPI_ONLY },
+	{ "three-wire", WORD_WIRING, SPI_ONLY },
+	{ "dc_pin", WORD_WIRING, NOT_I2C },
+	{ "dc-gpio", WORD_WIRING, NOT_I2C },
+	{ "reset_pin", WORD_WIRING, ANY_BUS },
+	{ "reset-gpio", WORD_WIRING, ANY_BUS },
+	{ "no-reset", WORD_WIRING, ANY_BUS },
+	{ "v[bcd]*_pin", WORD_WIRING, ANY_BUS },
+	{ "v[bcd]*-gpio", WORD_WIRING, ANY_BUS },
+	{ "v[bcd]*-active-low", WORD_WIRING, ANY_BUS },
+	{ "v[bcd]*-delay-us", WORD_WIRING, ANY_BUS },
+	{ "*_pin", WORD_WIRING, PARALLEL_ONLY },
+	{ "*-gpio", WORD_WIRING, PARALLEL_ONLY },
+};
+
+/* An array that ends with NULL. One free() releases it and its words. */
+char **words_of(const char *line)
+{
+	size_t length = strlen(line), most = length / 2 + 2, count = 0;
+	char **words = allocated(calloc(1, most * sizeof(*words) + length + 1));
+	char *copy = memcpy(words + most, line, length);
+	char *rest;
+
+	while ((words[count] = strtok_r(count ? NULL : copy, SEPARATORS, &rest)))
+		count++;
+	return words;
+}
+
+/* The caller frees it. */
+char *word_name(const char *word)
+{
+	return text("%.*s", (int)strcspn(word, "="), word);
+}
+
+/* NULL if the word is only a name. */
+const char *word_value(const char *word)
+{
+	const char *equals = strchr(word, '=');
+
+	return equals ? equals + 1 : NULL;
+}
+
+/* Whether the name fits, whatever its case. */
+bool word_matches(const char *word, const char *pattern)
+{
+	char *name __free(free) = word_name(word);
+
+	return !fnmatch(pattern, name, FNM_CASEFOLD);
+}
+
+const struct model *word_model(const char *word)
+{
+	char *name __free(free) = word_name(word);
+
+	return model_named(name);
+}
+
+/* What the word is to the overlay for @bus, or to any of several. */
+enum word_kind word_kind(const char *word, enum buses bus)
+{
+	char *name __free(free) = word_name(word);
+	const struct parameter *parameter = parameter_named(name);
+	const struct model *model = model_named(name);
+
+	if (model && model->buses & bus)
+		return WORD_PANEL;
+	if (parameter && parameter->buses & bus)
+		return WORD_SETTING;
+	for (size_t i = 0; i < ARRAY_SIZE(own_words); i++)
+		if (own_words[i].buses & bus && word_matches(word, own_words[i].pattern))
+			return own_words[i].kind;
+	return WORD_UNKNOWN;
+}
+
+/* As the firmware reads it: 0x starts a hexadecimal number, and 0 an octal one. */
+bool parse_number(const char *value, unsigned int *number)
+{
+	unsigned long long result;
+	char *end;
+
+	if (!value || !isdigit((unsigned char)*value))
+		return false;
+	result = strtoull(value, &end, 0);
+	*number = result;
+	return !*end && result <= UINT_MAX;
+}

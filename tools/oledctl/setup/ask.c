@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Questions on the terminal. Only here does a signal or the end of input stop the dialogue. */
+#include <ctype.h>
+#include <poll.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/signalfd.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "setup/setup.h"
+
+#define ANSWER_SIZE	64
+
+/* Exiting undoes what undo.c has recorded. */
+void stop(void)
+{
+	exit(fail("setup has stopped, and nothing was saved"));
+}
+
+/* The line that was typed, without blanks at its ends. It lasts until the next call. */
+static const char *read_answer(void)
+{
+	static char answer[ANSWER_SIZE];
+	struct pollfd sources[] = {
+		{ .fd = signalfd(-1, hold_signals(), SFD_CLOEXEC), .events = POLLIN },
+		{ .fd = STDIN_FILENO, .events = POLLIN },
+	};
+	ssize_t length = 0;
+
+	fflush(stdout);
+	while (poll(sources, ARRAY_SIZE(sources), -1) < 0 && errno == EINTR)
+		;
+	if (!sources[0].revents)
+		length = read(STDIN_FILENO, answer, sizeof(answer) - 1);
+	close(sources[0].fd);
+	if (length <= 0) {
+		putchar('\n');
+		stop();
+	}
+	/* The rest of a long line would answer the next question. */
+	if (answer[length - 1] != '\n')
+		tcflush(STDIN_FILENO, TCIFLUSH);
+	while (length && isspace((unsigned char)answer[length - 1]))
+		length--;
+	answer[length] = '\0';
+	return answer + strspn(answer, " \t");
+}
+
+/* There is no default: each of these questions is about changing something. */
+bool ask_yes(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	vprintf(format, arguments);
+	va_end(arguments);
+	for (fputs(" [y/n] ", stdout); ; fputs("Please type y or n. [y/n] ", stdout)) {
+		const char *answer = read_answer();
+
+		if (!strcasecmp(answer, "y") || !strcasecmp(answer, "yes"))
+			return true;
+		if (!strcasecmp(answer, "n") || !strcasecmp(answer, "no"))
+			return false;
+	}
+}
+
+/* -1 unless it is a small decimal number. People copy the bracket from the list. */
+static int number_in(const char *answer)
+{
+	size_t digits = strspn(answer, "0123456789");
+	const char *rest = answer + digits;
+
+	return digits && digits <= 3 && (!*rest || !strcmp(rest, ")")) ? atoi(answer) : -1;
+}
+
+/* Returns an index into @choices. */
+size_t ask_choice(const char *question, const char * const *choices, size_t count)
+{
+	printf("\n%s\n", question);
+	for (size_t i = 0; i < count; i++)
+		printf("%3zu) %s\n", i + 1, choices[i]);
+	for (;;) {
+		int number;
+
+		printf("Type a number. [1-%zu] ", count);
+		number = number_in(read_answer());
+		if (number >= 1 && (size_t)number <= count)
+			return number - 1;
+	}
+}
+
+/* An empty answer is @usual. Returns -1 for "none". */
+int ask_gpio(const char *question, int usual, bool (*is_free)(int gpio), bool may_be_none)
+{
+	for (;;) {
+		const char *answer;
+		int gpio;
+
+		printf("%s%s [%d] ", question, may_be_none ? " Type none if it has none." : "", usual);
+		answer = read_answer();
+		if (may_be_none && !strcasecmp(answer, "none"))
+			return -1;
+		if (!strncasecmp(answer, "gpio", strlen("gpio")))
+			answer += strlen("gpio") + (answer[strlen("gpio")] == ' ');
+		gpio = *answer ? number_in(answer) : usual;
+		if (is_free(gpio))
+			return gpio;
+	}
+}
+
+const struct model *ask_model(enum buses bus)
+{
+	const struct model **offered __free(free) = NULL;
+	char **choices __free(free) = NULL;
+	size_t count = 0, chosen;
+
+	while (models[count].name)
+		count++;
+	offered = allocated(calloc(count, sizeof(*offered)));
+	choices = allocated(calloc(count, sizeof(*choices)));
+
+	count = 0;
+	for (const struct model *model = models; model->name; model++) {
+		if (!(model->buses & bus) || model->reset_pin)
+			continue;
+		offered[count] = model;
+		choices[count++] = text("%-17s %s", model->name, model->about);
+	}
+	chosen = ask_choice("Which is the panel? The seller's page usually names the chip.",
+			    (const char * const *)choices, count);
+	while (count)
+		free(choices[--count]);
+	return offered[chosen];
+}

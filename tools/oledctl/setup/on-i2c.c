@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Agreeing with the user on which I2C device is the panel. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "boot/boot.h"
+#include "setup/setup.h"
+
+#define I2C_LINE	"dtparam=i2c_arm=on"
+
+/* Nothing is written to a device before this says yes. */
+static bool may_write(const struct find *find)
+{
+	char *where __free(free) = find_words(find);
+
+	printf("A device answers at %s.\n", where);
+	return ask_yes("Setup has to write to it, which could upset a device that is no display.\n"
+		       "Is it your panel?");
+}
+
+/* NULL if it is none of them. */
+const struct find *choose_find(const struct find *finds)
+{
+	char **choices __free(free) = NULL;
+	size_t count = 0, chosen = 0;
+
+	for (const struct find *find = finds; find; find = find->next) {
+		choices = allocated(reallocarray(choices, count + 2, sizeof(*choices)));
+		choices[count++] = find_words(find);
+	}
+	if (count > 1) {
+		choices[count] = "None of these";
+		chosen = ask_choice("Which of these is the panel?", (const char * const *)choices,
+				    count + 1);
+	}
+	while (count)
+		free(choices[--count]);
+	while (chosen--)
+		finds = finds->next;
+	return finds && may_write(finds) ? finds : NULL;
+}
+
+static __attribute__((__noreturn__)) void switch_on_at_boot(void)
+{
+	if (!ask_yes("That did not work while the system runs. Add " I2C_LINE " to config.txt?"))
+		stop();
+	if (boot_append(I2C_LINE))
+		exit(STATUS_FAILED);
+	puts("Reboot, and then run `sudo oledctl setup` again.");
+	exit(STATUS_OK);
+}
+
+/* Only what answers on the header's bus is new. */
+static const struct find *search_header(void)
+{
+	struct find *finds, **link = &finds;
+
+	if (!ask_yes("I2C is off on the pins 3 and 5 of this Raspberry Pi. Turn it on?"))
+		return NULL;
+	if (!switch_i2c_on())
+		switch_on_at_boot();
+	finds = search_i2c();
+	while (*link) {
+		if ((*link)->place.adapter == header_adapter())
+			link = &(*link)->next;
+		else
+			*link = (*link)->next;
+	}
+	return choose_find(finds);
+}
+
+/* NULL if it is none of them. */
+static const struct adapter *choose_adapter(void)
+{
+	const struct adapter *adapter;
+	char **choices __free(free) = NULL;
+	size_t count = 0, chosen;
+
+	for (adapter = adapters(); adapter; adapter = adapter->next) {
+		choices = allocated(reallocarray(choices, count + 2, sizeof(*choices)));
+		choices[count++] = text("I2C bus %d (%s)%s", adapter->number, adapter->name,
+					adapter == header_adapter() ? ", on the pins 3 and 5" : "");
+	}
+	if (!count)
+		return NULL;
+	choices[count] = "None: write nothing";
+	chosen = ask_choice("Some panels cannot be read. Setup can write two bytes to 0x3c and 0x3d,\n"
+			    "which could upset a device that is no display. On which bus?",
+			    (const char * const *)choices, count + 1);
+	while (count)
+		free(choices[--count]);
+	for (adapter = adapters(); chosen--; adapter = adapter->next)
+		;
+	return adapter;
+}
+
+/* For a panel that the first search did not find. NULL if this does not find it either. */
+const struct find *search_further(void)
+{
+	const struct find *find = NULL;
+	const struct adapter *adapter;
+
+	if (boot_folder() && !header_adapter())
+		find = search_header();
+	if (find)
+		return find;
+	adapter = choose_adapter();
+	return adapter ? choose_find(search_by_writing(adapter)) : NULL;
+}

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Asking where an SPI panel is. Nothing answers on that bus, and pins are the devicetree's. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "boot/boot.h"
+#include "setup/setup.h"
+
+/* Of a Raspberry Pi's header. GPIO 0 and 1 are for a HAT's EEPROM, and SPI0 has 7 to 11. */
+#define FIRST_GPIO	2
+#define LAST_GPIO	27
+#define FIRST_SPI_GPIO	7
+#define LAST_SPI_GPIO	11
+
+/* The overlay's defaults. */
+#define USUAL_DC	24
+#define USUAL_RESET	25
+
+static int dc_gpio = -1;
+
+static bool is_free(int gpio)
+{
+	if (gpio < FIRST_GPIO || gpio > LAST_GPIO)
+		printf("Type the GPIO's number, %d to %d, and not its place on the header.\n",
+		       FIRST_GPIO, LAST_GPIO);
+	else if (gpio >= FIRST_SPI_GPIO && gpio <= LAST_SPI_GPIO)
+		printf("GPIO %d belongs to the SPI bus itself; move the wire.\n", gpio);
+	else if (gpio == dc_gpio)
+		printf("GPIO %d is D/C already.\n", gpio);
+	else
+		return true;
+	return false;
+}
+
+/* A panel that the devicetree has already, and that can so be tried at once, or NULL. */
+const struct place *choose_wired_panel(void)
+{
+	for (const struct place *place = our_places(); place; place = place->next)
+		if (!place->adapter &&
+		    ask_yes("The devicetree has a panel at %s. Is it that one, with the same pins?",
+			    place->device))
+			return place;
+	return NULL;
+}
+
+/* For a Raspberry Pi, whose overlay can give the pins at the next boot. */
+void ask_spi_wiring(struct entry *entry)
+{
+	static const char * const selects[] = {
+		"CE0: GPIO 8, pin 24 of the header",
+		"CE1: GPIO 7, pin 26 of the header",
+	};
+	const struct model *model = ask_model(SPI_ONLY);
+	size_t select = ask_choice("Where does the board's CS go?", selects, ARRAY_SIZE(selects));
+	int reset;
+
+	dc_gpio = ask_gpio("Which GPIO does D/C go to?", USUAL_DC, is_free, false);
+	reset = ask_gpio("Which GPIO does RES go to?", USUAL_RESET, is_free, true);
+
+	entry->place = place_on(SPI_ONLY, select ? "spi0.1" : "spi0.0");
+	entry->wiring = reset < 0 ? text(",dc_pin=%d,no-reset", dc_gpio) :
+				    text(",dc_pin=%d,reset_pin=%d", dc_gpio, reset);
+	description_at(&entry->description, &entry->place, false);
+	/* No driver has checked that the new chip has these. */
+	description_say(&entry->description, model->name);
+	description_set(&entry->description, "charge-pump", "");
+	description_set(&entry->description, "external-vdd", "");
+}

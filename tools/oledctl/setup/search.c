@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Looking for panels on I2C, at their two addresses and nowhere else. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "setup/setup.h"
+
+/*
+ * No datasheet defines these bits of the status byte. The values are those that the libraries
+ * ss_oled and OneBitDisplay have met, and they only decide which chip is tried first.
+ */
+#define STATUS_CHIP_BITS	0x0f
+
+bool looks_like_sh1106(int status_byte)
+{
+	return status_byte >= 0 && (status_byte & STATUS_CHIP_BITS) == 0x08;
+}
+
+bool looks_like_ssd1306(int status_byte)
+{
+	int bits = status_byte & STATUS_CHIP_BITS;
+
+	return status_byte >= 0 && (bits == 0x03 || bits == 0x06 || bits == 0x07);
+}
+
+static const unsigned int addresses[] = { USUAL_ADDRESS, OTHER_ADDRESS };
+
+static bool is_for_others(const struct place *place)
+{
+	return !place_is_ours(place) && !place_is_empty(place);
+}
+
+/* Where our driver has the address, it has asked already. -EBUSY stands for its yes. */
+static int knock(const struct place *place)
+{
+	if (!exists(place->path, "oled"))
+		return knock_by_reading(place->adapter, place->address);
+	return value_is(place->path, "oled/state", "error") ? NO_ANSWER : -EBUSY;
+}
+
+static bool is_answer(int result)
+{
+	return result >= 0 || result == -EBUSY;
+}
+
+bool place_answers(const struct place *place)
+{
+	return is_for_others(place) || knock(place) != NO_ANSWER;
+}
+
+static struct find **add_find(struct find **last, const struct place *place, int status_byte)
+{
+	*last = allocated(malloc(sizeof(**last)));
+	**last = (struct find){ .place = *place, .status_byte = status_byte };
+	return &(*last)->next;
+}
+
+static void tell_of_other(const struct place *place)
+{
+	char *driver __free(free) = place_driver(place);
+
+	printf("%#x on I2C bus %d is left alone: %s%s.\n", place->address, place->adapter->number,
+	       driver ? "it is held by the driver " : "it is described as another device",
+	       driver ?: "");
+}
+
+/* Writes nothing. Says what it could not look at. The list lives until the program ends. */
+struct find *search_i2c(void)
+{
+	struct find *first = NULL, **last = &first;
+
+	for (const struct adapter *adapter = adapters(); adapter; adapter = adapter->next) {
+		for (size_t i = 0; i < ARRAY_SIZE(addresses); i++) {
+			struct place place = place_on_i2c(adapter, addresses[i]);
+			int result;
+
+			if (is_for_others(&place)) {
+				tell_of_other(&place);
+				continue;
+			}
+			result = knock(&place);
+			if (is_answer(result)) {
+				last = add_find(last, &place, result);
+			} else if (result != NO_ANSWER) {
+				printf("Cannot look at I2C bus %d: /dev/i2c-%d: %s.\n",
+				       adapter->number, adapter->number, strerror(-result));
+				break;
+			}
+		}
+	}
+	return first;
+}
+
+struct find *search_by_writing(const struct adapter *adapter)
+{
+	struct find *first = NULL, **last = &first;
+
+	for (size_t i = 0; i < ARRAY_SIZE(addresses); i++) {
+		struct place place = place_on_i2c(adapter, addresses[i]);
+
+		if (!is_for_others(&place) && knock_by_writing(adapter, place.address))
+			last = add_find(last, &place, NO_ANSWER);
+	}
+	return first;
+}
+
+/* Says where it is. The caller frees it. */
+char *find_words(const struct find *find)
+{
+	const struct place *place = &find->place;
+	const struct panel *panel = place_panel(place);
+	char *words = text("%#x on I2C bus %d (%s)", place->address, place->adapter->number,
+			   place->adapter->name);
+
+	if (panel)
+		append(&words, ", now the panel %s", panel->name);
+	return words;
+}

@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* oledctl setup: where the panel is, what it is, and whether to keep that. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "boot/boot.h"
+#include "oledctl.h"
+#include "setup/setup.h"
+
+#define FAST_MODE_HZ	400000
+
+static enum status fail_to_find(void)
+{
+	fail("no panel was found at 0x3c or 0x3d on I2C. Check the four wires: some boards\n"
+	     "have VCC and GND the other way round. A board made for SPI never acknowledges on\n"
+	     "I2C until its D1 and D2 (SDAIN and SDAOUT) are joined.");
+	return STATUS_NO_PANEL;
+}
+
+/* With no terminal there is nobody to ask, so nothing is written. */
+static enum status tell_finds(void)
+{
+	const struct find *finds = search_i2c();
+
+	if (boot_folder() && !header_adapter())
+		puts("I2C is off on the pins 3 and 5 of this Raspberry Pi.");
+	for (const struct find *find = finds; find; find = find->next) {
+		char *where __free(free) = find_words(find);
+		char *location __free(free) = place_words(&find->place);
+		char *words __free(free) = NULL;
+		struct description description;
+
+		description_at(&description, &find->place, true);
+		if (looks_like_sh1106(find->status_byte))
+			description_say(&description, "sh1106");
+		words = description_words(&description, location);
+		printf("A device answers at %s. If it is a panel, start from:\n\n"
+		       "    sudo oledctl try %s\n\n", where, words);
+	}
+	puts("In a terminal, setup asks what the glass shows and finds the rest.");
+	return finds ? STATUS_OK : fail_to_find();
+}
+
+static void offer_speed(struct entry *entry)
+{
+	const struct adapter *adapter = entry->place.adapter;
+	unsigned int hz = adapter ? adapter_hz(adapter) : 0;
+
+	if (!hz || hz >= FAST_MODE_HZ)
+		return;
+	printf("\nThis bus runs at %u kHz. The panel can take 400 kHz, and draws faster with it.\n"
+	       "That is for the whole bus, so every other device on it has to take 400 kHz too.\n",
+	       hz / 1000);
+	if (!is_for_config_txt(&entry->place))
+		printf("For that, give %s clock-frequency = <400000> in the devicetree.\n",
+		       node_name(adapter->node));
+	else if (ask_yes("Use 400 kHz from the next boot?"))
+		entry->wiring = ",speed=400000";
+}
+
+/* Most often, that is the manual's first line with a board that has the other address. */
+static void ask_about_other_address(struct entry *entry)
+{
+	static struct place other;
+
+	if (!entry->place.adapter)
+		return;
+	other = place_beside(&entry->place);
+	if (is_for_config_txt(&other) != is_for_config_txt(&entry->place) || !has_entry(&other) ||
+	    place_answers(&other) ||
+	    !ask_yes("\nA panel is configured at %#x on this bus, and nothing answers there.\n"
+		     "Was that meant to be this panel?", other.address))
+		return;
+	if (place_check_free(&other))
+		stop();
+	undo_later(&other);
+	entry->replaces = &other;
+}
+
+static void save_or_stop(const struct entry *entry)
+{
+	putchar('\n');
+	entry_print(entry);
+	if (!ask_yes("Save it?"))
+		stop();
+	if (entry_save(entry))
+		exit(STATUS_FAILED);
+	keep_changes();
+}
+
+static enum status set_up(const struct place *place, int status_byte)
+{
+	struct entry entry = { .place = *place };
+	struct panel *panel;
+
+	if (place_check_free(place))
+		return STATUS_FAILED;
+	description_at(&entry.description, place, true);
+	undo_later(place);
+	identify(&entry, status_byte);
+	offer_speed(&entry);
+	ask_about_other_address(&entry);
+	save_or_stop(&entry);
+
+	/* Binding once more brings back the saved settings, which the questions went without. */
+	description_in_force(&entry.description, place->path);
+	if (place_start(place, &entry.description, &panel) || pattern_show(panel))
+		return STATUS_FAILED;
+	printf("The panel is ready, as %s and %s. It needs no reboot%s.\n", panel->fb, panel->card,
+	       entry.wiring ? ", but for the faster bus" : "");
+	return STATUS_OK;
+}
+
+static enum status set_up_spi(void)
+{
+	const struct place *wired = choose_wired_panel();
+	struct entry entry = { };
+
+	if (wired)
+		return set_up(wired, NO_ANSWER);
+	if (!boot_folder()) {
+		fail("on this machine an SPI panel needs a node in the devicetree, and a reboot;\n"
+		     "drm-oled's Documentation/overlays.md shows how to write one");
+		return STATUS_NO_PANEL;
+	}
+	ask_spi_wiring(&entry);
+	if (!is_for_config_txt(&entry.place))
+		return fail("the pins of %s are not from config.txt; change them in its devicetree",
+			    entry.place.device);
+	save_or_stop(&entry);
+	puts("The pins take effect at the next boot, so a reboot is needed.\n"
+	     "After it, run `oledctl test`. If the picture is wrong, run setup again.");
+	return STATUS_OK;
+}
+
+static enum status converse(void)
+{
+	static const char * const buses[] = {
+		"I2C: it has four pins, with SDA and SCL among them",
+		"SPI: it has six pins or more, with DC and CS among them",
+	};
+	const struct find *finds = search_i2c();
+	const struct find *find = choose_find(finds);
+
+	if (!finds)
+		puts("Nothing answers at 0x3c or 0x3d on I2C.");
+	if (!find && ask_choice("How is the panel wired?", buses, ARRAY_SIZE(buses)))
+		return set_up_spi();
+	find = find ?: search_further();
+	return find ? set_up(&find->place, find->status_byte) : fail_to_find();
+}
+
+enum status command_setup(const struct panel *panel, const struct request *request)
+{
+	struct panel *chosen;
+	enum status status;
+	struct place place;
+
+	if (geteuid())
+		return fail("only root can set up a panel; use sudo");
+	hold_signals();
+	if (!isatty(STDIN_FILENO))
+		return tell_finds();
+	if (!request->panel)
+		return converse();
+
+	status = panel_choose(request->panel, &chosen);
+	if (status)
+		return status;
+	place = place_of(chosen->path);
+	return set_up(&place, NO_ANSWER);
+}

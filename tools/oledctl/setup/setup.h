@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the parts of `oledctl setup` share. */
+#ifndef OLEDCTL_SETUP_H
+#define OLEDCTL_SETUP_H
+
+#include "bind/bind.h"
+#include "draw/draw.h"
+
+/* ask.c; each asks until it has an answer, and ends the program if there will be none */
+__attribute__((__noreturn__)) void stop(void);
+__attribute__((FORMAT(1, 2))) bool ask_yes(const char *format, ...);
+size_t ask_choice(const char *question, const char * const *choices, size_t count);
+int ask_gpio(const char *question, int usual, bool (*is_free)(int gpio), bool may_be_none);
+const struct model *ask_model(enum buses bus);
+
+/* undo.c; whatever these record is undone when the program ends, unless it is kept */
+void undo_later(const struct place *place);
+bool switch_i2c_on(void);
+void keep_changes(void);
+
+/* search.c */
+struct find {
+	struct find *next;
+	struct place place;
+	int status_byte;	/* negative if there is none */
+};
+
+struct find *search_i2c(void);
+struct find *search_by_writing(const struct adapter *adapter);
+bool place_answers(const struct place *place);
+char *find_words(const struct find *find);
+bool looks_like_sh1106(int status_byte);
+bool looks_like_ssd1306(int status_byte);
+
+/* letters.c */
+void letters_draw(struct picture *picture);
+
+/* identify.c */
+void identify(struct entry *entry, int status_byte);
+
+/* on-i2c.c */
+const struct find *choose_find(const struct find *finds);
+const struct find *search_further(void);
+
+/* on-spi.c */
+const struct place *choose_wired_panel(void);
+void ask_spi_wiring(struct entry *entry);
+
+#endif

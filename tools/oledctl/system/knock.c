@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Asking whether anything is at an I2C address. The kernel refuses one that a driver holds. */
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/i2c.h>
+#include <linux/i2c-dev.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "base/base.h"
+#include "system/system.h"
+
+/* A control byte for commands, and the command that does nothing: SSD1306 table 9-1 */
+#define COMMANDS_FOLLOW	0x00
+#define NO_OPERATION	0xe3
+
+static void unload_i2c_dev(void)
+{
+	unload_module("i2c-dev");
+}
+
+static int open_adapter(const struct adapter *adapter)
+{
+	char *node __free(free) = text("/dev/i2c-%d", adapter->number);
+	int fd;
+
+	if (!exists("/sys/class", "i2c-dev") && !geteuid() && load_module("i2c-dev"))
+		atexit(unload_i2c_dev);
+	fd = open(node, O_RDWR | O_CLOEXEC);
+	return fd < 0 ? -errno : fd;
+}
+
+static int knock(const struct adapter *adapter, unsigned int address,
+		 struct i2c_smbus_ioctl_data *transfer)
+{
+	int fd = open_adapter(adapter);
+	int result;
+
+	if (fd < 0)
+		return fd;
+	/* Adapters disagree on the errno for a missing acknowledge. */
+	if (ioctl(fd, I2C_SLAVE, address))
+		result = -errno;
+	else
+		result = ioctl(fd, I2C_SMBUS, transfer) ? NO_ANSWER : transfer->data->byte;
+	close(fd);
+	return result;
+}
+
+/* Writes nothing. Returns the byte, which is a panel's status, or NO_ANSWER, or another errno. */
+int knock_by_reading(const struct adapter *adapter, unsigned int address)
+{
+	return knock(adapter, address, &(struct i2c_smbus_ioctl_data){
+		.read_write = I2C_SMBUS_READ,
+		.size = I2C_SMBUS_BYTE,
+		.data = &(union i2c_smbus_data){ },
+	});
+}
+
+/* For chips and adapters that cannot read. Any other kind of device may take this for data. */
+bool knock_by_writing(const struct adapter *adapter, unsigned int address)
+{
+	return knock(adapter, address, &(struct i2c_smbus_ioctl_data){
+		.read_write = I2C_SMBUS_WRITE,
+		.command = COMMANDS_FOLLOW,
+		.size = I2C_SMBUS_BYTE_DATA,
+		.data = &(union i2c_smbus_data){ .byte = NO_OPERATION },
+	}) >= 0;
+}

@@ -1,0 +1,106 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A user of `oledctl setup` who has a ruler, looks at the glass, and knows nothing else about the panel."""
+import re
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from models import Panel
+
+Dots = NDArray[np.bool_]
+
+LETTERS = {
+    "A": ".###. #...# #...# ##### #...# #...# #...#",
+    "B": "####. #...# #...# ####. #...# #...# ####.",
+    "C": ".###. #...# #.... #.... #.... #...# .###.",
+    "D": "####. #...# #...# #...# #...# #...# ####.",
+    "E": "##### #.... #.... ####. #.... #.... #####",
+    "F": "##### #.... #.... ####. #.... #.... #....",
+    "G": ".###. #...# #.... #.### #...# #...# .###.",
+}
+SMALL_F = "#### #... ###. #... #..."
+
+
+def _dots(shape: str, across: int, down: int) -> Dots:
+    dots = np.array([[dot == "#" for dot in row] for row in shape.split()])
+    return dots.repeat(down, 0).repeat(across, 1)
+
+
+def _contains(glass: Dots, shape: Dots) -> bool:
+    gap = glass.shape[1] - shape.shape[1]
+    if gap < 0:
+        return False
+    pattern = (b".{%d}" % gap).join(re.escape(row.tobytes()) for row in shape)
+    return re.search(pattern, glass.tobytes(), re.S) is not None
+
+
+def _ways_to_draw(shape: str) -> Iterator[Dots]:
+    """Large or small, squat, and with every other row dark."""
+    for across in (2, 4):
+        for down in (1, 2, 4):
+            yield _dots(shape, across, down)
+    striped = _dots(shape, 4, 4)
+    striped[1::2] = False
+    yield striped[:-1]
+
+
+def readable_letters(glass: Dots) -> set[str]:
+    return {letter for letter, shape in LETTERS.items() for dots in _ways_to_draw(shape)
+            if _contains(glass, dots) or _contains(glass[::-1, ::-1], dots)}
+
+
+def shows_frame_and_f(glass: Dots) -> bool:
+    """The frame is closed and thin, and the F upright."""
+    closed = glass[[0, -1]].all() and glass[:, [0, -1]].all()
+    thin = not glass[1, 1:-1].any() and not glass[1:-1, [1, -2]].any()
+    return bool(closed and thin) and any(_contains(glass, _dots(SMALL_F, size, size)) for size in range(1, 16))
+
+
+def choices(question: str) -> dict[str, str]:
+    """The number to type for each answer."""
+    return {answer: number for number, answer in re.findall(r"^ *(\d+)\) (.*)", question, re.M)}
+
+
+def choose(question: str, words: str) -> str:
+    """The keys for the first answer that has these words."""
+    return next(number for answer, number in choices(question).items() if words in answer) + "\n"
+
+
+def _name_letters(question: str, glass: Dots) -> str:
+    letters = readable_letters(glass)
+    if not letters:
+        return choose(question, "specks" if glass.any() else "dark")
+    if letters == set(LETTERS):
+        return choose(question, "All seven")
+    [number] = [number for answer, number in choices(question).items()
+                if set(re.findall(r"\b[A-G]\b", answer)) == letters and "All" not in answer]
+    return number + "\n"
+
+
+def _measure(question: str, panel: Panel) -> str:
+    width = panel.glass.width * panel.glass.pitch_mm[0]
+    distances = {number: abs(width - int(re.findall(r"(\d+) mm", answer)[0]))
+                 for answer, number in choices(question).items()}
+    return min(distances, key=distances.__getitem__) + "\n"
+
+
+def seen(panel: Panel, upside_down: bool) -> NDArray[np.uint8]:
+    """The picture, from where the user sits."""
+    return np.rot90(panel.picture(), 2 * upside_down)
+
+
+def answer(question: str, panel: Panel, upside_down: bool = False) -> str:
+    """Agrees to whatever can be answered with a yes."""
+    picture = seen(panel, upside_down)
+    glass = picture.reshape(*picture.shape[:2], -1).max(axis=2) > 0
+    if question.endswith("[y/n]"):
+        return "y\n"
+    if "Which letters" in question:
+        return _name_letters(question, glass)
+    if "How wide" in question:
+        return _measure(question, panel)
+    if "What does the glass show" in question:
+        return choose(question, "upright F" if shows_frame_and_f(glass) else
+                      "upside down" if shows_frame_and_f(glass[::-1, ::-1]) else "Something else")
+    raise AssertionError(f"the glass gives no answer to this:\n{question}")
