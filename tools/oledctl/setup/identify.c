@@ -174,7 +174,7 @@ void identify(struct entry *entry, int status_byte)
 		if (way == BY_LETTERS ? identify_by_letters(entry, status_byte) :
 					is_panel(entry, ask_model(entry->place.bus)->name))
 			return;
-		way = ask_choice("That was not it. What now?", ways, ARRAY_SIZE(ways) - !on_i2c);
+		way = ask_choice("That did not give the picture. What now?", ways, ARRAY_SIZE(ways) - !on_i2c);
 	}
 	stop();
 }

@@ -33,6 +33,7 @@ for folder in dev proc sys; do mount -o rbind /$folder /debian/$folder; done
 chmod 755 /debian
 chmod 1777 /debian/test /debian/tmp
 chroot /debian /busybox/busybox --install -s /busybox
+ln -s /busybox/busybox /debian/sbin/modprobe
 chroot /debian /busybox/env PATH=/usr/sbin:/usr/bin:/sbin:/bin:/busybox LANG=C.UTF-8 HOME=/root \\
     SYSTEMD_IGNORE_CHROOT=1 /bin/sh -ec '. /functions; cd /test; . ./prelude; . ./inside'
 """

@@ -81,7 +81,7 @@ def test_the_saved_line_names_the_preset(saved_lines, name):
 def test_the_saved_lines_boot_to_the_same_pictures(saved_lines):
     """Here the datasheets' rules hold, which a guess at the chip cannot keep. A kernel has only 32 fb nodes."""
     board = OverlayBoard([(saved_lines[site.name], site) for site in SITES])
-    script = "\n".join(f"client {site.name} kms-flip XR24 {site.name}" for site in SITES)
+    script = "\n".join(f"client {site.name} flip XR24 {site.name}" for site in SITES)
     recording = boot(kernels.stock(), board, script, noise_files(board), arguments="oled_core.fbdev=0")
     shown = {name: is_noise(recording.panels[name].picture(), board.sites[name], recording.panels[name].bits)
              for mark in recording.replay() for name in CASES if mark.text.startswith(f"shown {name} ")}
