@@ -164,7 +164,7 @@ enum status place_bind(const struct place *place, struct description *descriptio
 	int error;
 
 	if (!load_driver(place, description->model->driver))
-		return fail("cannot load the module %s; is drm-oled installed for this kernel?",
+		return fail("cannot load the module %s; install drm-oled, or reboot after an upgrade",
 			    description->model->driver);
 
 	binding_lock();

@@ -60,8 +60,8 @@ static const struct setting *find_setting(const char *place, const char *name)
 
 	parameter = parameter_named(strcasecmp(name, "rotation") ? name : "rotate");
 	if (parameter)
-		fail("%s%s is fixed while a panel is bound; use `sudo oledctl try %s=VALUE`", place,
-		     name, parameter->name);
+		fail("%sthere is no setting \"%s\", but a parameter: `sudo oledctl try %s=VALUE`",
+		     place, name, parameter->name);
 	else
 		fail("%sthere is no setting \"%s\"; `oledctl get` lists them", place, name);
 	return NULL;

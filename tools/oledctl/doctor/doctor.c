@@ -154,12 +154,30 @@ static void note_section(const char *message)
 	report(NOTE, "%s", message);
 }
 
+static void examine_saved_panel(const struct saved_panel *saved)
+{
+	if (!saved->adapter || name_match(saved->heading).name)
+		return;
+	if (!adapter_with_id(saved->adapter)) {
+		report(NOTE, "the I2C adapter of [%s] is not there", saved->heading);
+		report(NEXT, "plug it in; for another adapter, run sudo oledctl setup");
+	} else {
+		report(FAULT, "[%s] is not attached, though its adapter is there", saved->heading);
+		report(NEXT, "sudo oledctl attach binds it, or says why it cannot");
+	}
+}
+
 static void examine_config(void)
 {
 	const char *problem = config_tell_unused(note_section);
+	struct saved_panel *saved = NULL;
 
 	if (problem)
 		report(NOTE, "%s was not read: %s", CONFIG_FILE, problem);
+	else
+		config_saved_panels(&saved);
+	for (; saved; saved = saved->next)
+		examine_saved_panel(saved);
 }
 
 static void examine_all(void)

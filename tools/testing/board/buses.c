@@ -192,11 +192,10 @@ static const struct attribute_group board_usb_group = {
 	},
 };
 
-/* As a CP2112 on USB, it has no node and no fixed number, and keeps quiet about its limit. */
-static int board_i2c_make_bridge(struct device *dev, struct board_i2c *i2c)
+/* That USB bridge keeps quiet about its limit. */
+static int board_i2c_make_cp2112(struct device *dev, struct board_i2c *i2c)
 {
 	i2c->hidden_limit = 61;
-	i2c->adapter.dev.of_node = NULL;
 	strscpy(i2c->adapter.name, "CP2112 SMBus Bridge on hidraw0");
 
 	return devm_device_add_group(dev, &board_usb_group);
@@ -223,17 +222,18 @@ static int board_i2c_probe(struct platform_device *pdev)
 	i2c->adapter.algo = smbus ? &board_smbus_algorithm : &board_i2c_algorithm;
 	i2c->adapter.quirks = &i2c->quirks;
 	i2c->adapter.dev.parent = dev;
-	i2c->adapter.dev.of_node = dev->of_node;
 	strscpy(i2c->adapter.name, "test-board");
 
 	i2c->num_addresses = clamp(device_property_count_u32(dev, "test,addresses"), 0,
 				   BOARD_MAX_ADDRESSES);
 	device_property_read_u32_array(dev, "test,addresses", i2c->addresses, i2c->num_addresses);
 
-	/* Its value is the bus's number in the records. */
-	i2c->wire = board_property(dev, "test,bridge", 0);
-	if (i2c->wire)
-		ret = board_i2c_make_bridge(dev, i2c);
+	/* An adapter with no node gets any free number, so the records need one of their own. */
+	i2c->wire = board_property(dev, "test,wire", 0);
+	if (!i2c->wire)
+		i2c->adapter.dev.of_node = dev->of_node;
+	if (device_property_present(dev, "test,cp2112"))
+		ret = board_i2c_make_cp2112(dev, i2c);
 
 	return ret ?: devm_i2c_add_adapter(dev, &i2c->adapter);
 }

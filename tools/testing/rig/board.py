@@ -41,7 +41,7 @@ class Site:
     properties: Properties = field(default_factory=dict)
     # Changes to the model's glass; any change also drops the check for the maker's settings.
     glass: Mapping[str, Any] = field(default_factory=dict)
-    # Properties of the host: test,max-length, test,max-bits, test,smbus, test,addresses, test,bridge.
+    # Properties of the host: test,max-length, test,max-bits, test,smbus, test,addresses, test,wire, test,cp2112.
     host: Properties = field(default_factory=dict)
     # Changes to the regulators' nodes, by rail.
     rails: Mapping[str, Properties] = field(default_factory=dict)

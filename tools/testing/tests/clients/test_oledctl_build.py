@@ -5,6 +5,7 @@ import subprocess
 
 import pytest
 
+from rig import overlays
 from rig.host import PROJECT, CommandError, need, run
 
 VERSION = (PROJECT / "VERSION").read_text().strip()
@@ -52,18 +53,29 @@ def test_the_manuals_have_every_command_and_setting(folder):
     commands = re.findall(r"^  ([a-z]+) ", oledctl(folder, "--help").stdout, re.M)
     table = (PROJECT / "tools/oledctl/config/settings.c").read_text()
     settings = re.findall(r'^\t\{ (?:\.name = )?"(\w+)"', table, re.M)
-    assert len(commands) == 12 and len(settings) == 21
+    assert len(commands) == 15 and len(settings) == 21
     for word in (*commands, *settings):
         assert re.search(rf"^\.B.* {word}\b", (PROJECT / "tools/oledctl/oledctl.1.in").read_text(), re.M), word
         page = "oledctl.md" if word in commands else "living.md"
         assert re.search(rf"`{word}\b", (PROJECT / "Documentation" / page).read_text()), word
 
 
+def test_try_takes_every_name_that_the_overlays_have(folder):
+    """A word that is none stops each line before anything is bound on the host."""
+    listed = set(re.findall(r"(?<=  )[a-z][\w-]+", oledctl(folder, "try").stdout))
+    for name in {name for overlay in overlays.NAMES for name in overlays.parameters(overlay)} - listed:
+        complaint = oledctl(folder, "try", f"{name}=1,nonsense").stderr
+        is_place = re.fullmatch(r"address|i2c.*|spi\d-\d", name)
+        assert ('no panel or parameter "nonsense"' if is_place else f"{name} is the devicetree's") in complaint
+    assert {"sh1106", "ssd1306-128x32", "rotate", "init-sequence"} < listed
+
+
 @pytest.mark.parametrize("words, cause", [
     ("", "no command given"), ("paint", 'no command "paint"'), ("show", "usage: oledctl show FILE"),
     ("clear now", "usage: oledctl clear"), ("set invert", "usage: oledctl set NAME VALUE"), ("list --loud", "--loud"),
     ("get --save", "get does not take --save"), ("console --vt 64", "--vt takes 1 to 63"),
-    ("-p one apply two", "only once")])
+    ("-p one apply two", "only once"), ("try sh1106 --revert", "usage: oledctl try"), ("try --save", "usage: oledctl try"),
+    ("setup now", "usage: oledctl setup")])
 def test_wrong_usage(folder, words, cause):
     done = oledctl(folder, *words.split())
     assert (done.returncode, done.stdout) == (2, "") and cause in done.stderr

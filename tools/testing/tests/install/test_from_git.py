@@ -27,6 +27,7 @@ def output(system, running):
 
 def test_it_brings_its_tools_and_says_what_to_do_next(system, running, output):
     assert "/boot/firmware/config.txt" in output and "\n    dtoverlay=oled-i2c\n" in output
+    assert "\n    sudo oledctl setup\n" in output
     assert f"drm-oled/{VERSION}, {running}" in system.run("dkms status | grep ': installed'")
     assert "oled-core.ko" in system.run(f"modprobe -S {running} --show-depends spi:ssd1306-panel")
     assert "options oled_core console=0" in system.run(f"modprobe -S {running} --showconfig")
