@@ -153,7 +153,9 @@ properties:
 
   solomon,i2c-max-data:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: Most pixel bytes in one I2C message
+    description:
+      Most pixel bytes in one I2C message. If it is given, no message of any
+      kind is longer than this and one control byte.
     minimum: 16
     maximum: 4096
     default: 256
