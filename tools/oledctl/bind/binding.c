@@ -53,9 +53,9 @@ void binding_unlock(void)
 /* Fails if binding would take the place from another driver, or the panel from a program. */
 enum status place_check_free(const struct place *place)
 {
-	const struct panel *panel = place_panel(place);
 	char *driver __free(free) = place_driver(place);
 	char *user __free(free) = NULL;
+	const struct panel *panel = place_panel(place);
 
 	if (!place_is_ours(place) && !place_is_empty(place)) {
 		if (driver)
@@ -133,11 +133,13 @@ static bool drop_inherited(struct description *description, const char *refusal)
 
 static enum status try_and_tell(const struct place *place, struct description *description)
 {
+	char *complaint __free(free) = NULL;
 	int watch = klog_watch();
 	int error = -start_trial(place, description);
-	char *complaint __free(free) = klog_complaint(watch, place->device);
-	const char *message = complaint;
+	const char *message;
 
+	complaint = klog_complaint(watch, place->device);
+	message = complaint;
 	if (error && drop_inherited(description, complaint))
 		return try_and_tell(place, description);
 
@@ -164,7 +166,7 @@ enum status place_bind(const struct place *place, struct description *descriptio
 	int error;
 
 	if (!load_driver(place, description->model->driver))
-		return fail("cannot load the module %s; install drm-oled, or reboot after an upgrade",
+		return fail("cannot load the module %s; install it, or reboot after an upgrade",
 			    description->model->driver);
 
 	binding_lock();

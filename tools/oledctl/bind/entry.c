@@ -133,7 +133,7 @@ static enum status save_section(const struct entry *entry)
 	const struct panel *panel;
 	enum status status;
 
-	/* Until the file is written, `oledctl attach` would bring back the panel that is replaced. */
+	/* Until the file is written, `oledctl attach` would bring back the replaced panel. */
 	binding_lock();
 	status = give_name(entry, heading);
 	panel = place_panel(place);
@@ -142,8 +142,9 @@ static enum status save_section(const struct entry *entry)
 	else if (!status && has_node(place))
 		status = config_save(panel, (const char *[]){ PANEL_KEY, words, NULL });
 	else if (!status)
-		status = config_save(panel, (const char *[]){ ADAPTER_KEY, place->adapter->id,
-							      PANEL_KEY, words, NULL });
+		status = config_save(panel, (const char *[]){
+			ADAPTER_KEY, place->adapter->id, PANEL_KEY, words, NULL
+		});
 	binding_unlock();
 	if (!status)
 		printf("Saved in %s. The panel's name is %s.\n", CONFIG_FILE, heading);

@@ -75,8 +75,9 @@ bool location_is_spi(const struct location *location)
 struct place location_on_spi(const struct location *location)
 {
 	const char *word = location_is_spi(location) ? location->bus_word : "spi0-0";
-	char *device __free(free) = text("spi%c.%c", word[3], word[5]);
+	char device[VALUE_SIZE];
 
+	snprintf(device, sizeof(device), "spi%c.%c", word[3], word[5]);
 	return place_on(SPI_ONLY, device);
 }
 

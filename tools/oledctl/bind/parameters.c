@@ -83,12 +83,12 @@ static enum status take_setting(struct description *description, const char *wor
 				const char *context)
 {
 	char *name __free(free) = word_name(word);
+	char *value __free(free) = NULL;
 	const struct parameter *parameter = parameter_named(name);
 	const char *given = word_value(word);
-	char *value __free(free) = parameter->kind == NUMBER_VALUE ? spell_number(given) :
-				   parameter->kind == BYTES_VALUE ? spell_bytes(given) :
-				   text("%s", given ?: "");
 
+	value = parameter->kind == NUMBER_VALUE ? spell_number(given) :
+		parameter->kind == BYTES_VALUE ? spell_bytes(given) : text("%s", given ?: "");
 	if (!value)
 		return fail("%s%s takes a number, not \"%.40s\"", context, parameter->name, given);
 	if (!*value)
@@ -116,8 +116,8 @@ static void take_model(struct description *description, const struct model *mode
 enum status words_check(char * const *words, enum buses bus, const char *context)
 {
 	for (; *words; words++) {
-		enum word_kind kind = word_kind(*words, bus);
 		char *name __free(free) = word_name(*words);
+		enum word_kind kind = word_kind(*words, bus);
 
 		if (kind == WORD_WIRING)
 			fail("%s%.40s is the devicetree's to give, so it takes a reboot", context,

@@ -210,7 +210,7 @@ static enum status revert(const char *name)
 	if (status)
 		return status;
 	for (const struct place *place = our_places(); place; place = place->next) {
-		bool as_booted = exists(place->path, "driver") && !exists(place->path, "oled/trial");
+		bool as_booted = exists(place->path, "oled") && !exists(place->path, "oled/trial");
 
 		if (as_booted || (chosen && strcmp(chosen->path, place->path)))
 			continue;
@@ -224,7 +224,7 @@ static enum status revert(const char *name)
 	return status;
 }
 
-static enum status try(const struct request *request)
+static enum status try_request(const struct request *request)
 {
 	char *line __free(free) = join(request->words);
 	char **words __free(free) = words_of(line);
@@ -260,6 +260,6 @@ enum status command_try(const struct panel *panel, const struct request *request
 
 	hold_signals();
 	if (!request->revert)
-		return try(request);
+		return try_request(request);
 	return geteuid() ? fail("only root can end a trial; use sudo") : revert(request->panel);
 }

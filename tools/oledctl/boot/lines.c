@@ -92,11 +92,11 @@ static const char *read_file(struct walk *walk, const char *name)
 
 	for (const char *at = first_line(file->contents); *at && !problem; at = line_after(at)) {
 		const struct boot_line *line = add_line(walk, file, ++number, at);
-		const char *included = boot_value(line, "include ") ?: boot_value(line, "include\t");
+		const char *other = boot_value(line, "include ") ?: boot_value(line, "include\t");
 
 		follow_filter(walk, line, at_best);
-		if (included && line->reach != NEVER)
-			problem = read_file(walk, included);
+		if (other && line->reach != NEVER)
+			problem = read_file(walk, other);
 	}
 	return problem;
 }

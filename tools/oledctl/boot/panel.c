@@ -165,8 +165,8 @@ static char *format(const struct boot_config *config, const struct entry *entry,
 {
 	char *location __free(free) = overlay_place_words(&entry->place);
 	char *list __free(free) = description_words(&entry->description, location);
-	char *lines = text(OVERLAY_KEY "%s", overlay_for(&entry->place));
 	char **words __free(free) = NULL;
+	char *lines = text(OVERLAY_KEY "%s", overlay_for(&entry->place));
 	size_t length = strlen(lines);
 
 	append(&list, "%s", entry->wiring ?: "");
@@ -201,14 +201,21 @@ void boot_print_panel(const struct entry *entry)
 			       last_part(line->file->path), line->text);
 }
 
+/* Empty for a last line that has none. The caller frees it. */
+static char *ending_of(const struct boot_line *line)
+{
+	const char *end = line->start + strcspn(line->start, "\r\n");
+
+	return text("%.*s", (int)(line_after(end) - end), end);
+}
+
 /*
  * Puts @lines in the place of the line's setting, or removes that if they are NULL. A comment
  * stays, on a line of its own if the firmware would otherwise cut the line short.
  */
 static void replace(struct boot_line *line, const char *lines)
 {
-	const char *end = line->start + strcspn(line->start, "\r\n");
-	char *ending __free(free) = text("%.*s", (int)(line_after(end) - end), end);
+	char *ending __free(free) = ending_of(line);
 	int indent = strspn(line->start, " \t");
 	const char *comment = comment_of(line);
 	const char *words = strchr(comment, '#');
@@ -251,9 +258,9 @@ static bool is_too_long(const char *lines)
 
 enum status boot_save_panel(const struct entry *entry)
 {
+	char *lines __free(free) = NULL;
 	const char *overlay = overlay_for(&entry->place);
 	struct boot_line *in_place = NULL;
-	char *lines __free(free) = NULL;
 	struct boot_config config;
 	const char *problem = boot_read(&config);
 
@@ -274,7 +281,8 @@ enum status boot_save_panel(const struct entry *entry)
 			in_place = line;
 	}
 
-	lines = format(&config, entry, newline_of((in_place ? in_place->file : config.main)->contents));
+	lines = format(&config, entry,
+		       newline_of(in_place ? in_place->file->contents : config.main->contents));
 	if (is_too_long(lines))
 		return fail("a parameter is too long for the firmware's %d characters a line",
 			    BOOT_MAX_LINE);

@@ -66,7 +66,7 @@ enum status boot_write(const struct boot_config *config, const char *addition)
 			continue;
 		rewrite.file = rewrite.file ?: line->file;
 		if (line->file != rewrite.file)
-			return fail("%s:%u also describes this panel; remove that line and try again",
+			return fail("%s:%u also describes this panel; remove that line first",
 				    line->file->path, line->number);
 	}
 	update.name = rewrite.file->path;

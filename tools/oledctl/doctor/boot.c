@@ -7,13 +7,14 @@
 #include "doctor/doctor.h"
 
 #define OVERLAY_KEY	"dtoverlay="
+#define SETUP		"sudo oledctl setup"
 
 static void examine_overlay(const struct boot_line *line, bool has_panel)
 {
-	const char *value = boot_value(line, OVERLAY_KEY);
-	char *name __free(free) = text("%.*s", (int)strcspn(value, ",: \t"), value);
+	char *name __free(free) = text("%s", boot_value(line, OVERLAY_KEY));
 	const char *file = last_part(line->file->path);
 
+	name[strcspn(name, ",: \t")] = '\0';
 	if (!boot_has_overlay(name)) {
 		report(FAULT, "%s line %u asks for %s/overlays/%s.dtbo, which is missing", file,
 		       line->number, boot_folder(), name);
@@ -37,7 +38,7 @@ void examine_boot_files(bool has_panel)
 
 	if (!boot_folder()) {
 		if (!has_panel)
-			report(NEXT, "sudo oledctl setup, or add the panel to the board's devicetree");
+			report(NEXT, SETUP ", or add the panel to the board's devicetree");
 		return;
 	}
 	problem = boot_read(&config);
@@ -50,6 +51,6 @@ void examine_boot_files(bool has_panel)
 	if (problem)
 		report(NOTE, "cannot read %s", problem);
 	else if (!has_line && !has_panel)
-		report(NEXT, "sudo oledctl setup, or add dtoverlay=oled-i2c or dtoverlay=oled-spi to %s",
+		report(NEXT, SETUP ", or add dtoverlay=oled-i2c or dtoverlay=oled-spi to %s",
 		       config.main->path);
 }

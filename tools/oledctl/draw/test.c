@@ -95,7 +95,8 @@ static enum status scroll(struct card *card, const struct panel *panel,
 	return status;
 }
 
-static enum status run(struct card *card, const struct panel *panel, const struct picture *pattern)
+static enum status show_and_roll(struct card *card, const struct panel *panel,
+				 const struct picture *pattern)
 {
 	/* An idle panel would stay dark. Whoever may not wake it still gets the pattern. */
 	write_value(panel->path, "oled/wake", "1");
@@ -123,7 +124,7 @@ enum status command_test(const struct panel *panel, const struct request *reques
 	if (!pattern)
 		return STATUS_FAILED;
 	pattern_draw(pattern, panel_number(panel, "bits"));
-	status = card_open(&card, panel, pattern) ?: run(&card, panel, pattern);
+	status = card_open(&card, panel, pattern) ?: show_and_roll(&card, panel, pattern);
 	card_close(&card);
 	free(pattern);
 	return status;

@@ -99,7 +99,7 @@ int ask_gpio(const char *question, int usual, bool (*is_free)(int gpio), bool ma
 		const char *answer;
 		int gpio;
 
-		printf("%s%s [%d] ", question, may_be_none ? " Type none if it has none." : "", usual);
+		printf("%s%s [%d] ", question, may_be_none ? " Or type none." : "", usual);
 		answer = read_answer();
 		if (may_be_none && !strcasecmp(answer, "none"))
 			return -1;

@@ -94,8 +94,9 @@ static bool show_pattern(struct entry *entry)
 static void turn_round(struct description *description)
 {
 	unsigned long degrees = strtoul(description_get(description, "rotate"), NULL, 0) + 180;
-	char *value __free(free) = text("%lu", degrees % 360);
+	char value[VALUE_SIZE];
 
+	snprintf(value, sizeof(value), "%lu", degrees % 360);
 	description_set(description, "rotate", degrees % 360 ? value : "");
 }
 
@@ -174,7 +175,8 @@ void identify(struct entry *entry, int status_byte)
 		if (way == BY_LETTERS ? identify_by_letters(entry, status_byte) :
 					is_panel(entry, ask_model(entry->place.bus)->name))
 			return;
-		way = ask_choice("That did not give the picture. What now?", ways, ARRAY_SIZE(ways) - !on_i2c);
+		way = ask_choice("That did not give the picture. What now?", ways,
+				 ARRAY_SIZE(ways) - !on_i2c);
 	}
 	stop();
 }

@@ -72,8 +72,8 @@ static const struct find *search_header(void)
 /* NULL if it is none of them. */
 static const struct adapter *choose_adapter(void)
 {
-	const struct adapter *adapter;
 	char **choices __free(free) = NULL;
+	const struct adapter *adapter;
 	size_t count = 0, chosen;
 
 	for (adapter = adapters(); adapter; adapter = adapter->next) {
@@ -84,7 +84,7 @@ static const struct adapter *choose_adapter(void)
 	if (!count)
 		return NULL;
 	choices[count] = "None: write nothing";
-	chosen = ask_choice("Some panels cannot be read. Setup can write two bytes to 0x3c and 0x3d,\n"
+	chosen = ask_choice("Some panels cannot be read. Setup can write to 0x3c and 0x3d,\n"
 			    "which could upset a device that is no display. On which bus?",
 			    (const char * const *)choices, count + 1);
 	while (count)

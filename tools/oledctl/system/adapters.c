@@ -14,8 +14,8 @@
 /* NULL unless @folder is on USB. */
 static char *usb_identity(const char *folder)
 {
-	char vendor[VALUE_SIZE], product[VALUE_SIZE], serial[VALUE_SIZE];
 	char *device __free(free) = link_target(folder, ".");
+	char vendor[VALUE_SIZE], product[VALUE_SIZE], serial[VALUE_SIZE];
 
 	while (device && !exists(device, "idVendor")) {
 		char *slash = strrchr(device, '/');

@@ -7,18 +7,18 @@
 #define STRING(...)	#__VA_ARGS__
 
 #define SET(name, value)	"," #name "=" #value
-#define RESET_PIN(pin)		, .reset_pin = (pin)
+#define RESET_PIN(pin)		"", .reset_pin = (pin)
 
-#define MODEL(word, vendor, device, chip, on, words)				\
-	.name = #word, .compatible = #vendor "," device, .driver = "oled-" #chip,	\
+#define MODEL(word, device, chip, on, words) \
+	.name = (word), .compatible = (device), .driver = "oled-" chip, \
 	.buses = (on), .about = (words)
 
 #define CONTROLLER(chip, vendor, on, words) \
-	{ MODEL(chip, vendor, #chip "-panel", chip, on, words) },
+	{ MODEL(#chip, #vendor "," #chip "-panel", #chip, on, words) },
 #define MODULE(word, vendor, chip, on, words) \
-	{ MODEL(word, vendor, #word, chip, on, words), .is_module = true },
+	{ MODEL(#word, #vendor "," #word, #chip, on, words), .is_module = true },
 #define BOARD(word, vendor, chip, on, words, settings) \
-	{ MODEL(word, vendor, #chip "-panel", chip, on, words), .preset = settings },
+	{ MODEL(#word, #vendor "," #chip "-panel", #chip, on, words), .preset = settings },
 #define SETTING(...)
 
 const struct model models[] = {

@@ -180,15 +180,21 @@ static const struct i2c_algorithm board_smbus_algorithm = {
 	.functionality = board_i2c_functions,
 };
 
+#define BOARD_FILE(file, text) \
+	{ .attr = { .attr = { .name = file, .mode = 0444 }, .show = device_show_string }, \
+	  .var = text }
+
 /* The files by which a USB device tells what it is */
-static DEVICE_STRING_ATTR_RO(idVendor, 0444, "10c4");
-static DEVICE_STRING_ATTR_RO(idProduct, 0444, "ea90");
-static DEVICE_STRING_ATTR_RO(serial, 0444, "00A1 #7");
+static struct dev_ext_attribute board_usb_files[] = {
+	BOARD_FILE("idVendor", "10c4"),
+	BOARD_FILE("idProduct", "ea90"),
+	BOARD_FILE("serial", "00A1 #7"),
+};
 
 static const struct attribute_group board_usb_group = {
 	.attrs = (struct attribute *[]) {
-		&dev_attr_idVendor.attr.attr, &dev_attr_idProduct.attr.attr,
-		&dev_attr_serial.attr.attr, NULL
+		&board_usb_files[0].attr.attr, &board_usb_files[1].attr.attr,
+		&board_usb_files[2].attr.attr, NULL
 	},
 };
 

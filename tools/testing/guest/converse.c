@@ -16,14 +16,14 @@
 
 #define TEXT_SIZE	8192
 
-static void mark(const char *kind, const char *key, const char *text)
+static void leave_mark(const char *kind, const char *key, const char *text)
 {
 	char line[TEXT_SIZE + 256];
 	int length = snprintf(line, sizeof(line), "%s %s %s", kind, key, text);
 	int fd = open("/proc/board/mark", O_WRONLY);
 
 	if (fd < 0 || write(fd, line, length) != length)
-		err(1, "mark");
+		err(1, "/proc/board/mark");
 	close(fd);
 }
 
@@ -61,12 +61,12 @@ int main(int argc, char **argv)
 		text[length] = '\0';
 		if (length < 2 || strcmp(text + length - 2, "] "))
 			continue;
-		mark("ask", argv[1], text);
+		leave_mark("ask", argv[1], text);
 		type_answer(terminal);
 		length = 0;
 		text[0] = '\0';
 	}
-	mark("said", argv[1], text);
+	leave_mark("said", argv[1], text);
 	if (waitpid(child, &status, 0) < 0)
 		err(1, "waitpid");
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);

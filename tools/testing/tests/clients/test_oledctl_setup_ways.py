@@ -15,7 +15,8 @@ from rig.userland_boot import png, run_script
 SITES = [
     bare_site("header", "sh1106", 1),
     # An SH1106 that the overlay's default line drives as an SSD1306
-    Site("noisy", "sh1106-panel", "i2c", wiring=Wiring("i2c", 2, 0x3c), host={"status": '"okay"', "test,addresses": 60}),
+    Site("noisy", "sh1106-panel", "i2c", wiring=Wiring("i2c", 2, 0x3c),
+         host={"status": '"okay"', "test,addresses": 0x3c}),
     bare_site("moved", "ssd1306", 3, 0x3d),
     bare_site("deaf", "ssd1306-128x32", 4),
     Site("module", "mi12864lo", "i2c", wiring=Wiring("i2c", 5, 0x3c), host={"status": '"okay"'}),
@@ -190,7 +191,8 @@ def test_wrong_answers_are_asked_again(outcome):
 
 
 def test_a_line_with_the_other_address_is_replaced(outcome):
-    assert saved(outcome, "moved")[1:3] == ["oled-i2c,ssd1306,i2c3,address=0x3d,speed=400000", "oled-i2c,i2c5,mi12864lo"]
+    assert saved(outcome, "moved")[1:3] == ["oled-i2c,ssd1306,i2c3,address=0x3d,speed=400000",
+                                            "oled-i2c,i2c5,mi12864lo"]
     assert "3-003c" not in outcome.output("moved.list")
     assert "3-003c is no longer in config.txt" in outcome.result("moved.doctor")[1]
 

@@ -179,8 +179,9 @@ def test_a_panel_that_matches_its_chip_breaks_no_rule(outcome):
 
 def test_setup_saves_a_bridges_panel_in_oledctl_conf(outcome):
     assert outcome.result("setup")[0] == 0, live.transcript(outcome.recording, "usb")
-    assert outcome.output("saved") == ("[oled]\nadapter = usb-10c4:ea90-00A1__7\npanel = ssd1306-64x48,i2c-max-data=60\n"
-                                       "brightness = 200\n\n[small]\npanel = ssd1306-128x32,rotate=180")
+    assert outcome.output("saved").splitlines() == [
+        "[oled]", "adapter = usb-10c4:ea90-00A1__7", "panel = ssd1306-64x48,i2c-max-data=60", "brightness = 200", "",
+        "[small]", "panel = ssd1306-128x32,rotate=180"]
 
 
 def test_a_saved_panel_comes_back_with_its_adapter(outcome):
