@@ -152,6 +152,9 @@ static int oled_try(struct device_driver *driver, struct device *dev, char **wor
 	struct fwnode_handle *settings;
 	int ret;
 
+	/* Adapters are on that bus too, and the I2C core would let a driver have one. */
+	if (IS_ENABLED(CONFIG_I2C) && dev->bus == &i2c_bus_type && !i2c_verify_client(dev))
+		return -ENODEV;
 	if (!desc)
 		return dev_err_probe(dev, -EINVAL, "%s has no panel %s\n", driver->name, words[0]);
 

@@ -43,6 +43,8 @@ static const char *locate(const struct saved_panel *saved, struct place *place, 
 		*found = saved->parameters && find_by_name(saved->heading, place);
 		return NULL;
 	}
+	if (!saved->parameters)
+		return "a section with an adapter needs a line \"" PANEL_KEY " = ...\" too";
 	if (strpbrk(saved->heading, " \t"))
 		return "the heading becomes the panel's name, so it can have no blank in it";
 
@@ -67,7 +69,22 @@ const struct saved_panel *saved_panel_at(const struct saved_panel *list, const s
 	return NULL;
 }
 
-static enum status attach(const struct saved_panel *saved)
+/* This is no failure, since the adapter may be unplugged. */
+static void tell_of_absence(const struct saved_panel *saved, const char *context)
+{
+	char *known __free(free) = text("%s", adapters() ? "" : " none");
+
+	for (const struct adapter *adapter = adapters(); adapter; adapter = adapter->next)
+		append(&known, " %s", adapter->id);
+	if (saved->adapter)
+		fail("%s[%s] waits for the adapter %s; those here are:%s", context, saved->heading,
+		     saved->adapter, known);
+	else if (saved->parameters)
+		fail("%s[%s] has no line \"%s = ...\", and the devicetree no panel of that name",
+		     context, saved->heading, ADAPTER_KEY);
+}
+
+static enum status attach(const struct saved_panel *list, const struct saved_panel *saved)
 {
 	char *context __free(free) = text("%s:%u: ", CONFIG_FILE, saved->number);
 	char **words __free(free) = words_of(saved->parameters ?: "");
@@ -79,8 +96,15 @@ static enum status attach(const struct saved_panel *saved)
 	problem = locate(saved, &place, &found);
 	if (problem)
 		return fail("%s%s", context, problem);
-	/* The adapter may be unplugged. A trial is this section's, or one that the user prefers. */
-	if (!found || exists(place.path, "oled/trial"))
+	if (!found) {
+		tell_of_absence(saved, context);
+		return STATUS_OK;
+	}
+	if (saved_panel_at(list, &place) != saved)
+		return fail("%s[%s] is at the same address as [%s]", context, saved->heading,
+			    saved_panel_at(list, &place)->heading);
+	/* A trial is this section's, or one that the user prefers. */
+	if (exists(place.path, "oled/trial"))
 		return STATUS_OK;
 	if (!place_is_ours(&place) && !place_is_empty(&place))
 		return fail("%s%s is taken by another device", context, place.device);
@@ -99,13 +123,13 @@ static enum status attach(const struct saved_panel *saved)
 /* A bad section fails the whole, but stops nothing. */
 enum status attach_saved_panels(void)
 {
-	struct saved_panel *saved;
+	struct saved_panel *list;
 	enum status status;
 
 	binding_lock();
-	status = config_saved_panels(&saved);
-	for (; saved; saved = saved->next)
-		if (attach(saved))
+	status = config_saved_panels(&list);
+	for (const struct saved_panel *saved = list; saved; saved = saved->next)
+		if (attach(list, saved))
 			status = STATUS_FAILED;
 	binding_unlock();
 	return status;

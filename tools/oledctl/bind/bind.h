@@ -81,4 +81,9 @@ bool has_entry(const struct place *place);
 void entry_print(const struct entry *entry);
 enum status entry_save(const struct entry *entry);
 
+/* revert.c */
+void remember_until_boot(const struct entry *entry);
+bool place_is_superseded(const struct place *place);
+enum status revert_trials(const struct panel *only);
+
 #endif

@@ -56,11 +56,14 @@ enum status place_check_free(const struct place *place)
 	char *driver __free(free) = place_driver(place);
 	char *user __free(free) = NULL;
 	const struct panel *panel = place_panel(place);
+	char name[VALUE_SIZE];
 
 	if (!place_is_ours(place) && !place_is_empty(place)) {
 		if (driver)
 			return fail("%s is held by the driver %s", place->device, driver);
-		return fail("%s is described as another kind of device", place->device);
+		read_value(place->path, "name", name);
+		return fail("%s is described as another kind of device: \"%s\"", place->device,
+			    name);
 	}
 	if (!panel)
 		return STATUS_OK;

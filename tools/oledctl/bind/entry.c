@@ -28,7 +28,7 @@ static bool has_section(const struct place *place)
  */
 bool is_for_config_txt(const struct place *place)
 {
-	if (!boot_folder() || place->bus == PARALLEL_ONLY || has_section(place))
+	if (!is_raspberry_pi() || place->bus == PARALLEL_ONLY || has_section(place))
 		return false;
 	if (has_node(place))
 		return boot_has_panel(place);
@@ -96,11 +96,21 @@ static void print_section(const struct entry *entry)
 {
 	char *heading __free(free) = heading_for(entry);
 	char *words __free(free) = section_words(entry);
+	const char *label = description_get(&entry->description, "label");
+	const struct saved_panel *earlier;
+	struct saved_panel *sections;
 
 	printf("These lines describe it in %s:\n\n    [%s]\n", CONFIG_FILE, heading);
 	if (!has_node(&entry->place))
 		printf("    %s = %s\n", ADAPTER_KEY, entry->place.adapter->id);
 	printf("    %s = %s\n\n", PANEL_KEY, words);
+	config_saved_panels(&sections);
+	earlier = saved_panel_at(sections, &entry->place);
+	if (earlier && earlier->parameters)
+		printf("That takes the place of: %s = %s\n", PANEL_KEY, earlier->parameters);
+	if (*label && strcmp(label, heading))
+		printf("The label %s is not part of that, since the heading names the panel.\n",
+		       label);
 }
 
 void entry_print(const struct entry *entry)
@@ -167,6 +177,8 @@ enum status entry_save(const struct entry *entry)
 		return save_section(entry);
 	if (boot_save_panel(entry))
 		return STATUS_FAILED;
+	if (exists(entry->place.path, "oled/trial"))
+		remember_until_boot(entry);
 	/* With one panel left, no command needs --panel. */
 	if (entry->replaces && !has_wires(entry->replaces))
 		place_unbind(entry->replaces);

@@ -120,8 +120,8 @@ enum status words_check(char * const *words, enum buses bus, const char *context
 		enum word_kind kind = word_kind(*words, bus);
 
 		if (kind == WORD_WIRING)
-			fail("%s%.40s is the devicetree's to give, so it takes a reboot", context,
-			     name);
+			fail("%s%.40s is the devicetree's to give: leave it out here, add it\n"
+			     "to the overlay's line or to the node, and reboot", context, name);
 		else if (kind != WORD_UNKNOWN)
 			continue;
 		else if (word_kind(*words, ANY_BUS) == WORD_UNKNOWN)

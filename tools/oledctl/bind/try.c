@@ -38,33 +38,27 @@ static char *join(char * const *arguments)
 	static const char * const openings[] = {
 		"dtoverlay=", "oled-i2c", "oled-spi", "oled-parallel",
 	};
-	const char *first = arguments[0];
+	const char *first = arguments[0] ?: "";
 	char *line;
 
 	for (size_t i = 0; i < ARRAY_SIZE(openings); i++)
 		if (!strncasecmp(first, openings[i], strlen(openings[i])))
 			first += strlen(openings[i]);
 	line = text("%s", first + (*first == ':'));
-	while (*++arguments && strlen(line) <= MAX_LINE)
+	while (*arguments && *++arguments && strlen(line) <= MAX_LINE)
 		append(&line, ",%s", *arguments);
 	return line;
 }
 
-static bool could_be(const struct place *place, const struct adapter *adapter, unsigned int address)
-{
-	return (!adapter || place->adapter == adapter) && (!address || place->address == address);
-}
-
-/* The only panel that fits, or the only such one that is on trial. Counts all that fit. */
-static const struct place *only_place(const struct adapter *adapter, unsigned int address,
-				      unsigned int *count)
+/* The only panel with @address, or 0 for any, or the only such one on trial. Counts them all. */
+static const struct place *only_place(unsigned int address, unsigned int *count)
 {
 	const struct place *any = NULL, *tried = NULL;
 	unsigned int trials = 0;
 
 	*count = 0;
 	for (const struct place *place = our_places(); place; place = place->next) {
-		if (!could_be(place, adapter, address))
+		if (address && place->address != address)
 			continue;
 		any = place;
 		++*count;
@@ -88,7 +82,7 @@ static const struct adapter *usual_adapter(void)
 	}
 	if (adapter)
 		return adapter;
-	if (boot_folder())
+	if (is_raspberry_pi())
 		return header_adapter();
 	return adapters() && !adapters()->next && adapters()->node ? adapters() : NULL;
 }
@@ -130,16 +124,22 @@ static enum status find_place(const struct location *location, struct place *pla
 	if (location->bus_word && !adapter)
 		return fail_for_bus("there is no such I2C bus", STATUS_NO_PANEL);
 
-	known = only_place(adapter, location->address_word ? address : 0, &count);
+	/* As in the overlay's line, a bus with no address means the usual address. */
+	if (adapter) {
+		*place = place_on_i2c(adapter, address);
+		return STATUS_OK;
+	}
+	known = only_place(location->address_word ? address : 0, &count);
 	if (known) {
 		*place = *known;
 		return STATUS_OK;
 	}
-	if (count && !adapter) {
-		fail("there are several panels; choose one with --panel, or name its bus");
+	if (count) {
+		fail("there are several panels; choose one of `oledctl list` with --panel,\n"
+		     "or give its bus and address, as in i2c1,address=0x3d");
 		return STATUS_USAGE;
 	}
-	adapter = adapter ?: usual_adapter();
+	adapter = usual_adapter();
 	if (!adapter)
 		return adapters() ? fail_for_bus("name the bus, as in i2c1", STATUS_USAGE) :
 				    fail_for_bus("there is no I2C bus", STATUS_NO_PANEL);
@@ -191,7 +191,7 @@ static enum status try_entry(struct entry *entry, bool save)
 		puts("The board's reset pin is driven only once config.txt has the line.");
 	entry_print(entry);
 	if (!save) {
-		puts("Add --save to keep it. `sudo oledctl try --revert` or a reboot undoes it.");
+		puts("`sudo oledctl try --save` keeps it, and `--revert` or a reboot undoes it.");
 		return STATUS_OK;
 	}
 	if (entry_save(entry))
@@ -207,21 +207,7 @@ static enum status revert(const char *name)
 	struct panel *chosen = NULL;
 	enum status status = name ? panel_choose(name, &chosen) : STATUS_OK;
 
-	if (status)
-		return status;
-	for (const struct place *place = our_places(); place; place = place->next) {
-		bool as_booted = exists(place->path, "oled") && !exists(place->path, "oled/trial");
-
-		if (as_booted || (chosen && strcmp(chosen->path, place->path)))
-			continue;
-		if (place_check_free(place))
-			status = STATUS_FAILED;
-		else
-			place_release(place);
-	}
-	status = attach_saved_panels() ?: status;
-	wait_for_udev();
-	return status;
+	return status ?: revert_trials(chosen);
 }
 
 static enum status try_request(const struct request *request)
@@ -243,6 +229,10 @@ static enum status try_request(const struct request *request)
 	if (status)
 		return status;
 
+	if (!words[0] && !place_panel(&entry.place)) {
+		fail("there is no panel to save; try one first");
+		return STATUS_NO_PANEL;
+	}
 	description_at(&entry.description, &entry.place, true);
 	return description_change(&entry.description, words, entry.place.bus, "") ?:
 	       place_check_free(&entry.place) ?: try_entry(&entry, request->save);
@@ -250,12 +240,11 @@ static enum status try_request(const struct request *request)
 
 enum status command_try(const struct panel *panel, const struct request *request)
 {
-	if (request->revert ? request->words[0] || request->save :
-			      !request->words[0] && request->save) {
-		fail("usage: oledctl try PARAMETERS [--save], or oledctl try --revert");
+	if (request->revert && (request->words[0] || request->save)) {
+		fail("usage: oledctl try [PARAMETERS] [--save], or oledctl try --revert");
 		return STATUS_USAGE;
 	}
-	if (!request->revert && !request->words[0])
+	if (!request->revert && !request->save && !request->words[0])
 		return print_names();
 
 	hold_signals();

@@ -39,6 +39,7 @@ struct boot_config {
 };
 
 const char *boot_folder(void);
+bool is_raspberry_pi(void);
 bool boot_has_overlay(const char *name);
 const char *boot_read(struct boot_config *config);
 const char *boot_value(const struct boot_line *line, const char *key);
@@ -47,10 +48,12 @@ const char *boot_value(const struct boot_line *line, const char *key);
 enum status boot_write(const struct boot_config *config, const char *addition);
 enum status boot_append(const char *line);
 
+/* overlay.c */
+bool boot_has_panel(const struct place *place);
+
 /* panel.c */
 struct entry;
 
-bool boot_has_panel(const struct place *place);
 void boot_print_panel(const struct entry *entry);
 enum status boot_save_panel(const struct entry *entry);
 

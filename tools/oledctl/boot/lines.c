@@ -15,13 +15,19 @@ struct walk {
 	enum reach reach;
 };
 
-/* NULL if this is no Raspberry Pi. */
+/* NULL if there is no config.txt. */
 const char *boot_folder(void)
 {
 	/* Where both exist, /boot/config.txt only says that the file has moved. */
 	if (exists("/boot/firmware", "config.txt"))
 		return "/boot/firmware";
 	return exists("/boot", "config.txt") ? "/boot" : NULL;
+}
+
+/* Other boards have a config.txt too, in another language. */
+bool is_raspberry_pi(void)
+{
+	return boot_folder() && nodes() && matches("raspberrypi,*", nodes()->compatible);
 }
 
 bool boot_has_overlay(const char *name)

@@ -1,121 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * A panel's lines in config.txt. They are a dtoverlay line and the dtparam lines up to
- * the next one, where our parameters may stand among those of the board itself:
- *
- *	dtoverlay=oled-i2c,sh1106
- *	dtparam=audio=on,rotate=180
- */
+/* Putting a panel's new lines in config.txt, in place of its earlier ones. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "bind/bind.h"
 #include "boot/boot.h"
-
-#define OVERLAY_KEY	"dtoverlay="
-#define PARAMETER_KEY	"dtparam="
-
-static const char *overlay_for(const struct place *place)
-{
-	return place->bus == I2C_ONLY ? "oled-i2c" : "oled-spi";
-}
-
-/* Where the parameters end: at the blanks before a comment, or at the end of the line. */
-static const char *comment_of(const struct boot_line *line)
-{
-	const char *end = line->text + strcspn(line->text, "#");
-
-	while (end > line->text && strchr(" \t", end[-1]))
-		end--;
-	return end;
-}
-
-/* The parameters of a dtparam line or of a dtoverlay line, without the overlay's name. */
-static char **parameters_of(const struct boot_line *line)
-{
-	const char *overlay = boot_value(line, OVERLAY_KEY);
-	const char *start = overlay ? overlay + strcspn(overlay, ",: \t#") :
-				      boot_value(line, PARAMETER_KEY);
-	char *list __free(free) = NULL;
-
-	start += *start == ':';
-	list = text("%.*s", start < comment_of(line) ? (int)(comment_of(line) - start) : 0, start);
-	return words_of(list);
-}
-
-/* The next dtparam line of the same overlay, or NULL. */
-static struct boot_line *continuation(const struct boot_line *after)
-{
-	for (struct boot_line *line = after->next; line; line = line->next) {
-		if (line->reach == NEVER)
-			continue;
-		if (boot_value(line, OVERLAY_KEY))
-			break;
-		if (boot_value(line, PARAMETER_KEY))
-			return line;
-	}
-	return NULL;
-}
-
-/* All of our parameters that go with a dtoverlay line. */
-static char **own_words(const struct boot_line *first, enum buses bus)
-{
-	char *list __free(free) = text("%s", "");
-
-	for (const struct boot_line *line = first; line; line = continuation(line)) {
-		char **words __free(free) = parameters_of(line);
-
-		for (char **word = words; *word; word++)
-			if (word_kind(*word, bus) != WORD_UNKNOWN)
-				append(&list, ",%s", *word);
-	}
-	return words_of(list);
-}
-
-static bool loads_overlay(const struct boot_line *line, const char *name)
-{
-	const char *value = boot_value(line, OVERLAY_KEY);
-
-	return value && line->reach != NEVER && strcspn(value, ",: \t#") == strlen(name) &&
-	       !strncasecmp(value, name, strlen(name));
-}
-
-static bool describes(const struct boot_line *line, const struct place *place)
-{
-	char **words __free(free) = NULL;
-	struct location location = { };
-	unsigned int address;
-
-	if (!place || !loads_overlay(line, overlay_for(place)))
-		return false;
-	words = own_words(line, place->bus);
-	for (char **word = words; *word; word++)
-		if (word_kind(*word, place->bus) == WORD_LOCATION)
-			location_take(&location, *word);
-	if (place->bus == SPI_ONLY)
-		return !strcmp(location_on_spi(&location).device, place->device);
-
-	/* A line with the address that is printed on the board was meant for this panel too. */
-	if (location_address(&location, &address))
-		address /= 2;
-	return location_adapter(&location) == place->adapter && address == place->address;
-}
+#include "boot/overlay.h"
 
 static bool is_earlier(const struct boot_line *line, const struct entry *entry)
 {
 	return describes(line, &entry->place) || describes(line, entry->replaces);
-}
-
-bool boot_has_panel(const struct place *place)
-{
-	struct boot_config config;
-
-	boot_read(&config);
-	for (const struct boot_line *line = config.lines; line; line = line->next)
-		if (describes(line, place))
-			return true;
-	return false;
 }
 
 /* Words with the same subject overrule each other. The caller frees it. */
@@ -128,13 +23,12 @@ static char *subject_of(const char *word)
 	return word_name(word);
 }
 
-static bool has_subject(const char *list, const char *word)
+static bool has_subject(char * const *words, const char *word)
 {
 	char *subject __free(free) = subject_of(word);
-	char **words __free(free) = words_of(list);
 
-	for (char **other = words; *other; other++) {
-		char *its __free(free) = subject_of(*other);
+	for (; *words; words++) {
+		char *its __free(free) = subject_of(*words);
 
 		if (!strcasecmp(its, subject))
 			return true;
@@ -143,20 +37,63 @@ static bool has_subject(const char *list, const char *word)
 }
 
 /* Adds what an earlier line knows and no picture shows: the wires, and the panel's name. */
-static void keep_wiring(char **list, const struct boot_line *earlier, enum buses bus)
+static void add_wiring(char **list, const struct boot_line *earlier, enum buses bus)
 {
 	char **words __free(free) = own_words(earlier, bus);
-	char *fresh __free(free) = text("%s", *list);
 
 	for (char **word = words; *word; word++) {
 		const struct model *model = word_model(*word);
 
-		if (model && model->reset_pin && !has_subject(fresh, "reset_pin"))
+		if (model && model->reset_pin)
 			append(list, ",reset_pin=%u", model->reset_pin);
-		if ((word_kind(*word, bus) == WORD_WIRING || word_matches(*word, "label")) &&
-		    !has_subject(fresh, *word))
+		if (word_kind(*word, bus) == WORD_WIRING || word_matches(*word, "label"))
 			append(list, ",%s", *word);
 	}
+}
+
+/* The entry's own words win, and among the earlier ones the last, as with the firmware. */
+static void keep_wiring(char **list, const struct boot_config *config, const struct entry *entry)
+{
+	char **fresh __free(free) = words_of(*list);
+	char *earlier __free(free) = text("%s", "");
+	char **words __free(free) = NULL;
+
+	for (const struct boot_line *line = config->lines; line; line = line->next)
+		if (is_earlier(line, entry))
+			add_wiring(&earlier, line, entry->place.bus);
+	words = words_of(earlier);
+	for (char **word = words; *word; word++)
+		if (!has_subject(fresh, *word) && !has_subject(word + 1, *word))
+			append(list, ",%s", *word);
+}
+
+static bool is_wired_alike(const struct boot_line *one, const struct boot_line *other,
+			   enum buses bus)
+{
+	char *first __free(free) = text("%s", "");
+	char *second __free(free) = text("%s", "");
+
+	add_wiring(&first, one, bus);
+	add_wiring(&second, other, bus);
+	return !strcasecmp(first, second);
+}
+
+/* Only the firmware knows which filters hold. Returns a line that makes that matter, or NULL. */
+static const struct boot_line *doubtful_line(const struct boot_config *config,
+					     const struct entry *entry)
+{
+	const struct boot_line *previous = NULL, *doubtful = NULL;
+
+	for (const struct boot_line *line = config->lines; line && !doubtful; line = line->next) {
+		if (!is_earlier(line, entry))
+			continue;
+		if (previous && (previous->reach != ALWAYS || line->reach != ALWAYS) &&
+		    !is_wired_alike(previous, line, entry->place.bus))
+			return line;
+		doubtful = doubtful_continuation(line, entry->place.bus);
+		previous = line;
+	}
+	return doubtful;
 }
 
 /* The entry's lines, with @newline between them. The caller frees them. */
@@ -170,9 +107,7 @@ static char *format(const struct boot_config *config, const struct entry *entry,
 	size_t length = strlen(lines);
 
 	append(&list, "%s", entry->wiring ?: "");
-	for (const struct boot_line *line = config->lines; line; line = line->next)
-		if (is_earlier(line, entry))
-			keep_wiring(&list, line, entry->place.bus);
+	keep_wiring(&list, config, entry);
 
 	words = words_of(list);
 	for (char **word = words; *word; word++) {
@@ -185,20 +120,6 @@ static char *format(const struct boot_config *config, const struct entry *entry,
 		}
 	}
 	return lines;
-}
-
-void boot_print_panel(const struct entry *entry)
-{
-	char *lines __free(free) = NULL;
-	struct boot_config config;
-
-	boot_read(&config);
-	lines = format(&config, entry, "\n    ");
-	printf("This describes it in %s/config.txt:\n\n    %s\n\n", boot_folder(), lines);
-	for (const struct boot_line *line = config.lines; line; line = line->next)
-		if (is_earlier(line, entry))
-			printf("It would replace line %u of %s: %s\n", line->number,
-			       last_part(line->file->path), line->text);
 }
 
 /* Empty for a last line that has none. The caller frees it. */
@@ -256,11 +177,73 @@ static bool is_too_long(const char *lines)
 	return false;
 }
 
+/* Without its line, the board's parameters after a panel would go to the overlay before it. */
+static bool shields_parameters(const struct boot_config *config, const struct boot_line *first,
+			       enum buses bus)
+{
+	bool follows_overlay = false;
+
+	for (const struct boot_line *line = config->lines; line != first; line = line->next)
+		if (line->reach != NEVER && !line->replacement && boot_value(line, OVERLAY_KEY))
+			follows_overlay = true;
+	for (const struct boot_line *line = continuation(first); line; line = continuation(line))
+		if (has_words(line, bus, 1U << WORD_UNKNOWN))
+			return follows_overlay;
+	return false;
+}
+
+/* Takes out the panel's earlier lines. Returns the one whose place the new ones can have. */
+static struct boot_line *remove_earlier(struct boot_config *config, const struct entry *entry)
+{
+	struct boot_line *in_place = NULL;
+	enum buses bus = entry->place.bus;
+
+	for (struct boot_line *line = config->lines; line; line = line->next) {
+		if (!is_earlier(line, entry))
+			continue;
+		/* With no name, the line only ends the overlay before it. */
+		replace(line, shields_parameters(config, line, bus) ? OVERLAY_KEY : NULL);
+		for (struct boot_line *more = continuation(line); more; more = continuation(more))
+			remove_own_words(more, bus);
+		/* The last, since a line before it may load the overlay that the bus needs. */
+		if (line->reach == ALWAYS)
+			in_place = line;
+	}
+	return in_place;
+}
+
+/* One of the Raspberry Pi's own, for the kernel's drivers */
+static bool loads_stock_overlay(const struct boot_line *line)
+{
+	return line->reach != NEVER &&
+	       (boot_value(line, OVERLAY_KEY "ssd13") || boot_value(line, OVERLAY_KEY "sh110"));
+}
+
+void boot_print_panel(const struct entry *entry)
+{
+	char *lines __free(free) = NULL;
+	struct boot_config config;
+
+	boot_read(&config);
+	lines = format(&config, entry, "\n    ");
+	printf("This describes it in %s/config.txt:\n\n    %s\n\n", boot_folder(), lines);
+	remove_earlier(&config, entry);
+	for (const struct boot_line *line = config.lines; line; line = line->next) {
+		if (line->replacement)
+			printf("That takes the place of the panel's part of %s:%u: %s\n",
+			       last_part(line->file->path), line->number, line->text);
+		else if (loads_stock_overlay(line))
+			printf("If %s:%u is for the same panel, remove it yourself: %s\n",
+			       last_part(line->file->path), line->number, line->text);
+	}
+}
+
 enum status boot_save_panel(const struct entry *entry)
 {
 	char *lines __free(free) = NULL;
 	const char *overlay = overlay_for(&entry->place);
-	struct boot_line *in_place = NULL;
+	const struct boot_line *doubtful;
+	struct boot_line *in_place;
 	struct boot_config config;
 	const char *problem = boot_read(&config);
 
@@ -269,18 +252,12 @@ enum status boot_save_panel(const struct entry *entry)
 	if (!boot_has_overlay(overlay))
 		return fail("%s/overlays/%s.dtbo is missing; install drm-oled again", boot_folder(),
 			    overlay);
+	doubtful = doubtful_line(&config, entry);
+	if (doubtful)
+		return fail("%s:%u makes this panel differ between models; edit the file yourself",
+			    doubtful->file->path, doubtful->number);
 
-	for (struct boot_line *line = config.lines; line; line = line->next) {
-		if (!is_earlier(line, entry))
-			continue;
-		replace(line, NULL);
-		for (struct boot_line *more = continuation(line); more; more = continuation(more))
-			remove_own_words(more, entry->place.bus);
-		/* The last, since a line before it may load the overlay that the bus needs. */
-		if (line->reach == ALWAYS)
-			in_place = line;
-	}
-
+	in_place = remove_earlier(&config, entry);
 	lines = format(&config, entry,
 		       newline_of(in_place ? in_place->file->contents : config.main->contents));
 	if (is_too_long(lines))

@@ -6,8 +6,7 @@
 #include <sys/utsname.h>
 
 #include "base/base.h"
-#include "boot/boot.h"
-#include "config/config.h"
+#include "bind/bind.h"
 #include "doctor/doctor.h"
 #include "system/system.h"
 
@@ -96,22 +95,11 @@ static void examine_address(const char *node, const char *device)
 	report(NEXT, "use address=%#x in the overlay's line", address / 2);
 }
 
-/* `oledctl setup` unbinds a node that has the wrong one of the two addresses. */
-static bool is_superseded(const char *device)
-{
-	struct place place = place_of(device), other;
-
-	if (!place.adapter)
-		return false;
-	other = place_beside(&place);
-	return exists(other.path, "oled/trial") && boot_folder() && boot_has_panel(&other) &&
-	       !boot_has_panel(&place);
-}
-
 static void examine_ours(const struct node *node)
 {
 	char *device = node_device(node->path);
 	const char *driver = node->driver;
+	struct place place;
 	char *bound;
 
 	report(GOOD, "the devicetree has %s at %s", node->compatible, node_name(node->path));
@@ -121,8 +109,9 @@ static void examine_ours(const struct node *node)
 		return;
 	}
 	examine_address(node->path, device);
+	place = place_of(device);
 	bound = link_target(device, "driver");
-	if (!bound && is_superseded(device)) {
+	if (!bound && place_is_superseded(&place)) {
 		report(GOOD, "%s is no longer in config.txt, and goes at the next boot",
 		       last_part(device));
 	} else if (!bound) {

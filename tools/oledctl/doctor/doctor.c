@@ -160,7 +160,7 @@ static void examine_saved_panel(const struct saved_panel *saved)
 		return;
 	if (!adapter_with_id(saved->adapter)) {
 		report(NOTE, "the I2C adapter of [%s] is not there", saved->heading);
-		report(NEXT, "plug it in; for another adapter, run sudo oledctl setup");
+		report(NEXT, "plug it in; sudo oledctl attach names the adapters that are there");
 	} else {
 		report(FAULT, "[%s] is not attached, though its adapter is there", saved->heading);
 		report(NEXT, "sudo oledctl attach binds it, or says why it cannot");

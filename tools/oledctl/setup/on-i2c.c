@@ -100,7 +100,7 @@ const struct find *search_further(void)
 	const struct find *find = NULL;
 	const struct adapter *adapter;
 
-	if (boot_folder() && !header_adapter())
+	if (is_raspberry_pi() && !header_adapter())
 		find = search_header();
 	if (find)
 		return find;

@@ -43,6 +43,16 @@ const struct place *choose_wired_panel(void)
 	return NULL;
 }
 
+static void ask_about_other_select(struct entry *entry, size_t select)
+{
+	static struct place other;
+
+	other = place_on(SPI_ONLY, select ? "spi0.0" : "spi0.1");
+	if (boot_has_panel(&other) &&
+	    ask_yes("config.txt has a panel on CE%d. Was that meant to be this panel?", !select))
+		entry->replaces = &other;
+}
+
 /* For a Raspberry Pi, whose overlay can give the pins at the next boot. */
 void ask_spi_wiring(struct entry *entry)
 {
@@ -60,6 +70,7 @@ void ask_spi_wiring(struct entry *entry)
 	entry->place = place_on(SPI_ONLY, select ? "spi0.1" : "spi0.0");
 	entry->wiring = reset < 0 ? text(",dc_pin=%d,no-reset", dc_gpio) :
 				    text(",dc_pin=%d,reset_pin=%d", dc_gpio, reset);
+	ask_about_other_select(entry, select);
 	description_at(&entry->description, &entry->place, false);
 	/* No driver has checked that the new chip has these. */
 	description_say(&entry->description, model->name);

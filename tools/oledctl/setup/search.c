@@ -12,6 +12,9 @@
  */
 #define STATUS_CHIP_BITS	0x0f
 
+/* In place of a status byte */
+#define ANSWERS_DRIVER		(-EALREADY)
+
 bool looks_like_sh1106(int status_byte)
 {
 	return status_byte >= 0 && (status_byte & STATUS_CHIP_BITS) == 0x08;
@@ -31,17 +34,17 @@ static bool is_for_others(const struct place *place)
 	return !place_is_ours(place) && !place_is_empty(place);
 }
 
-/* Where our driver has the address, it has asked already. -EBUSY stands for its yes. */
+/* Where our driver has the address, it has asked already. */
 static int knock(const struct place *place)
 {
 	if (!exists(place->path, "oled"))
 		return knock_by_reading(place->adapter, place->address);
-	return value_is(place->path, "oled/state", "error") ? NO_ANSWER : -EBUSY;
+	return value_is(place->path, "oled/state", "error") ? NO_ANSWER : ANSWERS_DRIVER;
 }
 
 static bool is_answer(int result)
 {
-	return result >= 0 || result == -EBUSY;
+	return result >= 0 || result == ANSWERS_DRIVER;
 }
 
 bool place_answers(const struct place *place)
@@ -59,10 +62,14 @@ static struct find **add_find(struct find **last, const struct place *place, int
 static void tell_of_other(const struct place *place)
 {
 	char *driver __free(free) = place_driver(place);
+	char compatible[VALUE_SIZE];
 
 	printf("%#x on I2C bus %d is left alone: %s%s.\n", place->address, place->adapter->number,
 	       driver ? "it is held by the driver " : "it is described as another device",
 	       driver ?: "");
+	read_value(place->path, "of_node/compatible", compatible);
+	if (is_oled_chip(compatible))
+		puts("It is a stock overlay's. To set it up, remove its line and reboot.");
 }
 
 /* Writes nothing. Says what it could not look at. The list lives until the program ends. */
@@ -82,6 +89,9 @@ struct find *search_i2c(void)
 			result = knock(&place);
 			if (is_answer(result)) {
 				last = add_find(last, &place, result);
+			} else if (result == -EBUSY) {
+				printf("%#x on I2C bus %d is in use beyond a multiplexer.\n",
+				       place.address, adapter->number);
 			} else if (result != NO_ANSWER) {
 				printf("Cannot look at I2C bus %d: /dev/i2c-%d: %s.\n",
 				       adapter->number, adapter->number, strerror(-result));
@@ -108,11 +118,15 @@ struct find *search_by_writing(const struct adapter *adapter)
 /* Says where it is. The caller frees it. */
 char *find_words(const struct find *find)
 {
+	char *leg __free(free) = first_match(find->place.adapter->path, "i2c-*/mux_device");
 	const struct place *place = &find->place;
 	const struct panel *panel = place_panel(place);
 	char *words = text("%#x on I2C bus %d (%s)", place->address, place->adapter->number,
 			   place->adapter->name);
 
+	/* A device on a leg also answers here, for as long as that leg happens to be selected. */
+	if (leg)
+		append(&words, ", ahead of a multiplexer");
 	if (panel)
 		append(&words, ", now the panel %s", panel->name);
 	return words;

@@ -24,7 +24,7 @@ static enum status tell_finds(void)
 {
 	const struct find *finds = search_i2c();
 
-	if (boot_folder() && !header_adapter())
+	if (is_raspberry_pi() && !header_adapter())
 		puts("I2C is off on the pins 3 and 5 of this Raspberry Pi.");
 	for (const struct find *find = finds; find; find = find->next) {
 		char *where __free(free) = find_words(find);
@@ -108,24 +108,30 @@ static enum status set_up(const struct place *place, int status_byte)
 	description_in_force(&entry.description, place->path);
 	if (place_start(place, &entry.description, &panel) || pattern_show(panel))
 		return STATUS_FAILED;
-	printf("The panel is ready, as %s and %s. It needs no reboot%s.\n", panel->fb, panel->card,
-	       entry.wiring ? ", but for the faster bus" : "");
+	printf("The panel is ready, as %s and %s. It needs no reboot.\n", panel->fb, panel->card);
+	if (entry.wiring)
+		puts("The bus becomes faster at the next boot.");
 	return STATUS_OK;
 }
 
 static enum status set_up_spi(void)
 {
+	char *driver __free(free) = NULL;
 	const struct place *wired = choose_wired_panel();
 	struct entry entry = { };
 
 	if (wired)
 		return set_up(wired, NO_ANSWER);
-	if (!boot_folder()) {
+	if (!is_raspberry_pi()) {
 		fail("on this machine an SPI panel needs a node in the devicetree, and a reboot;\n"
 		     "drm-oled's Documentation/overlays.md shows how to write one");
 		return STATUS_NO_PANEL;
 	}
 	ask_spi_wiring(&entry);
+	/* The overlay takes the chip select from spidev, and from nothing else. */
+	driver = place_driver(&entry.place);
+	if (driver && strcmp(driver, "spidev") && !place_is_ours(&entry.place))
+		return fail("%s is held by the driver %s", entry.place.device, driver);
 	if (!is_for_config_txt(&entry.place))
 		return fail("the pins of %s are not from config.txt; change them in its devicetree",
 			    entry.place.device);

@@ -7,6 +7,8 @@ MAKE_BOOT_FOLDER = """
 mkdir -p /boot/firmware/overlays
 touch /boot/firmware/config.txt /boot/firmware/overlays/oled-i2c.dtbo /boot/firmware/overlays/oled-spi.dtbo
 """
+# For a Board's `extra`. A property of the root has to come in a block of its own.
+AS_A_PI = '}; / { compatible = "raspberrypi,4-model-b", "brcm,bcm2711";'
 CONFIG_TXT = "/boot/firmware/config.txt"
 MAX_LINE = 98
 

@@ -83,7 +83,8 @@ def trials(kernel):
                *(f"record refusal{number} {kept} {line}'" for number, line in enumerate(REFUSALS)),
                f"record busy {kept} ssd1306-panel rotation=180'", f"record short {kept}'",
                f"record many {kept} ssd1306-panel {'rotation=0 ' * 65}'",
-               "record absent attempt i2c/drivers/oled-ssd1306 '9-003c ssd1306-panel'", "mark refused",
+               "record absent attempt i2c/drivers/oled-ssd1306 '9-003c ssd1306-panel'",
+               "record adapter attempt i2c/drivers/oled-ssd1306 'i2c-1 ssd1306-panel'", "mark refused",
                BOARD.unbind("8080"), BOARD.bind("8080"), "record size get 8080 size", "record ended get 8080 trial"]
     recording = boot(kernel, BOARD, "\n".join(script), noise_files(BOARD))
     shown, broken = {}, {}
@@ -129,6 +130,6 @@ def test_a_refusal_names_its_cause_and_leaves_the_panel_alone(trials):
     logged = [line for line in recording.messages("kept") if line.startswith("error -EINVAL")]
     assert len(logged) == len(REFUSALS) and all(cause in line for cause, line in zip(REFUSALS.values(), logged))
     errors = {**{f"refusal{number}": "Invalid argument" for number in range(len(REFUSALS))}, "busy": "busy",
-              "short": "Invalid argument", "many": "too long", "absent": "No such device"}
+              "short": "Invalid argument", "many": "too long", "absent": "No such device", "adapter": "No such device"}
     assert [key for key, error in errors.items() if error not in recording.values[key]] == []
     assert shows_noise_after_refusals(recording)

@@ -75,7 +75,7 @@ def test_try_takes_every_name_that_the_overlays_have(folder):
     ("clear now", "usage: oledctl clear"), ("set invert", "usage: oledctl set NAME VALUE"), ("list --loud", "--loud"),
     ("get --save", "get does not take --save"), ("console --vt 64", "--vt takes 1 to 63"),
     ("-p one apply two", "only once"), ("try sh1106 --revert", "usage: oledctl try"),
-    ("try --save", "usage: oledctl try"), ("setup now", "usage: oledctl setup")])
+    ("try --save --revert", "usage: oledctl try"), ("setup now", "usage: oledctl setup")])
 def test_wrong_usage(folder, words, cause):
     done = oledctl(folder, *words.split())
     assert (done.returncode, done.stdout) == (2, "") and cause in done.stderr

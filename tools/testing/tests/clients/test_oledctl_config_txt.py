@@ -3,6 +3,7 @@
 import pytest
 
 from rig import pi_boot
+from rig.board import Board
 from rig.presets import bare_site
 from rig.userland_boot import run_script
 
@@ -18,7 +19,13 @@ EDITS = {
                  f"\ufeff# é\r\n\r\n\t{LINE}  # front\r\n[pi4]\r\nx=1"),
     "first-line": ("\ufeffDTOVERLAY=oled-i2c:SH1106,I2C1,Address=60", f"\ufeff{LINE}"),
     "conditional": ("[pi4]\ndtoverlay=oled-i2c\nx=1\n[all]\n", f"[pi4]\nx=1\n[all]\n{LINE}\n"),
-    "twice": ("dtoverlay=oled-i2c\nx=1\ndtoverlay=oled-i2c,address=0x78\n", f"x=1\n{LINE}\n"),
+    "twice": ("dtoverlay=oled-i2c,reset_pin=5\nx=1\ndtoverlay=oled-i2c,address=0x78,reset-gpio=6\n",
+              f"x=1\n{LINE},reset-gpio=6\n"),
+    "alike-on-two-models": ("[pi4]\ndtoverlay=oled-i2c,vdd_pin=5\n[pi5]\ndtoverlay=oled-i2c,sh1106,vdd_pin=5\n[all]\n",
+                            f"[pi4]\n[pi5]\n[all]\n{LINE},vdd_pin=5\n"),
+    "between-an-overlay-and-the-boards-parameters": (
+        "dtoverlay=vc4-kms-v3d\n[pi4]\ndtoverlay=oled-i2c\n[all]\ndtparam=audio=on\n",
+        f"dtoverlay=vc4-kms-v3d\n[pi4]\ndtoverlay=\n[all]\ndtparam=audio=on\n{LINE}\n"),
     "not-in-force": ("#dtoverlay=oled-i2c\n[none]\n[pi4]\ndtoverlay=oled-i2c\n[all]\n",
                      f"#dtoverlay=oled-i2c\n[none]\n[pi4]\ndtoverlay=oled-i2c\n[all]\n{LINE}\n"),
     "other-panels": (others := "[all]\ndtoverlay=oled-i2c\ndtparam=address=0x3d\ndtoverlay=oled-i2c,i2c3\n"
@@ -37,6 +44,10 @@ INCLUDED = {"pi4.txt": "[pi4]\n", "panel.txt": "x=1\r\ndtoverlay=oled-i2c\r\n"}
 # The file, which stays as it is, and what oledctl says
 UNCHANGED = {
     "same": (f"{LINE}\n", 0, "has that already"),
+    "pins-by-model": ("[pi4]\ndtoverlay=oled-i2c,vdd_pin=5\n[pi5]\ndtoverlay=oled-i2c\n", 1, "config.txt:4 makes this"),
+    "parameter-by-model": ("dtoverlay=oled-i2c\n[pi4]\ndtparam=vdd_pin=5\n", 1, "config.txt:3 makes this"),
+    "overlay-by-model": ("dtoverlay=oled-i2c\n[cm5]\ndtoverlay=dwc2\n[all]\ndtparam=rotate=90\n", 1,
+                         "config.txt:5 makes this"),
     "two-files": ("[pi4]\ninclude panel.txt\n[all]\n", 1, "panel.txt:2 also describes this panel"),
     "included": ("include panel.txt\n", 0, "Saved in /boot/firmware/panel.txt"),
     "loop": ("include config.txt\n", 1, "more than 32 files are included"),
@@ -56,6 +67,11 @@ save() {{
 }}
 for name in {" ".join([*EDITS, *UNCHANGED])}; do save $name; done
 record panel.txt hex panel.txt
+echo dtoverlay=ssd1306,inverted >config.txt
+oledctl try contrast=0x20
+record alone oledctl try --save
+record alone.after hex config.txt
+rm config.txt.before-oledctl
 mv overlays away
 cp /test/empty config.txt
 record no-overlay oledctl try ssd1306 --save
@@ -69,7 +85,8 @@ record files ls /boot/firmware
 @pytest.fixture(scope="module")
 def outcome():
     texts = {**INCLUDED, **{name: case[0] for name, case in (EDITS | UNCHANGED).items()}}
-    return run_script([bare_site("oled", "ssd1306", 1)], SCRIPT, {name: text.encode() for name, text in texts.items()})
+    board = Board([bare_site("oled", "ssd1306", 1)], pi_boot.AS_A_PI)
+    return run_script(board, SCRIPT, {name: text.encode() for name, text in texts.items()})
 
 
 def contents(outcome, key):
@@ -92,6 +109,11 @@ def test_config_txt_stays_as_it_is(outcome, name):
 
 def test_a_line_in_an_included_file_is_replaced_there(outcome):
     assert contents(outcome, "panel.txt") == f"x=1\r\n{LINE}\r\n"
+
+
+def test_save_alone_keeps_the_trial_and_a_stock_overlay_is_pointed_out(outcome):
+    assert contents(outcome, "alone.after") == f"dtoverlay=ssd1306,inverted\n\n[all]\n{LINE},contrast=0x20\n"
+    assert "If config.txt:1 is for the same panel, remove it" in outcome.output("alone")
 
 
 @pytest.mark.parametrize("key, cause", [("no-overlay", "oled-i2c.dtbo is missing"), ("read-only", "Read-only file")])

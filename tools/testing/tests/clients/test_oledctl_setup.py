@@ -8,6 +8,7 @@ import pytest
 
 from models.wire import I2cMessage, Mark
 from rig import kernels, live, overlays, pi_boot, pictures, scripted_user
+from rig.board import Board
 from rig.boot import boot
 from rig.overlay_board import OverlayBoard, noise_files
 from rig.presets import BOARDS, bare_site, plug
@@ -42,8 +43,8 @@ def dialogues():
     script.append(f"cat {pi_boot.CONFIG_TXT}")
     shown = {}
     outcome = run_script(
-        SITES, "\n".join(script), {f"{site.name}.png": png(noise(site)) for site in SITES}, ("i2c-dev",),
-        check_rules=False, views=False,
+        Board(SITES, pi_boot.AS_A_PI), "\n".join(script), {f"{site.name}.png": png(noise(site)) for site in SITES},
+        ("i2c-dev",), check_rules=False, views=False,
         user=lambda name, question, panels: scripted_user.answer(question, panels[name], CASES[name][2]))
     recording = outcome.recording
     for event in recording.steps():

@@ -28,7 +28,7 @@ NODES = """}; / {
     test-i2c3 { oled@3c { compatible = "solomon,ssd1306-panel"; reg = <0x3c>; }; };
     test-i2c5 { oled@3c { compatible = "multi-inno,mi12864lo"; reg = <0x3c>; };
                 sensor@3d { compatible = "test,sensor"; reg = <0x3d>; }; };"""
-BOARD = Board(SITES, NODES)
+BOARD = Board(SITES, NODES + pi_boot.AS_A_PI)
 CONFIG = ("[all]\ndtoverlay=oled-i2c,i2c2,label=noisy\ndtoverlay=oled-i2c,i2c3\ndtoverlay=oled-i2c,i2c5,mi12864lo\n"
           "dtoverlay=oled-spi,dc_pin=5,reset_pin=6,speed=8000000,label=wired\n")
 # The Pi's tool changes the devicetree, and the kernel then makes or removes the adapter.
@@ -57,7 +57,10 @@ DIALOGUES = {
     "wired": ("wired", {"How is the panel wired": [2], "Which is the panel": ["ssd1306-64x48", "ssd1351-128x128"],
                         "What now": [1]}),
     "new-spi": ("wired", {"How is the panel wired": [2], "that one": ["n\n"], "Which is the panel": ["ssd1322-256x64"],
-                          "CS go": [2], "D/C go": ["9\n", "40\n", "GPIO 22\n"], "RES go": ["22\n", "none\n"]}),
+                          "CS go": [2], "on CE0": ["n\n"],
+                          "D/C go": ["9\n", "40\n", "GPIO 22\n"], "RES go": ["22\n", "none\n"]}),
+    "moved-spi": ("wired", {"How is the panel wired": [2], "that one": ["n\n"], "Which is the panel": ["ssd1331-96x64"],
+                            "CS go": [2], "D/C go": ["\n"], "RES go": ["\n"]}),
 }
 SCRIPT = f"""
 {pi_boot.MAKE_BOOT_FOLDER}
@@ -73,7 +76,11 @@ cp dtparam /usr/bin
 talk i2c-on-then-out
 record adapters ls /sys/bus/i2c/devices
 talk i2c-on
+oledctl try rotate=180
 oledctl try --revert
+record saved-and-reverted cat /sys/bus/i2c/devices/1-003c/oled/trial
+{plug(1, "unbind")}
+{plug(1)}
 {BOARD.status("header", 0x48, stuck=True)}
 talk hinted
 mark start no-terminal
@@ -100,6 +107,7 @@ talk clumsy
 {plug(3)}
 await [ -e /sys/bus/i2c/devices/3-003c/graphics ]
 talk moved
+oledctl try --revert
 record moved.doctor oledctl doctor
 record moved.list oledctl list
 {plug(3, "unbind")}
@@ -113,6 +121,7 @@ talk module
 {plug(5, "unbind")}
 talk wired
 talk new-spi
+talk moved-spi
 """
 
 
@@ -156,6 +165,10 @@ def test_i2c_is_turned_on_only_on_a_yes_and_off_again_on_the_way_out(outcome):
     assert outcome.result("i2c-on-then-out")[0] == 1 and outcome.output("adapters") == ""
     assert saved(outcome, "i2c-on")[-1] == "oled-i2c,sh1106"
     assert "whole bus" in said(outcome, "i2c-on") and "needs no reboot." in said(outcome, "i2c-on")
+
+
+def test_reverting_goes_back_to_what_has_been_saved(outcome):
+    assert outcome.output("saved-and-reverted") == "sh1106-panel"
 
 
 def test_without_the_pis_tool_i2c_comes_on_at_the_next_boot(outcome):
@@ -221,3 +234,8 @@ def test_new_spi_pins_need_a_reboot(outcome):
     assert saved(outcome, "new-spi")[-1] == "oled-spi,ssd1322-256x64,spi0-1,dc_pin=22,no-reset"
     for words in ("belongs to the SPI bus", "not its place on the header", "is D/C already", "a reboot is needed"):
         assert words in said(outcome, "new-spi")
+
+
+def test_a_panel_that_moves_to_the_other_chip_select_leaves_no_line_behind(outcome):
+    assert [line for line in saved(outcome, "moved-spi") if line.startswith("oled-spi")] == \
+        ["oled-spi,ssd1331-96x64,spi0-1,dc_pin=24,reset_pin=25,label=wired,speed=8000000"]

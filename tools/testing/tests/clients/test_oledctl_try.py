@@ -46,19 +46,24 @@ REFUSALS = {
     "i2c99": (3, "there is no such I2C bus"),
     "spi0-1": (3, "the devicetree has no panel at spi0.1"),
 }
-# As an editor on another system leaves it, with a panel that is away and two that are wrong.
+# As an editor on another system leaves it, with a panel that is away and several that are wrong.
 TYPED = ("\ufeffidle_brightness = 7\r\n\r\n[Away]\r\nadapter = usb-0403:6030\r\npanel = sh1106\r\n"
          "[typo]\r\nadapter = /test-i2c2\r\npanel = sh1106,rotat=180\r\n[two words]\r\nadapter = /test-i2c2\r\n"
+         "panel = sh1106\r\n[misspelt]\r\nadaptor = /test-i2c2\r\npanel = sh1106\r\n"
          '[Side]\r\nADAPTER = "/TEST-I2C2"  # the left one\r\n  Panel = SH1106, Address=0X3D, rotate=180\r\n'
-         "brightness = 9\r\n")
+         "brightness = 9\r\n[twin]\r\nadapter = /test-i2c2\r\npanel = address=61\r\n[bare]\r\nadapter = /test-i2c2")
 REFUSING = "\n".join(f"step refusal{number} oledctl try {words}" for number, words in enumerate(REFUSALS))
 SCRIPT = f"""
 state() {{ oledctl list; oledctl -p mono get; ls /sys/bus/i2c/devices; }}
 bridge() {{ basename /sys/devices/platform/test-i2c3/i2c-* | tr -d -; }}
 settle() {{ udevadm settle --timeout=86400; }}
+# oledctl waits ten seconds for udev, which a busy host can take longer than.
+step() {{ record "$@"; settle; mark "$1"; }}
 {plug(4, "unbind")}
 {plug(3, "unbind")}
 {plug(3)}
+# Other boards have such a file too.
+touch /boot/config.txt
 start_udev
 oledctl -p mono set brightness 100 threshold 99
 oledctl -p mono show noise.png
@@ -105,7 +110,6 @@ step booted oledctl -p small get size
 
 cp typed.conf /etc/oledctl.conf
 step typed oledctl attach
-settle
 step doctor-typed oledctl doctor
 step typed-brightness oledctl -p side get brightness
 cat report
@@ -196,8 +200,11 @@ def test_a_saved_description_overrules_the_node_whenever_that_binds(outcome):
 
 def test_a_typed_file_works_and_its_mistakes_are_named(outcome):
     status, text = outcome.result("typed")
-    assert status == 1 and re.findall(r"conf:(\d+): (.{20})", text) == [("8", "there is no panel or"),
-                                                                        ("10", "the heading becomes ")]
+    complaints = {5: "waits for the adapter usb-0403:6030; those here are: /test-i2c1", 8: 'parameter "rotat"',
+                  11: "no blank", 14: 'has no line "adapter', 21: "same address as [Side]", 23: 'needs a line "panel'}
+    found = {int(number): message for number, message in re.findall(r"conf:(\d+): (.*)", text)}
+    assert status == 1 and list(found) == list(complaints), text
+    assert all(complaints[number] in message for number, message in found.items()), text
     assert outcome.output("typed-brightness") == "9"
     for finding in ("note   the I2C adapter of [Away] is not there", "FAULT  [typo] is not attached"):
         assert finding in outcome.result("doctor-typed")[1]

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Ending trials. What has been saved since the boot counts as part of the boot's state. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "bind/bind.h"
+#include "boot/boot.h"
+
+/* A file for each device whose line in config.txt is newer than the running devicetree. */
+#define PENDING_FOLDER	"/run/oledctl"
+
+static char *whole_file(const char *old, const void *contents)
+{
+	return text("%s\n", (const char *)contents);
+}
+
+/* For an entry that has just gone into config.txt, and that is on trial. */
+void remember_until_boot(const struct entry *entry)
+{
+	char *name __free(free) = text(PENDING_FOLDER "/%s", entry->place.device);
+	char *words __free(free) = description_words(&entry->description, "");
+
+	mkdir(PENDING_FOLDER, 0755);
+	file_update(&(struct file_update){ .name = name, .edit = whole_file, .context = words });
+}
+
+/* Whether the node has the wrong one of the two addresses, and its line has been replaced. */
+bool place_is_superseded(const struct place *place)
+{
+	struct place other;
+
+	if (!place->adapter || exists(place->path, "driver") || !is_raspberry_pi())
+		return false;
+	other = place_beside(place);
+	return exists(PENDING_FOLDER, other.device) && !boot_has_panel(place);
+}
+
+static enum status revert_place(const struct place *place)
+{
+	char *name __free(free) = text(PENDING_FOLDER "/%s", place->device);
+	char *pending __free(free) = file_load_or_fail(name);
+	struct description description = { };
+
+	if (!pending || place_check_free(place))
+		return STATUS_FAILED;
+	if (*pending && is_raspberry_pi() && boot_has_panel(place)) {
+		description_say(&description, pending);
+		if (description.model)
+			return place_bind(place, &description);
+	}
+	place_release(place);
+	return STATUS_OK;
+}
+
+/* @only may be NULL. */
+enum status revert_trials(const struct panel *only)
+{
+	enum status status = STATUS_OK;
+
+	for (const struct place *place = our_places(); place; place = place->next) {
+		bool as_booted = exists(place->path, "oled") && !exists(place->path, "oled/trial");
+
+		if (as_booted || place_is_superseded(place) ||
+		    (only && strcmp(only->path, place->path)))
+			continue;
+		status = revert_place(place) ?: status;
+	}
+	status = attach_saved_panels() ?: status;
+	wait_for_udev();
+	return status;
+}
