@@ -47,11 +47,11 @@ DIALOGUES = {
     "out-at-letters": ("noisy", {"Which letters": [live.CONTROL_C]}),
     "out-at-width": ("noisy", {"How wide": [live.CONTROL_D]}),
     "out-at-frame": ("noisy", {"What does": ["1" + live.CONTROL_C]}),
-    "out-at-save": ("noisy", {"Save it": ["n\n"]}),
+    "out-at-save": ("noisy", {"How wide": [1], "Save it": ["n\n"]}),
     "given-up": ("noisy", {"Which letters": [7], "What now": [2]}),
     "clumsy": ("noisy", {"Is it your": ["\n"], "Please type": ["maybe\n", " YES \n"], "Which letters": [6],
                          "What now": ["0\n"], "^[^)]*Type a number. .1-3.$": ["x" * 100 + "\n", "3)\n"]}),
-    "moved": ("moved", {}),
+    "moved": ("moved", {"How wide": [2]}),
     "deaf": ("deaf", {"wired": [1], "Turn it on": ["n\n"], "On which bus": [1]}),
     "module": ("module", {}),
     "wired": ("wired", {"How is the panel wired": [2], "Which is the panel": ["ssd1306-64x48", "ssd1351-128x128"],
@@ -178,6 +178,12 @@ def test_without_the_pis_tool_i2c_comes_on_at_the_next_boot(outcome):
 
 def test_the_status_byte_orders_the_candidates(outcome):
     assert re.findall(r"Trying (\w+)", said(outcome, "hinted")) == ["sh1106"]
+
+
+@pytest.mark.parametrize("key, guesses", [("out-at-save", ["ssd1306", "sh1106"]), ("moved", ["sh1106", "ssd1306"])])
+def test_a_chip_in_the_others_size_of_glass_takes_four_questions(outcome, key, guesses):
+    assert re.findall(r"Trying (\w+)", said(outcome, key)) == guesses
+    assert said(outcome, key).count("Type a number") == 4 and f"oled-i2c,{guesses[-1]}," in said(outcome, key)
 
 
 def test_with_no_terminal_it_only_tells(outcome):
