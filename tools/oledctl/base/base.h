@@ -42,6 +42,7 @@ __attribute__((FORMAT(2, 3))) void append(char **string, const char *format, ...
 void *allocated(void *memory);
 const char *last_part(const char *path);
 bool matches(const char *pattern, const char *word);
+int switch_value(const char *word);
 const char *access_hint(int error);
 bool exists(const char *folder, const char *name);
 char *link_target(const char *folder, const char *name);

@@ -77,6 +77,17 @@ bool matches(const char *pattern, const char *word)
 	return !fnmatch(pattern, word, 0);
 }
 
+/* 0 or 1 for a word that switches something off or on, whatever its case; otherwise -1. */
+int switch_value(const char *word)
+{
+	static const char * const switches[] = { "off", "on", "no", "yes", "false", "true" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(switches); i++)
+		if (!strcasecmp(word, switches[i]))
+			return i % 2;
+	return -1;
+}
+
 /* What to add to the message about an errno from one of a panel's files. */
 const char *access_hint(int error)
 {

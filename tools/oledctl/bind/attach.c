@@ -28,15 +28,12 @@ static bool find_by_name(const char *heading, struct place *found)
 static const char *locate(const struct saved_panel *saved, struct place *place, bool *found)
 {
 	char **words __free(free) = words_of(saved->parameters ?: "");
-	struct location location = { };
+	struct location location = location_of(words);
 	const struct adapter *adapter;
 	unsigned int address;
 	const char *problem;
 
 	*found = false;
-	for (char **word = words; *word; word++)
-		if (word_kind(*word, ANY_BUS) == WORD_LOCATION)
-			location_take(&location, *word);
 	if (location.bus_word || (location.address_word && !saved->adapter))
 		return "name the bus on a line \"" ADAPTER_KEY " = ...\", as `oledctl try` shows";
 	if (!saved->adapter) {
@@ -104,9 +101,9 @@ static enum status attach(const struct saved_panel *list, const struct saved_pan
 		return fail("%s[%s] is at the same address as [%s]", context, saved->heading,
 			    saved_panel_at(list, &place)->heading);
 	/* A trial is this section's, or one that the user prefers. */
-	if (exists(place.path, "oled/trial"))
+	if (place_is_on_trial(&place))
 		return STATUS_OK;
-	if (!place_is_ours(&place) && !place_is_empty(&place))
+	if (place_is_for_others(&place))
 		return fail("%s%s is taken by another device", context, place.device);
 
 	description_at(&description, &place, false);

@@ -31,7 +31,7 @@ struct location {
 	const char *address_word;	/* the same */
 };
 
-void location_take(struct location *location, const char *word);
+struct location location_of(char * const *words);
 const struct adapter *header_adapter(void);
 const struct adapter *location_adapter(const struct location *location);
 const char *location_address(const struct location *location, unsigned int *address);

@@ -58,7 +58,7 @@ enum status place_check_free(const struct place *place)
 	const struct panel *panel = place_panel(place);
 	char name[VALUE_SIZE];
 
-	if (!place_is_ours(place) && !place_is_empty(place)) {
+	if (place_is_for_others(place)) {
 		if (driver)
 			return fail("%s is held by the driver %s", place->device, driver);
 		read_value(place->path, "name", name);

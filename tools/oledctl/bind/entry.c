@@ -15,11 +15,12 @@ static bool has_node(const struct place *place)
 	return exists(place->path, "of_node") && place_is_ours(place);
 }
 
-static bool has_section(const struct place *place)
+/* NULL if there is none, or if the file cannot be read. */
+static const struct saved_panel *section_at(const struct place *place)
 {
 	struct saved_panel *sections;
 
-	return !config_saved_panels(&sections) && saved_panel_at(sections, place);
+	return config_saved_panels(&sections) ? NULL : saved_panel_at(sections, place);
 }
 
 /*
@@ -28,7 +29,7 @@ static bool has_section(const struct place *place)
  */
 bool is_for_config_txt(const struct place *place)
 {
-	if (!is_raspberry_pi() || place->bus == PARALLEL_ONLY || has_section(place))
+	if (!is_raspberry_pi() || place->bus == PARALLEL_ONLY || section_at(place))
 		return false;
 	if (has_node(place))
 		return boot_has_panel(place);
@@ -40,7 +41,7 @@ bool has_entry(const struct place *place)
 {
 	if (is_for_config_txt(place))
 		return boot_has_panel(place);
-	return !has_node(place) && has_section(place);
+	return !has_node(place) && section_at(place);
 }
 
 static bool is_taken(const struct saved_panel *sections, const char *name)
@@ -97,15 +98,12 @@ static void print_section(const struct entry *entry)
 	char *heading __free(free) = heading_for(entry);
 	char *words __free(free) = section_words(entry);
 	const char *label = description_get(&entry->description, "label");
-	const struct saved_panel *earlier;
-	struct saved_panel *sections;
+	const struct saved_panel *earlier = section_at(&entry->place);
 
 	printf("These lines describe it in %s:\n\n    [%s]\n", CONFIG_FILE, heading);
 	if (!has_node(&entry->place))
 		printf("    %s = %s\n", ADAPTER_KEY, entry->place.adapter->id);
 	printf("    %s = %s\n\n", PANEL_KEY, words);
-	config_saved_panels(&sections);
-	earlier = saved_panel_at(sections, &entry->place);
 	if (earlier && earlier->parameters)
 		printf("That takes the place of: %s = %s\n", PANEL_KEY, earlier->parameters);
 	if (*label && strcmp(label, heading))
@@ -177,7 +175,7 @@ enum status entry_save(const struct entry *entry)
 		return save_section(entry);
 	if (boot_save_panel(entry))
 		return STATUS_FAILED;
-	if (exists(entry->place.path, "oled/trial"))
+	if (place_is_on_trial(&entry->place))
 		remember_until_boot(entry);
 	/* With one panel left, no command needs --panel. */
 	if (entry->replaces && !has_wires(entry->replaces))

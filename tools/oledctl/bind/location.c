@@ -15,13 +15,18 @@ static const char * const overlay_buses[] = {
 	"i2c0", "i2c1", "i2c2", "i2c3", "i2c4", "i2c5", "i2c6", "i2c_csi_dsi", "i2c_csi_dsi0",
 };
 
-/* Takes a word of the kind WORD_LOCATION. As in an overlay, the last one wins. */
-void location_take(struct location *location, const char *word)
+/* It points into @words. As in an overlay, the last word wins. */
+struct location location_of(char * const *words)
 {
-	if (word_matches(word, "address"))
-		location->address_word = word;
-	else
-		location->bus_word = word;
+	struct location location = { };
+
+	for (; *words; words++) {
+		if (word_matches(*words, "address"))
+			location.address_word = *words;
+		else if (word_kind(*words, ANY_BUS) == WORD_LOCATION)
+			location.bus_word = *words;
+	}
+	return location;
 }
 
 /* Pins 3 and 5 of a Raspberry Pi, which are the overlay's default. NULL while that bus is off. */

@@ -53,14 +53,12 @@ static void forget_glass(struct description *description)
 /* The next two return the value as the driver takes it, which the caller frees, or NULL. */
 static char *spell_number(const char *value)
 {
-	static const char * const switches[] = { "off", "on", "no", "yes", "false", "true" };
 	unsigned int number;
 
 	if (!value)
 		return text("1");
-	for (size_t i = 0; i < ARRAY_SIZE(switches); i++)
-		if (!strcasecmp(value, switches[i]))
-			return text("%zu", i % 2);
+	if (switch_value(value) >= 0)
+		return text("%d", switch_value(value));
 	if (!parse_number(value, &number))
 		return NULL;
 	return text(strpbrk(value, "xX") ? "0x%02x" : "%u", number);

@@ -60,7 +60,7 @@ enum status revert_trials(const struct panel *only)
 	enum status status = STATUS_OK;
 
 	for (const struct place *place = our_places(); place; place = place->next) {
-		bool as_booted = exists(place->path, "oled") && !exists(place->path, "oled/trial");
+		bool as_booted = exists(place->path, "oled") && !place_is_on_trial(place);
 
 		if (as_booted || place_is_superseded(place) ||
 		    (only && strcmp(only->path, place->path)))

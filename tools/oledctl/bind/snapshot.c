@@ -99,7 +99,7 @@ struct snapshot *snapshot_take(const struct place *place)
 	snapshot->place = *place;
 	snapshot->existed = exists(place->path, ".");
 	snapshot->binding = binding_of(place);
-	snapshot->tried = exists(place->path, "oled/trial");
+	snapshot->tried = place_is_on_trial(place);
 	description_in_force(&snapshot->description, place->path);
 	if (panel) {
 		take_settings(snapshot);

@@ -36,7 +36,7 @@ static enum status print_names(void)
 static char *join(char * const *arguments)
 {
 	static const char * const openings[] = {
-		"dtoverlay=", "oled-i2c", "oled-spi", "oled-parallel",
+		OVERLAY_KEY, "oled-i2c", "oled-spi", "oled-parallel",
 	};
 	const char *first = arguments[0] ?: "";
 	char *line;
@@ -62,7 +62,7 @@ static const struct place *only_place(unsigned int address, unsigned int *count)
 			continue;
 		any = place;
 		++*count;
-		if (exists(place->path, "oled/trial")) {
+		if (place_is_on_trial(place)) {
 			tried = place;
 			trials++;
 		}
@@ -149,13 +149,10 @@ static enum status find_place(const struct location *location, struct place *pla
 
 static enum status choose_place(const char *name, char * const *words, struct place *place)
 {
-	struct location location = { };
+	struct location location = location_of(words);
 	struct panel *panel;
 	enum status status;
 
-	for (; *words; words++)
-		if (word_kind(*words, ANY_BUS) == WORD_LOCATION)
-			location_take(&location, *words);
 	if (!name)
 		return find_place(&location, place);
 	if (location.bus_word || location.address_word) {

@@ -8,6 +8,9 @@
 /* The firmware drops the rest of a longer line without a word. */
 #define BOOT_MAX_LINE	98
 
+#define OVERLAY_KEY	"dtoverlay="
+#define PARAMETER_KEY	"dtparam="
+
 /* lines.c */
 struct boot_file {
 	char *path;

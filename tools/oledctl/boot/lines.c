@@ -27,7 +27,10 @@ const char *boot_folder(void)
 /* Other boards have a config.txt too, in another language. */
 bool is_raspberry_pi(void)
 {
-	return boot_folder() && nodes() && matches("raspberrypi,*", nodes()->compatible);
+	char compatible[VALUE_SIZE];
+
+	read_value(TREE, "compatible", compatible);
+	return boot_folder() && matches("raspberrypi,*", compatible);
 }
 
 bool boot_has_overlay(const char *name)

@@ -82,15 +82,13 @@ static bool loads_overlay(const struct boot_line *line, const char *name)
 bool describes(const struct boot_line *line, const struct place *place)
 {
 	char **words __free(free) = NULL;
-	struct location location = { };
+	struct location location;
 	unsigned int address;
 
 	if (!place || !loads_overlay(line, overlay_for(place)))
 		return false;
 	words = own_words(line, place->bus);
-	for (char **word = words; *word; word++)
-		if (word_kind(*word, place->bus) == WORD_LOCATION)
-			location_take(&location, *word);
+	location = location_of(words);
 	if (place->bus == SPI_ONLY)
 		return !strcmp(location_on_spi(&location).device, place->device);
 

@@ -5,9 +5,6 @@
 
 #include "boot/boot.h"
 
-#define OVERLAY_KEY	"dtoverlay="
-#define PARAMETER_KEY	"dtparam="
-
 const char *overlay_for(const struct place *place);
 const char *comment_of(const struct boot_line *line);
 char **parameters_of(const struct boot_line *line);

@@ -100,12 +100,10 @@ static enum status fail_absent(const char *place, const struct panel *panel,
 /* The value as the driver spells it, or NULL if it cannot be one. The caller frees it. */
 static char *spell(const struct setting *setting, const char *value)
 {
-	static const char * const switches[] = { "off", "on", "no", "yes", "false", "true" };
 	char *word;
 
-	for (size_t i = 0; setting->kind == SWITCH && i < ARRAY_SIZE(switches); i++)
-		if (!strcasecmp(value, switches[i]))
-			return text("%zu", i % 2);
+	if (setting->kind == SWITCH && switch_value(value) >= 0)
+		return text("%d", switch_value(value));
 
 	if (strlen(value) >= VALUE_SIZE || strchr(value, '\n'))
 		return NULL;

@@ -6,8 +6,7 @@
 #include "boot/boot.h"
 #include "doctor/doctor.h"
 
-#define OVERLAY_KEY	"dtoverlay="
-#define SETUP		"sudo oledctl setup"
+#define SETUP	"sudo oledctl setup"
 
 static void examine_overlay(const struct boot_line *line, bool has_panel)
 {

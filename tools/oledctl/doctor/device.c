@@ -116,7 +116,7 @@ static void examine_ours(const struct node *node)
 		       last_part(device));
 	} else if (!bound) {
 		explain_no_driver(device, driver);
-	} else if (exists(device, "oled/trial")) {
+	} else if (place_is_on_trial(&place)) {
 		report(GOOD, "%s is bound to %s, by `oledctl try` or %s", last_part(device),
 		       last_part(bound), CONFIG_FILE);
 	} else if (strcmp(last_part(bound), driver)) {

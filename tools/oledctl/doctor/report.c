@@ -18,7 +18,7 @@ static void print_machine(void)
 	struct utsname kernel;
 
 	uname(&kernel);
-	if (read_value("/sys/firmware/devicetree/base", "model", board))
+	if (read_value(TREE, "model", board))
 		read_value("/sys/class/dmi/id", "product_name", board);
 	printf("oledctl  %s\nkernel   %s %s\nboard    %s\n", VERSION, kernel.release,
 	       kernel.machine, *board ? board : "unknown");
@@ -37,8 +37,8 @@ static void print_boot_lines(void)
 	if (boot_folder())
 		boot_read(&config);
 	for (const struct boot_line *line = config.lines; line; line = line->next)
-		if (*line->text == '[' || boot_value(line, "dtoverlay=") ||
-		    boot_value(line, "dtparam="))
+		if (*line->text == '[' || boot_value(line, OVERLAY_KEY) ||
+		    boot_value(line, PARAMETER_KEY))
 			printf("boot     %s\n", line->text);
 }
 

@@ -5,6 +5,8 @@
 
 #include "system/system.h"
 
+#define WHITE	0xffffff
+
 /* XRGB8888, with unpadded rows. */
 struct picture {
 	unsigned int width;

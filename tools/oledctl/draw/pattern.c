@@ -11,7 +11,6 @@
 
 #include "draw/draw.h"
 
-#define WHITE		0xffffff
 #define MARKS		4
 #define GLYPH_WIDTH	4
 #define GLYPH_HEIGHT	5

@@ -111,27 +111,37 @@ int ask_gpio(const char *question, int usual, bool (*is_free)(int gpio), bool ma
 	}
 }
 
+/* The menu takes over @words. */
+void menu_add(struct menu *menu, const void *thing, char *words)
+{
+	size_t count = menu->count + 1;
+
+	menu->things = allocated(reallocarray(menu->things, count, sizeof(*menu->things)));
+	menu->choices = allocated(reallocarray(menu->choices, count, sizeof(*menu->choices)));
+	menu->things[menu->count] = thing;
+	menu->choices[menu->count] = words;
+	menu->count = count;
+}
+
+/* Returns the thing that was chosen, and frees what the menu holds. */
+const void *menu_ask(struct menu *menu, const char *question)
+{
+	size_t chosen = ask_choice(question, (const char * const *)menu->choices, menu->count);
+	const void *thing = menu->things[chosen];
+
+	for (size_t i = 0; i < menu->count; i++)
+		free(menu->choices[i]);
+	free(menu->choices);
+	free(menu->things);
+	return thing;
+}
+
 const struct model *ask_model(enum buses bus)
 {
-	const struct model **offered __free(free) = NULL;
-	char **choices __free(free) = NULL;
-	size_t count = 0, chosen;
+	struct menu menu = { };
 
-	while (models[count].name)
-		count++;
-	offered = allocated(calloc(count, sizeof(*offered)));
-	choices = allocated(calloc(count, sizeof(*choices)));
-
-	count = 0;
-	for (const struct model *model = models; model->name; model++) {
-		if (!(model->buses & bus) || model->reset_pin)
-			continue;
-		offered[count] = model;
-		choices[count++] = text("%-17s %s", model->name, model->about);
-	}
-	chosen = ask_choice("Which is the panel? The seller's page usually names the chip.",
-			    (const char * const *)choices, count);
-	while (count)
-		free(choices[--count]);
-	return offered[chosen];
+	for (const struct model *model = models; model->name; model++)
+		if (model->buses & bus && !model->reset_pin)
+			menu_add(&menu, model, text("%-17s %s", model->name, model->about));
+	return menu_ask(&menu, "Which is the panel? The seller's page usually names the chip.");
 }

@@ -12,7 +12,6 @@
  */
 #include "setup/setup.h"
 
-#define WHITE		0xffffff
 #define GLYPH_WIDTH	5
 #define GLYPH_HEIGHT	7
 

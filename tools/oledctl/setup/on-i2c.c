@@ -21,23 +21,16 @@ static bool may_write(const struct find *find)
 /* NULL if it is none of them. */
 const struct find *choose_find(const struct find *finds)
 {
-	char **choices __free(free) = NULL;
-	size_t count = 0, chosen = 0;
+	const struct find *chosen = finds;
+	struct menu menu = { };
 
-	for (const struct find *find = finds; find; find = find->next) {
-		choices = allocated(reallocarray(choices, count + 2, sizeof(*choices)));
-		choices[count++] = find_words(find);
+	if (finds && finds->next) {
+		for (const struct find *find = finds; find; find = find->next)
+			menu_add(&menu, find, find_words(find));
+		menu_add(&menu, NULL, text("None of these"));
+		chosen = menu_ask(&menu, "Which of these is the panel?");
 	}
-	if (count > 1) {
-		choices[count] = "None of these";
-		chosen = ask_choice("Which of these is the panel?", (const char * const *)choices,
-				    count + 1);
-	}
-	while (count)
-		free(choices[--count]);
-	while (chosen--)
-		finds = finds->next;
-	return finds && may_write(finds) ? finds : NULL;
+	return chosen && may_write(chosen) ? chosen : NULL;
 }
 
 static __attribute__((__noreturn__)) void switch_on_at_boot(void)
@@ -50,48 +43,29 @@ static __attribute__((__noreturn__)) void switch_on_at_boot(void)
 	exit(STATUS_OK);
 }
 
-/* Only what answers on the header's bus is new. */
 static const struct find *search_header(void)
 {
-	struct find *finds, **link = &finds;
-
 	if (!ask_yes("I2C is off on the pins 3 and 5 of this Raspberry Pi. Turn it on?"))
 		return NULL;
 	if (!switch_i2c_on())
 		switch_on_at_boot();
-	finds = search_i2c();
-	while (*link) {
-		if ((*link)->place.adapter == header_adapter())
-			link = &(*link)->next;
-		else
-			*link = (*link)->next;
-	}
-	return choose_find(finds);
+	return choose_find(search_by_reading(header_adapter()));
 }
 
 /* NULL if it is none of them. */
 static const struct adapter *choose_adapter(void)
 {
-	char **choices __free(free) = NULL;
-	const struct adapter *adapter;
-	size_t count = 0, chosen;
+	struct menu menu = { };
 
-	for (adapter = adapters(); adapter; adapter = adapter->next) {
-		choices = allocated(reallocarray(choices, count + 2, sizeof(*choices)));
-		choices[count++] = text("I2C bus %d (%s)%s", adapter->number, adapter->name,
-					adapter == header_adapter() ? ", on the pins 3 and 5" : "");
-	}
-	if (!count)
+	if (!adapters())
 		return NULL;
-	choices[count] = "None: write nothing";
-	chosen = ask_choice("Some panels cannot be read. Setup can write to 0x3c and 0x3d,\n"
-			    "which could upset a device that is no display. On which bus?",
-			    (const char * const *)choices, count + 1);
-	while (count)
-		free(choices[--count]);
-	for (adapter = adapters(); chosen--; adapter = adapter->next)
-		;
-	return adapter;
+	for (const struct adapter *adapter = adapters(); adapter; adapter = adapter->next)
+		menu_add(&menu, adapter,
+			 text("I2C bus %d (%s)%s", adapter->number, adapter->name,
+			      adapter == header_adapter() ? ", on the pins 3 and 5" : ""));
+	menu_add(&menu, NULL, text("None: write nothing"));
+	return menu_ask(&menu, "Some panels cannot be read. Setup can write to 0x3c and 0x3d,\n"
+			"which could upset a device that is no display. On which bus?");
 }
 
 /* For a panel that the first search did not find. NULL if this does not find it either. */

@@ -29,11 +29,6 @@ bool looks_like_ssd1306(int status_byte)
 
 static const unsigned int addresses[] = { USUAL_ADDRESS, OTHER_ADDRESS };
 
-static bool is_for_others(const struct place *place)
-{
-	return !place_is_ours(place) && !place_is_empty(place);
-}
-
 /* Where our driver has the address, it has asked already. */
 static int knock(const struct place *place)
 {
@@ -49,7 +44,7 @@ static bool is_answer(int result)
 
 bool place_answers(const struct place *place)
 {
-	return is_for_others(place) || knock(place) != NO_ANSWER;
+	return place_is_for_others(place) || knock(place) != NO_ANSWER;
 }
 
 static struct find **add_find(struct find **last, const struct place *place, int status_byte)
@@ -73,31 +68,42 @@ static void tell_of_other(const struct place *place)
 }
 
 /* Writes nothing. Says what it could not look at. The list lives until the program ends. */
+struct find *search_by_reading(const struct adapter *adapter)
+{
+	struct find *first = NULL, **last = &first;
+
+	for (size_t i = 0; i < ARRAY_SIZE(addresses); i++) {
+		struct place place = place_on_i2c(adapter, addresses[i]);
+		int result;
+
+		if (place_is_for_others(&place)) {
+			tell_of_other(&place);
+			continue;
+		}
+		result = knock(&place);
+		if (is_answer(result)) {
+			last = add_find(last, &place, result);
+		} else if (result == -EBUSY) {
+			printf("%#x on I2C bus %d is in use beyond a multiplexer.\n", place.address,
+			       adapter->number);
+		} else if (result != NO_ANSWER) {
+			printf("Cannot look at I2C bus %d: /dev/i2c-%d: %s.\n", adapter->number,
+			       adapter->number, strerror(-result));
+			break;
+		}
+	}
+	return first;
+}
+
+/* The same on every bus. */
 struct find *search_i2c(void)
 {
 	struct find *first = NULL, **last = &first;
 
 	for (const struct adapter *adapter = adapters(); adapter; adapter = adapter->next) {
-		for (size_t i = 0; i < ARRAY_SIZE(addresses); i++) {
-			struct place place = place_on_i2c(adapter, addresses[i]);
-			int result;
-
-			if (is_for_others(&place)) {
-				tell_of_other(&place);
-				continue;
-			}
-			result = knock(&place);
-			if (is_answer(result)) {
-				last = add_find(last, &place, result);
-			} else if (result == -EBUSY) {
-				printf("%#x on I2C bus %d is in use beyond a multiplexer.\n",
-				       place.address, adapter->number);
-			} else if (result != NO_ANSWER) {
-				printf("Cannot look at I2C bus %d: /dev/i2c-%d: %s.\n",
-				       adapter->number, adapter->number, strerror(-result));
-				break;
-			}
-		}
+		*last = search_by_reading(adapter);
+		while (*last)
+			last = &(*last)->next;
 	}
 	return first;
 }
@@ -109,7 +115,7 @@ struct find *search_by_writing(const struct adapter *adapter)
 	for (size_t i = 0; i < ARRAY_SIZE(addresses); i++) {
 		struct place place = place_on_i2c(adapter, addresses[i]);
 
-		if (!is_for_others(&place) && knock_by_writing(adapter, place.address))
+		if (!place_is_for_others(&place) && knock_by_writing(adapter, place.address))
 			last = add_find(last, &place, NO_ANSWER);
 	}
 	return first;

@@ -7,9 +7,17 @@
 #include "draw/draw.h"
 
 /* ask.c; each asks until it has an answer, and ends the program if there will be none */
+struct menu {
+	const void **things;
+	char **choices;
+	size_t count;
+};
+
 __attribute__((__noreturn__)) void stop(void);
 __attribute__((FORMAT(1, 2))) bool ask_yes(const char *format, ...);
 size_t ask_choice(const char *question, const char * const *choices, size_t count);
+void menu_add(struct menu *menu, const void *thing, char *words);
+const void *menu_ask(struct menu *menu, const char *question);
 int ask_gpio(const char *question, int usual, bool (*is_free)(int gpio), bool may_be_none);
 const struct model *ask_model(enum buses bus);
 
@@ -26,6 +34,7 @@ struct find {
 };
 
 struct find *search_i2c(void);
+struct find *search_by_reading(const struct adapter *adapter);
 struct find *search_by_writing(const struct adapter *adapter);
 bool place_answers(const struct place *place);
 char *find_words(const struct find *find);

@@ -206,39 +206,34 @@ static int open_log(void)
 	return fd < 0 ? -errno : fd;
 }
 
-static void print_and_free(struct line *list)
+/* With a @state it prints the lines that hold in it, and with NULL the last ones. */
+static int print_lines(const char *device, const enum device_state *state)
 {
-	while (list) {
-		struct line *line = list;
+	int fd = open_log();
+	struct line *line, *next;
 
-		list = line->next;
+	if (fd < 0)
+		return fd;
+	line = read_lines(fd, device);
+	close(fd);
+	for (line = state ? sift(line, *state) : latest(line, LATEST_LINES); line; line = next) {
+		next = line->next;
 		printf("log    %s\n", line->text);
 		line_free(line);
 	}
+	return 0;
 }
 
 /* Prints the warnings and errors of the device's last probe, and of a failure that lasts. */
 int klog_print(const char *device, enum device_state state)
 {
-	int fd = open_log();
-
-	if (fd < 0)
-		return fd;
-	print_and_free(sift(read_lines(fd, device), state));
-	close(fd);
-	return 0;
+	return print_lines(device, &state);
 }
 
 /* Prints the device's last lines, whether or not they still hold. */
 int klog_print_latest(const char *device)
 {
-	int fd = open_log();
-
-	if (fd < 0)
-		return fd;
-	print_and_free(latest(read_lines(fd, device), LATEST_LINES));
-	close(fd);
-	return 0;
+	return print_lines(device, NULL);
 }
 
 /* Returns what klog_complaint() needs to see the lines from now on. */

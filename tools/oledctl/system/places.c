@@ -93,6 +93,17 @@ bool place_is_empty(const struct place *place)
 	return !exists(place->path, ".") && !awaits_device(place);
 }
 
+/* Whether another driver or another kind of device has a claim to it. */
+bool place_is_for_others(const struct place *place)
+{
+	return !place_is_ours(place) && !place_is_empty(place);
+}
+
+bool place_is_on_trial(const struct place *place)
+{
+	return exists(place->path, "oled/trial");
+}
+
 /* The bound panel, as it is now, or NULL. */
 struct panel *place_panel(const struct place *place)
 {

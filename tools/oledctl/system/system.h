@@ -49,6 +49,8 @@ const char *model_device(const struct model *model);
 const struct parameter *parameter_named(const char *name);
 
 /* tree.c */
+#define TREE	"/sys/firmware/devicetree/base"
+
 struct node {
 	struct node *next;
 	const struct node *parent;
@@ -167,6 +169,8 @@ char *place_driver(const struct place *place);
 bool place_is_made(const struct place *place);
 bool place_is_ours(const struct place *place);
 bool place_is_empty(const struct place *place);
+bool place_is_for_others(const struct place *place);
+bool place_is_on_trial(const struct place *place);
 struct panel *place_panel(const struct place *place);
 struct place *our_places(void);
 

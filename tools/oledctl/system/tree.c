@@ -8,8 +8,6 @@
 #include "base/base.h"
 #include "system/system.h"
 
-#define TREE	"/sys/firmware/devicetree/base"
-
 bool is_oled_chip(const char *compatible)
 {
 	return matches("solomon,ssd13*", compatible) || matches("sinowealth,sh110*", compatible);

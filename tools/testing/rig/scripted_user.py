@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from models import Panel
+from models.chip import Picture
 
 Dots = NDArray[np.bool_]
 
@@ -85,15 +86,15 @@ def _measure(question: str, panel: Panel) -> str:
     return min(distances, key=distances.__getitem__) + "\n"
 
 
-def seen(panel: Panel, upside_down: bool) -> NDArray[np.uint8]:
-    """The picture, from where the user sits."""
-    return np.rot90(panel.picture(), 2 * upside_down)
+def lit_dots(picture: Picture, upside_down: bool) -> Dots:
+    """Which pixels give any light, from where the user sits."""
+    dots: Dots = picture.reshape(*picture.shape[:2], -1).max(axis=2) > 0
+    return np.rot90(dots, 2 * upside_down)
 
 
 def answer(question: str, panel: Panel, upside_down: bool = False) -> str:
     """Agrees to whatever can be answered with a yes."""
-    picture = seen(panel, upside_down)
-    glass = picture.reshape(*picture.shape[:2], -1).max(axis=2) > 0
+    glass = lit_dots(panel.picture(), upside_down)
     if question.endswith("[y/n]"):
         return "y\n"
     if "Which letters" in question:

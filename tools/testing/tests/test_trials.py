@@ -14,8 +14,8 @@ from rig.presets import BOARDS, bare_site
 pytestmark = pytest.mark.kernel_api
 
 ON_I2C = [model for model in GLASSES if model.removesuffix("-panel") in overlays.parameters("oled-i2c")]
-# As far as the driver's own messages go, with 64 bytes of commands.
-LONG_SEQUENCE = "02d300" * 21
+# The SSD1327's display offset, as often as an init sequence has room for.
+LONG_SEQUENCE = "02a200" * 21
 
 
 def pictures_shown(recording):
@@ -54,7 +54,7 @@ TRIALS = {
     "i2c": ("i2c", "sh1106", ""),
     "spi": ("spi", "ssd1331", ""),
     "8080": ("platform", "ssd1306", "solomon,width=64 solomon,height=0x30 solomon,col-offset=32 solomon,com-pins=1"),
-    "bounded": ("i2c", "ssd1327", f"solomon,i2c-max-data=16 solomon,init-sequence={LONG_SEQUENCE.replace('d3', 'a2')}"),
+    "bounded": ("i2c", "ssd1327", f"solomon,i2c-max-data=16 solomon,init-sequence={LONG_SEQUENCE}"),
 }
 REFUSALS = {
     "ssd1306-panel solomon,contrast=256": "solomon,contrast = 256 is out of range",

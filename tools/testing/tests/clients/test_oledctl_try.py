@@ -131,8 +131,7 @@ def outcome():
 
 
 def shows_pattern(outcome, mark, name, turned=False):
-    picture = np.rot90(outcome.view(mark, name).picture, 2 * turned)
-    return scripted_user.shows_frame_and_f(picture.reshape(*picture.shape[:2], -1).max(axis=2) > 0)
+    return scripted_user.shows_frame_and_f(scripted_user.lit_dots(outcome.view(mark, name).picture, turned))
 
 
 @pytest.mark.parametrize("number, words", enumerate(REFUSALS), ids=[words[:30] for words in REFUSALS])
