@@ -9,12 +9,14 @@
 #include <linux/console.h>
 #include <linux/module.h>
 #include <linux/slab.h>
+#include <linux/uaccess.h>
 #include <linux/vmalloc.h>
 
 #include <drm/drm_fourcc.h>
 
 #include "compat.h"
 #include "fbdev.h"
+#include "uapi.h"
 
 #define OLED_FBDEV_PAGES	2
 #define OLED_FBDEV_MAX_DEPTH	32
@@ -154,14 +156,41 @@ static ssize_t oled_fbdev_write(struct fb_info *info, const char __user *from, s
 	return written;
 }
 
+static int oled_fbdev_read_glass(struct oled_fbdev *fbdev, const void __user *argument)
+{
+	const struct drm_display_mode *mode = &fbdev->oled->mode;
+	size_t size = mode->hdisplay * mode->vdisplay * sizeof(u32);
+	struct oled_glass_request request;
+	u32 *pixels;
+	int ret;
+
+	if (copy_from_user(&request, argument, sizeof(request)))
+		return -EFAULT;
+	if (request.width != mode->hdisplay || request.height != mode->vdisplay)
+		return -EINVAL;
+
+	pixels = kvzalloc(size, GFP_KERNEL);
+	if (!pixels)
+		return -ENOMEM;
+
+	oled_panel_read_glass(fbdev->oled->panel, pixels, request.width, request.height);
+	ret = copy_to_user(u64_to_user_ptr(request.pixels), pixels, size) ? -EFAULT : 0;
+	kvfree(pixels);
+
+	return ret;
+}
+
 static int oled_fbdev_ioctl(struct fb_info *info, unsigned int command, unsigned long argument)
 {
-	if (command != FBIO_WAITFORVSYNC)
+	switch (command) {
+	case FBIO_WAITFORVSYNC:
+		oled_fbdev_wait_for_vsync(info->par);
+		return 0;
+	case OLED_FBIO_READ_GLASS:
+		return oled_fbdev_read_glass(info->par, (const void __user *)argument);
+	default:
 		return -ENOTTY;
-
-	oled_fbdev_wait_for_vsync(info->par);
-
-	return 0;
+	}
 }
 
 static int oled_fbdev_open(struct fb_info *info, int user)

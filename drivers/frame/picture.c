@@ -87,3 +87,21 @@ bool oled_picture_repack(struct oled_picture *picture)
 
 	return changed;
 }
+
+/* The packed frame as XRGB8888, turned back to the client's @width and @height. */
+void oled_picture_read_back(const struct oled_picture *picture, u32 *pixels, unsigned int width,
+			    unsigned int height)
+{
+	const struct oled_canvas *canvas = &picture->canvas;
+	int x, y;
+
+	for (y = 0; y < height; y++) {
+		for (x = 0; x < width; x++) {
+			unsigned int at = canvas->origin + x * canvas->step_x + y * canvas->step_y;
+			const u8 *row = oled_image_row(&picture->frame, at / canvas->width);
+
+			*pixels++ = oled_unpack_pixel(row, at % canvas->width, canvas->bits,
+						      &picture->tone);
+		}
+	}
+}

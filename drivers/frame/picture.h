@@ -50,5 +50,7 @@ int oled_picture_alloc(struct oled_picture *picture, unsigned int pitch);
 void oled_picture_free(struct oled_picture *picture);
 bool oled_picture_draw(struct oled_picture *picture, const struct oled_source *source);
 bool oled_picture_repack(struct oled_picture *picture);
+void oled_picture_read_back(const struct oled_picture *picture, u32 *pixels, unsigned int width,
+			    unsigned int height);
 
 #endif

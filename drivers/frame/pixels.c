@@ -289,6 +289,25 @@ void oled_pack_row(u8 *packed, unsigned int pitch, const struct oled_canvas *can
 }
 EXPORT_SYMBOL_IF_KUNIT(oled_pack_row);
 
+/* The XRGB8888 of column @x of the glass, from a row that oled_pack_row() has packed */
+u32 oled_unpack_pixel(const u8 *packed, unsigned int x, unsigned int bits,
+		      const struct oled_tone *tone)
+{
+	u16 colour;
+
+	x += tone->lead;
+	if (bits == 1)
+		return packed[x / 8] & BIT(x % 8) ? 0xffffff : 0;
+	if (bits == 4)
+		return (x % 2 ? packed[x / 2] & 0xf : packed[x / 2] >> 4) * 0x111111;
+
+	colour = get_unaligned_be16(packed + x * sizeof(u16));
+	if (tone->swap_red_blue)
+		colour = (colour & 0x07e0) | colour >> 11 | (colour & 0x001f) << 11;
+
+	return oled_xrgb8888_from_rgb565(colour);
+}
+
 /* Turns columns of eight one-bit @rows into a byte each, with the top row in bit 0. */
 void oled_pack_page(u8 *page, const u8 *rows, unsigned int pitch, unsigned int first,
 		    unsigned int count)

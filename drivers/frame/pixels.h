@@ -79,6 +79,8 @@ void oled_canvas_draw(struct oled_canvas *canvas, const u8 *source, u32 format, 
 		      unsigned int y, unsigned int count);
 void oled_pack_row(u8 *packed, unsigned int pitch, const struct oled_canvas *canvas,
 		   const struct oled_tone *tone, unsigned int y, union oled_scanline *line);
+u32 oled_unpack_pixel(const u8 *packed, unsigned int x, unsigned int bits,
+		      const struct oled_tone *tone);
 void oled_pack_page(u8 *page, const u8 *rows, unsigned int pitch, unsigned int first,
 		    unsigned int count);
 

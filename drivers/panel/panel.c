@@ -520,6 +520,16 @@ int oled_panel_reinitialise(struct oled_panel *panel)
 	return oled_try_hardware(panel);
 }
 
+/* Leaves @pixels as they are while the glass is dark. */
+void oled_panel_read_glass(struct oled_panel *panel, u32 *pixels, unsigned int width,
+			   unsigned int height)
+{
+	guard(mutex)(&panel->lock);
+
+	if (panel->level == OLED_LIT)
+		oled_picture_read_back(&panel->picture, pixels, width, height);
+}
+
 struct oled_stats oled_panel_stats(struct oled_panel *panel)
 {
 	guard(mutex)(&panel->lock);

@@ -42,6 +42,8 @@ void oled_panel_set_backlight(struct oled_panel *panel, u8 brightness, bool on);
 void oled_panel_set_policy(struct oled_panel *panel, enum oled_policy which, u32 value);
 void oled_panel_wake(struct oled_panel *panel);
 int oled_panel_reinitialise(struct oled_panel *panel);
+void oled_panel_read_glass(struct oled_panel *panel, u32 *pixels, unsigned int width,
+			   unsigned int height);
 struct oled_stats oled_panel_stats(struct oled_panel *panel);
 
 /* These never wait. */
