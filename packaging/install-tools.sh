@@ -29,6 +29,27 @@ missing_tools() {
 	[ -f /usr/include/stdio.h ] || echo libc6-dev
 }
 
+# oledctl builds without these, and then lacks text, status, JPEG or GIF.
+missing_extras() {
+	pkg-config --exists freetype2 2>/dev/null || echo libfreetype-dev
+	pkg-config --exists libjpeg 2>/dev/null || echo libjpeg-dev
+	[ -f /usr/include/gif_lib.h ] || echo libgif-dev
+	has_font DejaVuSans.ttf || echo fonts-dejavu-core
+	has_font '5x8.pcf*' || echo xfonts-base
+}
+
+has_font() {
+	[ -n "$(find /usr/share/fonts -name "$1" 2>/dev/null)" ]
+}
+
+warn_of_extras() {
+	[ -z "$extras" ] || echo "drm-oled: going on without $extras, so oledctl may lack text, status, JPEG or GIF." >&2
+}
+
+install_packages() {
+	DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends -o DPkg::Lock::Timeout=120 "$@"
+}
+
 # A package such as linux-image-rpi-v8 brings the next kernel; without its twin that kernel would have no headers.
 missing_header_trackers() {
 	dpkg-query -W -f '${db:Status-Status} ${Architecture} ${Package} ${Version}\n' 'linux-image-*' 2>/dev/null |
@@ -42,15 +63,17 @@ verdict=0
 reason=$(packaging/helpers/check-kernel dkms.conf "$release") || verdict=$?
 [ $verdict != 1 ] || fail "$reason"
 packages=$(missing_tools | xargs)
+extras=$(missing_extras | xargs)
 
 if ! command -v apt-get >/dev/null; then
 	[ $verdict = 0 ] || fail "$reason"
 	[ -z "$packages" ] || fail "drm-oled: install this system's equivalents of $packages first."
+	warn_of_extras
 	exit 0
 fi
 
 trackers=$(missing_header_trackers)
-[ $verdict != 0 ] || [ -n "$packages$trackers" ] || exit 0
+[ $verdict != 0 ] || [ -n "$packages$extras$trackers" ] || exit 0
 
 # An unrelated source that is down must not stop the installation.
 apt-get update -qq >/dev/null 2>&1 || true
@@ -73,10 +96,16 @@ for tracker in $trackers; do
 		fi
 	done
 done
-[ -n "$packages" ] || exit 0
 
-echo "drm-oled: installing $packages"
-# shellcheck disable=SC2086 # one word for each package
-DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends -o DPkg::Lock::Timeout=120 \
-	$downgrade $packages
-reason=$(packaging/helpers/check-kernel dkms.conf "$release") || fail "$reason"
+if [ -n "$packages" ]; then
+	echo "drm-oled: installing $packages"
+	# shellcheck disable=SC2086 # one word for each package
+	install_packages $downgrade $packages
+	reason=$(packaging/helpers/check-kernel dkms.conf "$release") || fail "$reason"
+fi
+# An upgrade that worked with no network still does.
+if [ -n "$extras" ]; then
+	echo "drm-oled: installing $extras"
+	# shellcheck disable=SC2086
+	install_packages $extras || warn_of_extras
+fi

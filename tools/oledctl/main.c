@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The command line. */
+#include <ctype.h>
 #include <errno.h>
-#include <getopt.h>
 #include <limits.h>
-#include <linux/vt.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/base.h"
 #include "config/config.h"
+#include "draw/draw.h"
 #include "oledctl.h"
 
 enum target {
@@ -40,8 +40,24 @@ static const struct command commands[] = {
 	  command_list, ALL_PANELS, 0, 0, "j" },
 	{ "test", "", "draw the test pattern and scroll it through the RAM",
 	  command_test, ONE_PANEL, 0, 0, "" },
-	{ "show", "FILE", "show a PNG file, scaled to fit; - is standard input",
-	  command_show, ONE_PANEL, 1, 1, "" },
+	{ "text", "[WORD...] [--size N] [--font FILE] [--align SIDE] [--colour NAME]\n"
+		  "       [--scroll [--once] | --follow]",
+	  "write words or standard input, as large as fits",
+	  command_text, ONE_PANEL, 0, INT_MAX, "zfaclFo" },
+	{ "status", "[--once] [--font FILE]",
+	  "show name, address, CPU, temperature, memory and disk",
+	  command_status, ONE_PANEL, 0, 0, "of" },
+	{ "show", "FILE [--once]", "show a PNG, JPEG or GIF file; - is standard input",
+	  command_show, ONE_PANEL, 1, 1, "o" },
+	{ "run", "[--chip CHIP] [--bus N] [--address A] -- PROGRAM [ARGUMENT...]",
+	  "run a program that was written to drive the chip over I2C",
+	  command_run, ONE_PANEL, 1, INT_MAX, "CbA" },
+	{ "screenshot", "FILE", "write a PNG file of what the glass shows",
+	  command_screenshot, ONE_PANEL, 1, 1, "" },
+	{ "on", "", "light the panel, whatever switched it off",
+	  command_on, ONE_PANEL, 0, 0, "" },
+	{ "off", "", "switch the panel off until `oledctl on`",
+	  command_off, ONE_PANEL, 0, 0, "" },
 	{ "clear", "", "show black",
 	  command_clear, ONE_PANEL, 0, 0, "" },
 	{ "doctor", "[--report]", "find out why a panel is dark; --report is for a bug report",
@@ -65,20 +81,6 @@ static const struct command commands[] = {
 	  command_handover, ALL_PANELS, 0, 0, "" },
 };
 
-static const struct option options[] = {
-	{ "panel", required_argument, NULL, 'p' },
-	{ "json", no_argument, NULL, 'j' },
-	{ "save", no_argument, NULL, 's' },
-	{ "saved", no_argument, NULL, 'S' },
-	{ "revert", no_argument, NULL, 'R' },
-	{ "report", no_argument, NULL, 'r' },
-	{ "vt", required_argument, NULL, 't' },
-	{ "font", required_argument, NULL, 'f' },
-	{ "help", no_argument, NULL, 'h' },
-	{ "version", no_argument, NULL, 'V' },
-	{ }
-};
-
 static enum status print_help(void)
 {
 	puts("Usage: oledctl [--panel PANEL] COMMAND\n\nCommands:");
@@ -95,7 +97,8 @@ static enum status print_help(void)
 	     "  -p, --panel PANEL    which of several: a name from `oledctl list`, or a node\n"
 	     "  -h, --help           print this text\n"
 	     "  -V, --version        print the version\n\n"
-	     "Exit codes: 0 done, 1 failed, 2 wrong usage, 3 no such panel.");
+	     "Exit codes: 0 done, 1 failed, 2 wrong usage, 3 no such panel.\n"
+	     "run gives the program's, or 126 if it cannot be served and 127 if it is missing.");
 	return STATUS_OK;
 }
 
@@ -103,15 +106,6 @@ static enum status wrong_usage(void)
 {
 	fputs("Try `oledctl --help`.\n", stderr);
 	return STATUS_USAGE;
-}
-
-static bool parse_vt(const char *word, unsigned int *vt)
-{
-	char *end;
-	long number = strtol(word, &end, 10);
-
-	*vt = number;
-	return !*end && number >= 1 && number <= MAX_NR_CONSOLES;
 }
 
 static const struct command *find_command(const char *name)
@@ -158,70 +152,69 @@ static enum status run(const struct command *command, struct request *request)
 	return command->run(panel, request);
 }
 
-static enum status parse_and_run(int argc, char **argv)
+/* A temperature may be "-5", and a program has options of its own. */
+static bool is_word(const char *argument, char * const *words, int count)
 {
-	const struct command *command;
-	struct request request = { };
-	unsigned int given = 0;
-	int key, index;
+	if (argument[0] != '-' || !argument[1])
+		return true;
+	if (count && !strcmp(words[0], "text"))
+		return isdigit((unsigned char)argument[1]);
+	return count > 1 && !strcmp(words[0], "run");
+}
 
-	while ((key = getopt_long(argc, argv, "p:hV", options, &index)) != -1) {
-		switch (key) {
-		case 'h':
+/* @words has room for all arguments. Options may stand anywhere among them, up to a "--". */
+static enum status parse_and_run(int argc, char **argv, char **words)
+{
+	struct request request = { .words = words + 1, .bus = -1, .style.colour = WHITE };
+	const struct command *command;
+	bool options_ended = false;
+	unsigned int given = 0;
+	int count = 0;
+
+	while (optind < argc) {
+		int key, index;
+
+		if (options_ended || is_word(argv[optind], words, count)) {
+			words[count++] = argv[optind++];
+			continue;
+		}
+		if (!strcmp(argv[optind], "--")) {
+			options_ended = true;
+			optind++;
+			continue;
+		}
+
+		key = getopt_long(argc, argv, "+p:hV", options, &index);
+		if (key == 'h')
 			return print_help();
-		case 'V':
+		if (key == 'V') {
 			puts("oledctl " VERSION);
 			return STATUS_OK;
-		case 'p':
-			request.panel = optarg;
-			continue;
-		case 'j':
-			request.json = true;
-			break;
-		case 's':
-			request.save = true;
-			break;
-		case 'S':
-			request.saved = true;
-			break;
-		case 'R':
-			request.revert = true;
-			break;
-		case 'r':
-			request.report = true;
-			break;
-		case 'f':
-			request.font = optarg;
-			break;
-		case 't':
-			if (parse_vt(optarg, &request.vt))
-				break;
-			fail("--vt takes 1 to %d, not \"%s\"", MAX_NR_CONSOLES, optarg);
-			return wrong_usage();
-		default:
-			return wrong_usage();
 		}
-		given |= 1U << index;
+		if (!request_set_option(&request, key, optarg))
+			return wrong_usage();
+		if (key != 'p')
+			given |= 1U << index;
 	}
 
-	if (optind == argc) {
+	if (!count) {
 		fail("no command given");
 		return wrong_usage();
 	}
-	command = find_command(argv[optind]);
+	command = find_command(words[0]);
 	if (!command) {
-		fail("there is no command \"%s\"", argv[optind]);
+		fail("there is no command \"%s\"", words[0]);
 		return wrong_usage();
 	}
-	if (!fits(command, argc - optind - 1, given))
+	if (!fits(command, count - 1, given))
 		return wrong_usage();
-	request.words = &argv[optind + 1];
 	return run(command, &request);
 }
 
 int main(int argc, char **argv)
 {
-	enum status status = parse_and_run(argc, argv);
+	char **words __free(free) = allocated(calloc(argc + 1, sizeof(*words)));
+	enum status status = parse_and_run(argc, argv, words);
 
 	if (fflush(stdout) || ferror(stdout))
 		return fail("cannot write the output: %s", strerror(errno));

@@ -10,7 +10,7 @@ from pathlib import Path
 from PIL import Image, ImageDraw, ImageFont
 
 from models import Panel
-from rig import bus_time, kernels
+from rig import bus_time, kernels, unchanged
 from rig.board import Board, Site
 from rig.boot import boot
 from rig.bus_time import Cost
@@ -87,6 +87,17 @@ def report(results: Results) -> None:
         row(title(site), numbers=[kibibytes(site)])
 
 
+def report_unchanged(sites: Iterable[Site], seed: int) -> None:
+    films = scenes(128, 64, seed)
+    results = {site: unchanged.measure(site.name.split("-")[0], films) for site in sites}
+    if results:
+        heading("An unchanged luma.oled program: modelled bus time, microseconds a frame", "Panel", "Program", *films,
+                "moving")
+    for site, costs in results.items():
+        for way, cost in costs.items():
+            row(title(site), way, numbers=[*cost.microseconds.values(), cost.moving])
+
+
 def chart(results: Results) -> Image.Image:
     """For each panel, bars to the scale of its slowest driver."""
     font = ImageFont.truetype("DejaVuSans.ttf", 13)
@@ -120,6 +131,7 @@ def main() -> None:
 
     results = {site: measure(site, arguments.seed) for site in sites}
     report(results)
+    report_unchanged([site for site in sites if site.name in ("ssd1306-i2c", "sh1106-i2c")], arguments.seed)
     # One bus for each kind of chip keeps the chart short.
     shown = ("ssd1306-i2c", "ssd1306-spi", "sh1106-i2c", "ssd1322-spi", "ssd1327-i2c", "ssd1332-spi", "ssd1351-spi")
     arguments.chart.parent.mkdir(parents=True, exist_ok=True)

@@ -1,6 +1,6 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0-only
-"""Makes the pictures of the troubleshooting and settings pages, from boots of the emulated board."""
+"""Makes the pictures of the manual, from boots of the emulated board."""
 import dataclasses
 from collections.abc import Mapping
 from typing import Any
@@ -9,7 +9,7 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from models import render
-from rig import userland
+from rig import presets, userland
 from rig.board import Properties, Site
 from rig.host import PROJECT, progress
 from rig.userland_boot import Outcome, png, run_script
@@ -109,6 +109,32 @@ def settings_figures() -> None:
     save(outcome, "console", sites["mono"], "console")
 
 
+def shell_figures() -> None:
+    """The status screen has the guest's own figures, but for a temperature, which it lacks."""
+    small = [Site(name, "ssd1306-panel", "spi", glass=glass, properties={
+        f"solomon,{key.replace('_', '-')}": glass[key] for key in ("width", "height", "col_offset") if key in glass
+    } | {"solomon,contrast": glass.get("max_contrast", (0xcf,))[0]})
+        for name in ("96x16", "128x32", "64x48") for glass in [presets.BOARDS[f"ssd1306-{name}"]]]
+    sites = [*PANELS, *small]
+    outcome = run_script(sites, f"""
+        oledctl -p mono text "21.5 °C"
+        oledctl -p colour text --colour orange "Rain at seven, then clear"
+        mark text
+        modprobe dummy
+        hostname kitchen
+        ip link add lan type dummy; ip addr add 192.168.1.42/24 dev lan; ip link set lan up
+        mkdir -p thermal/thermal_zone0; echo 48000 >thermal/thermal_zone0/temp
+        mount --bind thermal /sys/class/thermal
+        head -c 200000000 /dev/zero >ballast
+        for name in {" ".join(site.name for site in sites)}; do oledctl -p $name status --once; done
+        mark status
+    """, kernel_modules=["dummy"])
+    for site in sites:
+        save(outcome, "status", site, f"status-{site.name}")
+        if site.name in ("mono", "colour"):
+            save(outcome, "text", site, f"text-{site.name}")
+
+
 def fault_figures() -> None:
     """Fails unless each cure gives the very picture of glass that needs none."""
     wrong = {name: Site(name, fault.model, "spi", glass=fault.glass, properties=fault.mistake)
@@ -134,6 +160,8 @@ def main() -> None:
     IMAGES.mkdir(exist_ok=True)
     progress("Drawing the settings' pictures")
     settings_figures()
+    progress("Drawing text and the status screens")
+    shell_figures()
     progress("Drawing the faults' pictures")
     fault_figures()
 

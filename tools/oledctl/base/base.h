@@ -33,9 +33,17 @@ enum status {
 	STATUS_FAILED,
 	STATUS_USAGE,
 	STATUS_NO_PANEL,
+	/* Of `oledctl run`, as shells have them */
+	STATUS_CANNOT_RUN = 126,
+	STATUS_NO_PROGRAM,
 };
 
+/* clock.c */
+int64_t now_ms(void);
+void sleep_until(int64_t ms);
+
 /* util.c */
+__attribute__((FORMAT(1, 2))) void notice(const char *format, ...);
 __attribute__((FORMAT(1, 2))) enum status fail(const char *format, ...);
 __attribute__((FORMAT(1, 2))) char *text(const char *format, ...);
 __attribute__((FORMAT(2, 3))) void append(char **string, const char *format, ...);

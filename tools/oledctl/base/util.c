@@ -13,16 +13,31 @@
 
 #include "base/base.h"
 
+static void say(const char *format, va_list arguments)
+{
+	fflush(stdout);
+	fputs("oledctl: ", stderr);
+	vfprintf(stderr, format, arguments);
+	fputc('\n', stderr);
+}
+
+/* A line on standard error that is no failure. */
+void notice(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	say(format, arguments);
+	va_end(arguments);
+}
+
 enum status fail(const char *format, ...)
 {
 	va_list arguments;
 
-	fflush(stdout);
-	fputs("oledctl: ", stderr);
 	va_start(arguments, format);
-	vfprintf(stderr, format, arguments);
+	say(format, arguments);
 	va_end(arguments);
-	fputc('\n', stderr);
 	return STATUS_FAILED;
 }
 

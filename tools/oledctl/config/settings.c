@@ -281,7 +281,7 @@ static enum status apply_line(const struct panel *panel, const struct config_lin
 /* This is no failure: the section may be for a panel that is unplugged. */
 static void warn_of_section(const char *message)
 {
-	fprintf(stderr, "oledctl: %s\n", message);
+	notice("%s", message);
 }
 
 enum status command_apply(const struct panel *panel, const struct request *request)

@@ -55,13 +55,6 @@ static enum status load_font(unsigned int vt, const char *font)
 	return STATUS_OK;
 }
 
-static unsigned int depth_of(int fd)
-{
-	struct fb_var_screeninfo screen;
-
-	return ioctl(fd, FBIOGET_VSCREENINFO, &screen) ? 0 : screen.bits_per_pixel;
-}
-
 static int set_depth(int fd, unsigned int depth)
 {
 	struct fb_var_screeninfo screen;
@@ -110,7 +103,7 @@ static enum status attach(const struct panel *panel, int fd, unsigned int vt, co
 	/* Keeps `oledctl handover` from taking the terminal away while the setting is still 0. */
 	flock(fd, LOCK_EX);
 	/* At one bit, the kernel fills erased cells with a wrong glyph of a font that has 512. */
-	error = depth_of(fd) == 1 ? set_depth(fd, 32) : 0;
+	error = fb_depth(fd) == 1 ? set_depth(fd, 32) : 0;
 	/* The kernel draws only the terminal in the foreground, and not after consoleblank. */
 	error = error ?: activate(vt) ?:
 		terminal_ioctl(vt, TIOCLINUX, &(char){ TIOCL_UNBLANKSCREEN }) ?:
@@ -131,8 +124,9 @@ static enum status put_on(const struct panel *panel, int fd, const struct reques
 {
 	const char *font = request->font ?: DEFAULT_FONT;
 	bool was_on = console_is_on(panel);
-	unsigned int depth = depth_of(fd);
+	unsigned int depth = fb_depth(fd);
 	struct vt_stat terminals;
+	unsigned int vt;
 	int error;
 
 	if (access(font, R_OK))
@@ -144,13 +138,17 @@ static enum status put_on(const struct panel *panel, int fd, const struct reques
 	if (card_is_taken(panel))
 		return card_fail_taken(panel);
 
-	if (!attach(panel, fd, request->vt ?: terminals.v_active, font))
+	vt = request->vt ? (unsigned int)request->vt : terminals.v_active;
+	if (!attach(panel, fd, vt, font)) {
+		if (!request->font)
+			complete_default_font(vt);
 		return STATUS_OK;
+	}
 	if (!was_on) {
 		evict_terminals(fd, fb_number(panel->fb));
 		panel_write(panel, "console", "0");
 	}
-	if (depth_of(fd) != depth)
+	if (fb_depth(fd) != depth)
 		set_depth(fd, depth);
 	activate(terminals.v_active);
 	return STATUS_FAILED;
@@ -169,11 +167,9 @@ enum status command_console(const struct panel *panel, const struct request *req
 	}
 	if (geteuid())
 		return fail("only root can move the console; use sudo");
-	if (fb_required(panel))
-		return STATUS_FAILED;
-	fd = open(panel->fb, O_RDWR | O_CLOEXEC);
+	fd = fb_open(panel, O_RDWR);
 	if (fd < 0)
-		return fail("cannot open %s: %s", panel->fb, strerror(errno));
+		return STATUS_FAILED;
 	status = on ? put_on(panel, fd, request) : take_off(panel, fd);
 	close(fd);
 	return status;

@@ -13,6 +13,9 @@ int evict_terminals(int fd, int own);
 int bind_fbcon(void);
 int terminal_ioctl(unsigned int vt, unsigned long command, void *argument);
 
+/* glyphs.c */
+void complete_default_font(unsigned int vt);
+
 /* console.c */
 bool console_is_on(const struct panel *panel);
 

@@ -14,6 +14,7 @@
 
 #include "base/base.h"
 #include "console/console.h"
+#include "draw/draw.h"
 #include "oledctl.h"
 #include "system/system.h"
 
@@ -178,9 +179,9 @@ enum status command_handover(const struct panel *unused, const struct request *r
 
 		if (!panel->fb)
 			continue;
-		fd = open(panel->fb, O_RDONLY | O_CLOEXEC);
+		fd = fb_open(panel, O_RDONLY);
 		if (fd < 0)
-			return fail("cannot open %s: %s", panel->fb, strerror(errno));
+			return STATUS_FAILED;
 		error = hand_over(panel, fd, monitor);
 		close(fd);
 		if (error)

@@ -50,10 +50,9 @@ static void explain_off(const struct panel *panel)
 {
 	unsigned int idle = panel_number(panel, "idle_off_seconds");
 
-	if (panel->backlight && !value_is(panel->backlight, "bl_power", "0")) {
-		report(FAULT, "%s is switched off by bl_power", panel->name);
-		report(NEXT, "echo 0 > /sys/class/backlight/%s/bl_power",
-		       last_part(panel->backlight));
+	if (panel_is_switched_off(panel)) {
+		report(FAULT, "%s is switched off by bl_power, as by `oledctl off`", panel->name);
+		report(NEXT, "oledctl --panel %s on", panel->name);
 	} else if (idle) {
 		report(NOTE, "%s is off, as it is after %u idle seconds", panel->name, idle);
 		report(NEXT, "oledctl --panel %s wake", panel->name);

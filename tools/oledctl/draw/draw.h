@@ -18,11 +18,20 @@ struct box {
 	int x, y, width, height;
 };
 
-/* picture.c, png.c and pattern.c */
+/* The mirrors come after the transposition. */
+struct turn {
+	bool transpose, mirror_x, mirror_y;
+};
+
+/* picture.c and pattern.c */
+struct box box_around(struct box one, struct box other);
 struct picture *picture_new(unsigned int width, unsigned int height);
 struct picture *picture_for(const struct panel *panel);
+struct box picture_box(const struct picture *picture);
 void picture_fit(struct picture *to, const struct picture *from);
-enum status picture_load_png(const char *file, struct picture **picture);
+void picture_paste(struct picture *to, const struct picture *from, unsigned int scale);
+struct picture *picture_turned(const struct picture *from, struct turn turn);
+void picture_clear(struct picture *picture);
 void picture_fill(struct picture *picture, struct box box, uint32_t colour);
 void pattern_draw(struct picture *picture, unsigned int bits);
 
@@ -31,8 +40,24 @@ void pattern_describe(const struct panel *panel);
 enum status pattern_show(const struct panel *panel);
 
 /* fb.c */
-enum status fb_required(const struct panel *panel);
+int fb_open(const struct panel *panel, int access);
+unsigned int fb_depth(int fd);
+enum status fb_write(const struct panel *panel, int fd, const struct picture *picture);
 enum status fb_draw(const struct panel *panel, const struct picture *picture);
+
+/* screen.c */
+struct screen {
+	const struct panel *panel;
+	int fd;
+	struct picture *picture;	/* of the panel's size, to draw in; black at first */
+	unsigned int bits;		/* that reach the glass through the node's present depth */
+	bool has_shown;
+};
+
+enum status screen_open(struct screen *screen, const struct panel *panel);
+enum status screen_show(struct screen *screen, const struct picture *picture);
+void screen_close(struct screen *screen);
+void say_picture_waits(const struct panel *panel);
 
 /* card.c */
 struct card {

@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/fb.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -52,7 +51,7 @@ static int write_frame(int fd, const void *frame, size_t size, off_t offset)
 /* The depth and the page stay as they are, since a program may still rely on them. */
 static int write_picture(const struct panel *panel, int fd, const struct picture *picture)
 {
-	unsigned int threshold = panel_number(panel, "threshold") ?: DEFAULT_THRESHOLD;
+	unsigned int threshold = 0;
 	struct fb_var_screeninfo screen;
 	uint8_t *frame;
 	size_t pitch;
@@ -60,9 +59,8 @@ static int write_picture(const struct panel *panel, int fd, const struct picture
 
 	if (ioctl(fd, FBIOGET_VSCREENINFO, &screen))
 		return -errno;
-	if (screen.bits_per_pixel == 1 && panel_number(panel, "bits") > 1 && isatty(STDERR_FILENO))
-		fprintf(stderr, "oledctl: the node is at 1 bit; try `fbset -fb %s -depth 32`\n",
-			panel->fb);
+	if (screen.bits_per_pixel == 1)
+		threshold = panel_number(panel, "threshold") ?: DEFAULT_THRESHOLD;
 
 	pitch = (picture->width * screen.bits_per_pixel + 7) / 8;
 	frame = allocated(calloc(picture->height, pitch));
@@ -74,25 +72,46 @@ static int write_picture(const struct panel *panel, int fd, const struct picture
 	return error;
 }
 
-enum status fb_required(const struct panel *panel)
+/* A descriptor, or -1 after a message. */
+int fb_open(const struct panel *panel, int access)
 {
-	if (!panel->fb)
-		return fail("%s has no fb node: the kernel lacks DRM_FBDEV_EMULATION", panel->name);
+	int fd;
+
+	if (!panel->fb) {
+		fail("%s has no fb node: the kernel lacks DRM_FBDEV_EMULATION", panel->name);
+		return -1;
+	}
+	fd = open(panel->fb, access | O_CLOEXEC);
+	if (fd < 0)
+		fail("cannot open %s: %s%s", panel->fb, strerror(errno), access_hint(errno));
+	return fd;
+}
+
+/* 0 if the panel has gone. */
+unsigned int fb_depth(int fd)
+{
+	struct fb_var_screeninfo screen;
+
+	return ioctl(fd, FBIOGET_VSCREENINFO, &screen) ? 0 : screen.bits_per_pixel;
+}
+
+enum status fb_write(const struct panel *panel, int fd, const struct picture *picture)
+{
+	int error = write_picture(panel, fd, picture);
+
+	if (error)
+		return fail("cannot write to %s: %s", panel->fb, strerror(-error));
 	return STATUS_OK;
 }
 
 enum status fb_draw(const struct panel *panel, const struct picture *picture)
 {
-	int fd, error;
+	int fd = fb_open(panel, O_WRONLY);
+	enum status status;
 
-	if (fb_required(panel))
-		return STATUS_FAILED;
-	fd = open(panel->fb, O_WRONLY | O_CLOEXEC);
 	if (fd < 0)
-		return fail("cannot open %s: %s%s", panel->fb, strerror(errno), access_hint(errno));
-	error = write_picture(panel, fd, picture);
+		return STATUS_FAILED;
+	status = fb_write(panel, fd, picture);
 	close(fd);
-	if (error)
-		return fail("cannot write to %s: %s", panel->fb, strerror(-error));
-	return STATUS_OK;
+	return status;
 }

@@ -56,7 +56,7 @@ static void draw_frame(struct picture *picture)
 {
 	int width = picture->width, height = picture->height;
 
-	picture_fill(picture, (struct box){ 0, 0, width, height }, WHITE);
+	picture_fill(picture, picture_box(picture), WHITE);
 	picture_fill(picture, (struct box){ 1, 1, width - 2, height - 2 }, 0);
 	for (int x = 2; x <= 2 * MARKS; x += 2) {
 		picture_fill(picture, (struct box){ x, height - 4, 1, 3 }, WHITE);

@@ -8,6 +8,19 @@
 #include "draw/draw.h"
 #include "system/system.h"
 
+/* An empty box is nowhere. */
+struct box box_around(struct box one, struct box other)
+{
+	int left = MIN(one.x, other.x), top = MIN(one.y, other.y);
+
+	if (!one.width || !other.width)
+		return other.width ? other : one;
+	return (struct box){
+		left, top, MAX(one.x + one.width, other.x + other.width) - left,
+		MAX(one.y + one.height, other.y + other.height) - top
+	};
+}
+
 /* A black picture that the caller frees. */
 struct picture *picture_new(unsigned int width, unsigned int height)
 {
@@ -37,6 +50,56 @@ void picture_fill(struct picture *picture, struct box box, uint32_t colour)
 	for (int y = MAX(box.y, 0); y < MIN(box.y + box.height, (int)picture->height); y++)
 		for (int x = MAX(box.x, 0); x < MIN(box.x + box.width, (int)picture->width); x++)
 			picture->pixels[y * picture->width + x] = colour;
+}
+
+struct box picture_box(const struct picture *picture)
+{
+	return (struct box){ 0, 0, picture->width, picture->height };
+}
+
+void picture_clear(struct picture *picture)
+{
+	picture_fill(picture, picture_box(picture), 0);
+}
+
+static uint32_t *centred_corner(struct picture *picture, unsigned int width, unsigned int height)
+{
+	unsigned int left = (picture->width - width) / 2, top = (picture->height - height) / 2;
+
+	return &picture->pixels[top * picture->width + left];
+}
+
+/* Draws @from in the middle of @to, which must have room, with @scale pixels a side for each. */
+void picture_paste(struct picture *to, const struct picture *from, unsigned int scale)
+{
+	unsigned int width = scale * from->width, height = scale * from->height;
+	uint32_t *row = centred_corner(to, width, height);
+
+	for (unsigned int y = 0; y < height; y++, row += to->width) {
+		const uint32_t *source = &from->pixels[y / scale * from->width];
+
+		for (unsigned int x = 0; x < width; source++)
+			for (unsigned int copy = 0; copy < scale; copy++)
+				row[x++] = *source;
+	}
+}
+
+/* A new picture, which the caller frees. */
+struct picture *picture_turned(const struct picture *from, struct turn turn)
+{
+	struct picture *to = turn.transpose ? picture_new(from->height, from->width) :
+					      picture_new(from->width, from->height);
+
+	for (unsigned int y = 0; y < to->height; y++) {
+		for (unsigned int x = 0; x < to->width; x++) {
+			size_t u = turn.mirror_x ? to->width - 1 - x : x;
+			size_t v = turn.mirror_y ? to->height - 1 - y : y;
+			size_t source = turn.transpose ? u * from->width + v : v * from->width + u;
+
+			to->pixels[y * to->width + x] = from->pixels[source];
+		}
+	}
+	return to;
 }
 
 /*
@@ -86,7 +149,7 @@ void picture_fit(struct picture *to, const struct picture *from)
 	else
 		width = MAX(1, (from->width * height + from->height / 2) / from->height);
 
-	corner = &to->pixels[(to->height - height) / 2 * to->width + (to->width - width) / 2];
+	corner = centred_corner(to, width, height);
 	for (unsigned int y = 0; y < height; y++)
 		for (unsigned int x = 0; x < width; x++)
 			corner[y * to->width + x] = cover(from, x, y, width, height);

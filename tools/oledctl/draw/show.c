@@ -1,64 +1,69 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* oledctl show and clear */
-#include <stdio.h>
-#include <stdlib.h>
-#include <unistd.h>
-
-#include "console/console.h"
 #include "draw/draw.h"
+#include "formats/formats.h"
 #include "oledctl.h"
-#include "system/system.h"
 
-/* A panel that is blanked or idle was meant to be off, so that is no failure. */
-static enum status check_while_off(const struct panel *panel)
+/* After a stop, as by Ctrl-Z, the film goes on from where it was. */
+#define MAX_LAG_MS	2000
+
+/* A bus that is too slow for the film costs frames, and not pace. The last frame is always seen. */
+static enum status play_once(struct screen *screen, const struct film *film, int64_t *due)
 {
-	char *user = card_user(panel);
-	enum status status = user ? card_fail_taken(panel) : STATUS_OK;
+	for (size_t i = 0; i < film->count; i++) {
+		const struct frame *frame = &film->frames[i];
+		bool is_late;
 
-	if (!user && isatty(STDERR_FILENO))
-		fprintf(stderr, "oledctl: %s is off; the picture waits for it\n", panel->name);
-	free(user);
-	return status;
+		sleep_until(*due);
+		if (now_ms() > *due + MAX_LAG_MS)
+			*due = now_ms();
+		*due += frame->ms;
+		is_late = now_ms() >= *due && i + 1 < film->count;
+		if (!is_late && screen_show(screen, frame->picture))
+			return STATUS_FAILED;
+	}
+	return STATUS_OK;
 }
 
-/* Black if there is no @source. */
-static enum status show(const struct panel *panel, const struct picture *source)
+static enum status play(struct screen *screen, const struct film *film, bool once)
 {
-	struct picture *picture = picture_for(panel);
-	enum status status;
+	unsigned int plays = once ? 1 : film->plays;
+	int64_t due;
 
-	if (!picture)
+	/* The first frame may have to power the panel, which is no part of the film's time. */
+	if (screen_show(screen, film->frames[0].picture))
 		return STATUS_FAILED;
-	if (source)
-		picture_fit(picture, source);
-	status = fb_draw(panel, picture);
-	free(picture);
-	if (status)
-		return status;
+	if (film->count == 1)
+		return STATUS_OK;
 
-	if (panel_state_is(panel, "off"))
-		return check_while_off(panel);
-	/* Asked only now, because closing the card unblanks and shows the fb node's picture. */
-	if (card_is_taken(panel))
-		return card_fail_taken(panel);
-	if (console_is_on(panel))
-		fputs("oledctl: the console draws here too; see `oledctl console off`\n", stderr);
-	return panel_check_bus(panel);
+	due = now_ms();
+	for (unsigned int played = 0; plays == FOR_EVER || played < plays; played++)
+		if (play_once(screen, film, &due))
+			return STATUS_FAILED;
+	return STATUS_OK;
 }
 
 enum status command_show(const struct panel *panel, const struct request *request)
 {
-	struct picture *source;
-	enum status status = picture_load_png(request->words[0], &source);
+	struct film film = { };
+	struct screen screen;
+	enum status status = screen_open(&screen, panel);
 
-	if (status)
-		return status;
-	status = show(panel, source);
-	free(source);
+	if (!status) {
+		film.width = screen.picture->width;
+		film.height = screen.picture->height;
+		status = film_load(&film, request->words[0]) ?: play(&screen, &film, request->once);
+	}
+	film_free(&film);
+	screen_close(&screen);
 	return status;
 }
 
 enum status command_clear(const struct panel *panel, const struct request *request)
 {
-	return show(panel, NULL);
+	struct screen screen;
+	enum status status = screen_open(&screen, panel) ?: screen_show(&screen, screen.picture);
+
+	screen_close(&screen);
+	return status;
 }

@@ -167,6 +167,12 @@ bool panel_state_is(const struct panel *panel, const char *state)
 	return value_is(panel->path, "oled/state", state);
 }
 
+/* By its backlight's switch, as `oledctl off` does it. */
+bool panel_is_switched_off(const struct panel *panel)
+{
+	return panel->backlight && !value_is(panel->backlight, "bl_power", "0");
+}
+
 enum status panel_write(const struct panel *panel, const char *attribute, const char *value)
 {
 	char *name = text("oled/%s", attribute);

@@ -99,6 +99,7 @@ enum status panel_choose(const char *name, struct panel **chosen);
 int panel_read(const struct panel *panel, const char *attribute, char value[VALUE_SIZE]);
 unsigned int panel_number(const struct panel *panel, const char *attribute);
 bool panel_state_is(const struct panel *panel, const char *state);
+bool panel_is_switched_off(const struct panel *panel);
 enum status panel_write(const struct panel *panel, const char *attribute, const char *value);
 enum status panel_check_bus(const struct panel *panel);
 

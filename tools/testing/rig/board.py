@@ -82,7 +82,10 @@ class Board:
     The first I2C site is on i2c1 and the first SPI site on spi0. Those, and the GPIOs, have a Pi's labels.
     """
 
-    def __init__(self, sites: Sequence[Site], extra: str = "", gpio_cells: int = 2) -> None:
+    def __init__(self, sites: Sequence[Site], extra: str = "", gpio_cells: int = 2,
+                 neighbours: Sequence[tuple[int, int]] = ()) -> None:
+        # The bus and the address of each I2C device that is no panel. It takes any bytes.
+        self.neighbours = neighbours
         self.sites = {site.name: site for site in sites}
         self.wirings: dict[str, Wiring] = {}
         self._extra = extra

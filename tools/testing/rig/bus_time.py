@@ -40,7 +40,7 @@ class Cost:
         return statistics.geometric_mean(self.microseconds[scene] for scene in MOVING)
 
 
-def _microseconds(events: Iterable[Event]) -> float:
+def microseconds_of(events: Iterable[Event]) -> float:
     return sum(bus_time_ns(event) for event in events if isinstance(event, (I2cMessage, SpiTransfer))) / 1000
 
 
@@ -63,7 +63,7 @@ def _flip(kernel: Kernel, site: Site, scenes: Scenes, rival: bool, **options: An
         elif number == "0":
             start = len(traffic)
         else:
-            microseconds[scene] = _microseconds(traffic[start:]) / measured
+            microseconds[scene] = microseconds_of(traffic[start:]) / measured
             exact &= stage.shows(site.name, scenes[scene][int(number)])
     if not rival:
         recording.check_rules()
@@ -99,7 +99,7 @@ def of_luma(site: Site, scenes: Scenes) -> Cost | None:
             for event in events:
                 panel.feed(event)
             exact &= frame is None or np.array_equal(panel.picture(), pictures.expected(frame, panel.bits))
-        microseconds[scene] = statistics.mean(map(_microseconds, drawn[1:]))
+        microseconds[scene] = statistics.mean(map(microseconds_of, drawn[1:]))
     return Cost(microseconds, {}, exact)
 
 

@@ -39,6 +39,12 @@ def expected(frame: Image.Image, bits: int, fourcc: str = "XR24") -> Pixels:
     return np.asarray(grey(frame, fourcc) >> (8 - bits), np.uint8)
 
 
+def cropped(picture: Pixels) -> Pixels:
+    """Without its black margins. Something must be lit."""
+    rows, columns = np.nonzero(picture)[:2]
+    return picture[rows.min():rows.max() + 1, columns.min():columns.max() + 1]
+
+
 def noise(width: int, height: int, seed: int = 0) -> Image.Image:
     return Image.fromarray(np.random.default_rng(seed).integers(0, 256, (height, width, 3), np.uint8))
 

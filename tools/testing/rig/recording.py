@@ -113,7 +113,8 @@ class Recording:
                 if place in on_bus:
                     self.panels[on_bus[place]].feed(event)
                     self.traffic[on_bus[place]].append(event)
-                elif not (isinstance(event, I2cMessage) and event.failed and not event.data):
+                elif not (isinstance(event, I2cMessage) and
+                          (event.failed and not event.data or place[1:] in self.board.neighbours)):
                     raise AssertionError(f"traffic for {place}, where there is no panel")
             yield event
 

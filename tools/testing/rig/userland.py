@@ -14,10 +14,10 @@ PACKAGES = (
     "base-files", "coreutils", "dash", "gzip", "sed", "grep", "kbd", "fonts-spleen", "fonts-dejavu-core", "udev",
     "systemd", "util-linux", "libdrm-dev", "libpng-dev", "libdrm-tests", "brightnessctl", "weston", "seatd", "mpv",
     "ffmpeg", "python3", "python3-pil", "python3-luma.core", "fbset", "gstreamer1.0-tools",
-    "libgstreamer-plugins-base1.0-0",
+    "libgstreamer-plugins-base1.0-0", "libfreetype-dev", "libjpeg-dev", "libgif-dev", "python3-luma.oled", "i2c-tools",
 )
-# Bundles of plugins, of which the tests load two that need nothing more.
-ALONE = ("gstreamer1.0-plugins-base", "gstreamer1.0-plugins-bad")
+# Bundles of plugins and fonts, of which the tests load a few that need nothing more.
+ALONE = ("gstreamer1.0-plugins-base", "gstreamer1.0-plugins-bad", "xfonts-base")
 # Dependencies that are large and that no client loads without a GPU, a speech model or an icon.
 UNUSED = ("libgl1-mesa-dri", "libllvm", "libz3-", "mesa-libgallium", "adwaita-icon-theme", "perl", "libperl")
 
@@ -59,10 +59,12 @@ def root() -> Path:
 
 @functools.cache
 def installed() -> Path:
-    """What an installation adds to that root, and the C example, cross-built against it."""
+    """What an installation adds to that root, with the examples and the tests' programs, cross-built against it."""
     sysroot = root()
-    sources = sorted(path for folder in ("tools/oledctl", "tools/python", "dts-overlays", "examples", "packaging")
-                     for path in (PROJECT / folder).rglob("*") if path.is_file() and path.suffix != ".pyc")
+    folders = ("tools/oledctl", "tools/python", "tools/testing/programs", "dts-overlays", "examples", "packaging")
+    sources = sorted(path for folder in folders for path in (PROJECT / folder).rglob("*")
+                     if path.is_file() and path.suffix != ".pyc")
+    sources.append(PROJECT / "drivers/drm/uapi.h")
 
     def build(folder: Path) -> None:
         progress("Building oledctl and the examples for arm64")
@@ -76,5 +78,8 @@ def installed() -> Path:
         shutil.copytree(PROJECT / "examples", folder / "examples")
         run(*compiler, "-O2", "-Wall", "-Werror", "-o", "bounce", "bounce.c",
             *run("pkg-config", "--cflags", "--libs", "libdrm", env=libraries).split(), cwd=folder / "examples")
+        shutil.copytree(PROJECT / "tools/testing/programs", folder / "programs")
+        run(*compiler, "-O2", "-D_FORTIFY_SOURCE=2", "-Wall", "-Wextra", "-Werror", "-pthread", "-o", "i2c-play",
+            "i2c-play.c", cwd=folder / "programs")
 
     return cached(f"installed-{digest([sysroot.name, PROJECT / 'VERSION', *sources])}", build)

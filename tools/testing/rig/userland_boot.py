@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from PIL import Image
 
 from models.chip import Light, Picture
 from models.wire import Mark
 
-from . import guest, kernels, userland
+from . import guest, kernels, pictures, userland
 from .board import Board, Site
 from .boot import boot
 from .recording import Recording
@@ -50,6 +51,13 @@ as_user() {
 
 as_video_user() {
     setpriv --reuid 1000 --regid 1000 --groups 44 "$@"
+}
+
+# What udev's rules do, for a script that does not start udev.
+grant_video() {
+    for folder in /sys/class/backlight/oled-*/device; do /usr/libexec/drm-oled/grant-access $folder; done
+    chgrp video /dev/fb* /dev/dri/card*
+    chmod 660 /dev/fb* /dev/dri/card*
 }
 
 # await COMMAND...: the limit only ends a test that has failed.
@@ -105,6 +113,9 @@ class Outcome:
 
     def view(self, mark: str, name: str) -> View:
         return self._views[mark, name]
+
+    def shows(self, mark: str, name: str, image: Image.Image) -> bool:
+        return np.array_equal(self.view(mark, name).picture, pictures.expected(image, self.recording.panels[name].bits))
 
     def result(self, key: str) -> tuple[int, str]:
         """The status and output of a step."""

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """oledctl's Makefile, command line and manual, which need no board."""
 import re
+import shutil
 import subprocess
 
 import pytest
@@ -17,7 +18,8 @@ def make(folder, *words):
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
-    need("gcc", "make", "pkgconf", "libdrm-dev", "libpng-dev", "groff-base")
+    need("gcc", "make", "pkgconf", "libdrm-dev", "libpng-dev", "libfreetype-dev", "libjpeg-dev", "libgif-dev",
+         "groff-base")
     folder = tmp_path_factory.mktemp("oledctl")
     make(folder, "CFLAGS=-O2 -Werror")
     return folder
@@ -32,6 +34,7 @@ def test_install_and_uninstall(folder):
     make(folder, "install", f"DESTDIR={root}", "PREFIX=/opt/oled")
     files = {str(path.relative_to(root / "opt/oled")): path for path in root.rglob("*") if path.is_file()}
     assert set(files) == {"bin/oledctl", "share/man/man1/oledctl.1", "lib/systemd/system/oled-console@.service",
+                          "lib/systemd/system/oled-status@.service", "lib/drm-oled/oledctl-run.so",
                           "lib/systemd/system/systemd-backlight@.service.d/drm-oled.conf"}
     assert "ExecStart=/opt/oled/bin/oledctl " in files["lib/systemd/system/oled-console@.service"].read_text()
     assert VERSION in files["share/man/man1/oledctl.1"].read_text()
@@ -45,6 +48,25 @@ def test_missing_libraries_are_named(tmp_path):
         make(tmp_path, "PKG_CONFIG=false")
 
 
+def test_the_added_libraries_are_optional(folder, tmp_path):
+    """pkg-config then knows only the two that are needed, and the libraries that those need."""
+    def needed(folder):
+        return set(re.findall(r"\[lib(\w+)", run("readelf", "-d", folder / "build/oledctl")))
+
+    for name in ("libdrm", "libpng", "zlib"):
+        shutil.copy(run("pkg-config", "--path", name).strip(), tmp_path)
+    make(tmp_path, "CFLAGS=-O0 -Werror", f"PKG_CONFIG=env PKG_CONFIG_LIBDIR={tmp_path} pkg-config", "WITH_GIF=0")
+    assert needed(folder) - needed(tmp_path) == {"freetype", "jpeg", "gif"}
+
+
+def test_the_preloaded_library_exports_only_hooks_and_needs_only_libc(folder):
+    library = folder / "build/oledctl-run.so"
+    assert set(run("nm", "-D", "--defined-only", "--format=just-symbols", library).split()) == {
+        "read", "__read_chk", "write", "writev", "ioctl", "__ioctl_time64", "open", "open64", "__open_2", "__open64_2",
+        "openat", "openat64", "fopen", "fopen64", "dlsym", "_exit"}
+    assert set(re.findall(r"\[lib(\w+)", run("readelf", "-d", library))) == {"c"}
+
+
 def test_version(folder):
     assert oledctl(folder, "--version").stdout == f"oledctl {VERSION}\n"
 
@@ -53,7 +75,7 @@ def test_the_manuals_have_every_command_and_setting(folder):
     commands = re.findall(r"^  ([a-z]+) ", oledctl(folder, "--help").stdout, re.M)
     table = (PROJECT / "tools/oledctl/config/settings.c").read_text()
     settings = re.findall(r'^\t\{ (?:\.name = )?"(\w+)"', table, re.M)
-    assert len(commands) == 15 and len(settings) == 21
+    assert len(commands) == 21 and len(settings) == 21
     for word in (*commands, *settings):
         assert re.search(rf"^\.B.* {word}\b", (PROJECT / "tools/oledctl/oledctl.1.in").read_text(), re.M), word
         page = "oledctl.md" if word in commands else "living.md"
@@ -75,7 +97,12 @@ def test_try_takes_every_name_that_the_overlays_have(folder):
     ("clear now", "usage: oledctl clear"), ("set invert", "usage: oledctl set NAME VALUE"), ("list --loud", "--loud"),
     ("get --save", "get does not take --save"), ("console --vt 64", "--vt takes 1 to 63"),
     ("-p one apply two", "only once"), ("try sh1106 --revert", "usage: oledctl try"),
-    ("try --save --revert", "usage: oledctl try"), ("setup now", "usage: oledctl setup")])
+    ("try --save --revert", "usage: oledctl try"), ("setup now", "usage: oledctl setup"),
+    ("text --size 5 x", "--size takes 6 to 256"), ("text --align up x", "--align takes left"),
+    ("text --colour fff x", '--colour takes a name such as red, or digits such as ff8000, not "fff"'),
+    ("text -x", "invalid option"), ("run --", "usage: oledctl run"), ("run --address 0x78 true", "7-bit address"),
+    ("clear --fo x", "clear does not take --fo"),
+    ("clear --once", "clear does not take --once"), ("screenshot", "usage: oledctl screenshot FILE")])
 def test_wrong_usage(folder, words, cause):
     done = oledctl(folder, *words.split())
     assert (done.returncode, done.stdout) == (2, "") and cause in done.stderr

@@ -5,6 +5,7 @@ import struct
 
 import numpy as np
 import pytest
+from PIL import Image, ImageDraw, ImageFont
 
 from rig import pictures, userland
 from rig.board import Board, Site
@@ -17,6 +18,7 @@ BOARD = Board([Site("first", "ssd1306-panel", "spi", properties=QUIET),
 NOISE = pictures.noise(128, 64)
 LINES = [f"{n} {'quick brown foxes jump'[n:]}" for n in range(12)]
 LINES[0] = "25 columns reach the edge"
+BEYOND_ASCII = "°µéÄñßçøŁčő€"
 
 SCRIPT = rf"""
 say() {{ printf "$1" >/dev/tty$2; sleep 1; }}
@@ -55,6 +57,8 @@ step on-again oledctl -p first console on
 sleep 1
 mark back
 printf '\033[9;0]' >/dev/tty1
+say '\033[2J\033[H{BEYOND_ASCII}' 1
+mark accents
 step overdrawn oledctl -p first clear
 oledctl -p first console off
 
@@ -153,6 +157,15 @@ def test_on_again_shows_the_terminal_and_nothing_of_the_old_picture(ran):
     assert ran.output("on-again") == ""
     assert np.array_equal(ran.view("back", "first").picture, typeset(["while it was off"]))
     assert "the console draws here too" in ran.output("overdrawn")
+
+
+def test_letters_beyond_ascii_are_those_of_the_fixed_font(ran):
+    font = ImageFont.truetype(str(userland.root() / "usr/share/fonts/X11/misc/5x8.pcf.gz"), 8)
+    image = Image.new("1", (128, 64))
+    ImageDraw.Draw(image).text((0, 0), BEYOND_ASCII, font=font, fill=1)
+    picture = ran.view("accents", "first").picture
+    assert np.array_equal(picture, np.asarray(image))
+    assert len({picture[:8, 5 * n:5 * n + 5].tobytes() for n in range(len(BEYOND_ASCII) + 1)}) == len(BEYOND_ASCII) + 1
 
 
 def test_another_terminal_and_font_on_another_panel(ran):

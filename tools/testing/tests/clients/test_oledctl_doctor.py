@@ -195,7 +195,7 @@ def bare():
     ("panels", "no-rules", 1, "mono: cannot write to /dev/dri/card", "udev rules"),
     ("panels", "no-group", 1, "mono: cannot write to /dev/dri/card", "usermod -aG video"),
     ("panels", "no-node", 1, "No such file", "devtmpfs"),
-    ("panels", "bl_power", 1, "switched off by bl_power", "oled-mono/bl_power"),
+    ("panels", "bl_power", 1, "switched off by bl_power", "oledctl --panel mono on"),
     ("panels", "faint", 0, "night range", "set night 0"),
     ("panels", "faint", 0, "lowest brightness", "set brightness 255"),
     ("panels", "dim", 0, "mono is dimmed", "wake"),

@@ -20,7 +20,6 @@ BOARD = Board([
          glass={"height": 32, "com_pins": 0}),
 ])
 NOISE = {"mono": pictures.noise(128, 64), "grey": pictures.noise(256, 64), "colour": pictures.noise(96, 64)}
-BITS = {"mono": 1, "grey": 4, "colour": 16}
 PHOTO = NOISE["colour"]
 GREY = PHOTO.convert("L")
 
@@ -67,7 +66,7 @@ KINDS = kinds_of_png()
 GOOD = png(PHOTO)
 BAD = {
     "empty": (b"", "empty.png is empty"),
-    "jpeg": (b"\xff\xd8\xff\xe0" + bytes(100), "jpeg.png is not a PNG file"),
+    "bitmap": (b"BM" + bytes(100), "bitmap.png is not a PNG, JPEG or GIF file"),
     "short": (GOOD[:5000], "short.png is cut short"),
     "damaged": (GOOD[:5000] + bytes(9) + GOOD[5009:], "damaged.png is damaged"),
     "huge": (raw_png(100000, 100000, 8, 0, []), "100000x100000 is more than 50 megapixels"),
@@ -143,10 +142,6 @@ def ran():
                                       **{f"{kind}.png": data for kind, (data, _) in BAD.items() if data is not None}})
 
 
-def shows(ran, mark, name, image):
-    return np.array_equal(ran.view(mark, name).picture, pictures.expected(image, BITS[name]))
-
-
 def test_list_has_a_row_for_each_panel(ran):
     rows = [line.split() for line in ran.output("list").splitlines()]
     assert [row[0] for row in rows] == ["NAME", "mono", "grey", "colour", "turned"]
@@ -170,7 +165,7 @@ def test_choosing_among_several_panels(ran):
 
 
 def test_one_panel_needs_no_choice_and_none_is_an_error(ran):
-    assert ran.output("only") == "" and shows(ran, "only", "colour", PHOTO)
+    assert ran.output("only") == "" and ran.shows("only", "colour", PHOTO)
     status, text = ran.result("none")
     assert status == 3 and "there is no panel" in text
     assert json.loads(ran.output("none-json")) == []
@@ -179,28 +174,28 @@ def test_one_panel_needs_no_choice_and_none_is_an_error(ran):
 @pytest.mark.parametrize("name", NOISE)
 def test_show_is_exact_and_stays(ran, name):
     assert ran.output(f"show-{name}") == ""
-    assert shows(ran, f"show-{name}", name, NOISE[name]) and shows(ran, "lit", name, NOISE[name])
+    assert ran.shows(f"show-{name}", name, NOISE[name]) and ran.shows("lit", name, NOISE[name])
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_show_reads_and_fits(ran, kind):
-    assert ran.output(kind) == "" and shows(ran, kind, "colour", KINDS[kind][1])
+    assert ran.output(kind) == "" and ran.shows(kind, "colour", KINDS[kind][1])
 
 
 def test_show_reads_a_pipe(ran):
-    assert ran.output("pipe") == "" and shows(ran, "pipe", "colour", PHOTO)
+    assert ran.output("pipe") == "" and ran.shows("pipe", "colour", PHOTO)
 
 
 @pytest.mark.parametrize("kind", BAD)
 def test_a_bad_file_is_named_and_the_picture_stays(ran, kind):
     status, text = ran.result(f"bad-{kind}")
     assert status == 1 and BAD[kind][1] in text
-    assert shows(ran, f"bad-{kind}", "colour", PHOTO)
+    assert ran.shows(f"bad-{kind}", "colour", PHOTO)
 
 
 def test_clear_needs_permission(ran):
     status, text = ran.result("forbidden")
-    assert status == 1 and "video group" in text and shows(ran, "forbidden", "colour", PHOTO)
+    assert status == 1 and "video group" in text and ran.shows("forbidden", "colour", PHOTO)
     assert ran.output("clear") == "" and not ran.view("clear", "colour").picture.any()
 
 
@@ -209,8 +204,9 @@ def test_lost_output_is_a_failure(ran):
 
 
 def test_show_leaves_a_blanked_panel_off(ran):
-    assert ran.output("blanked") == "" and not ran.view("blanked", "colour").lit
-    assert shows(ran, "unblanked", "colour", PHOTO)
+    assert ran.output("blanked") == "oledctl: colour is off; the picture waits for `oledctl on`"
+    assert not ran.view("blanked", "colour").lit
+    assert ran.shows("unblanked", "colour", PHOTO)
 
 
 @pytest.mark.parametrize("key", ["taken-show", "taken-test"])
@@ -227,7 +223,7 @@ def test_a_panel_that_does_not_answer_is_a_failure(ran, key):
 
 def test_reset_draws_the_picture_again(ran):
     assert ran.output("reset") == "" and ran.view("reset", "mono").resets > ran.view("later", "mono").resets
-    assert shows(ran, "reset", "mono", NOISE["mono"])
+    assert ran.shows("reset", "mono", NOISE["mono"])
 
 
 @pytest.mark.parametrize("name", BOARD.sites)

@@ -2,8 +2,8 @@
 """The units and the saved settings under Debian's systemd and udev, with panels that probe late."""
 import numpy as np
 import pytest
-from PIL import Image, ImageDraw
 
+from rig import pictures
 from rig.board import Board, Site
 from rig.userland_boot import run_script
 
@@ -32,7 +32,10 @@ mark running
 systemctl stop "$console"
 printf more >/dev/tty1
 flush
+systemctl stop oled-status@status
 mark stopped
+oledctl -p status status --once
+mark by-hand
 
 # Stopping and starting is what a reboot does to the service. Here it comes after udev, the order in which it would win.
 services="$(printf 'systemd-backlight@backlight:%s ' oled-1-003c oled-status monitor)"
@@ -67,8 +70,7 @@ StandardOutput=append:/test/check.log
 """
 # systemd gets a process namespace to be the first in, and none of a real boot's other work.
 SCRIPT = """
-install -D /examples/status.py /usr/local/bin/oled-status
-install -m 644 /examples/oled-status@.service check.service /etc/systemd/system
+install -m 644 check.service /etc/systemd/system
 rm -r /lib/systemd/system/*.wants /lib/systemd/system-generators
 printf '[1-003c]\\nbrightness = 128\\n' >/etc/oledctl.conf
 hostname kitchen
@@ -104,7 +106,8 @@ def test_systemd_backlight_restores_only_what_the_file_leaves_open_and_does_not_
     assert "backlight" not in ran.output("failed")
 
 
-def test_the_status_unit_draws(ran):
-    image = Image.new("1", (128, 22))
-    ImageDraw.Draw(image).multiline_text((0, 0), "kitchen\nno address", fill=1, spacing=0)
-    assert np.array_equal(ran.view("running", "status").picture[:22], np.asarray(image))
+def test_the_status_unit_draws_and_leaves_black(ran):
+    """The headings are compared without their margins, since a slow machine may see them shifted."""
+    running, by_hand = (pictures.cropped(ran.view(mark, "status").picture[:21]) for mark in ("running", "by-hand"))
+    assert by_hand.any() and np.array_equal(running, by_hand)
+    assert not ran.view("stopped", "status").picture.any()

@@ -24,7 +24,8 @@ def repository(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def packages(repository, tmp_path_factory):
-    need("build-essential", "debhelper", "device-tree-compiler", "libdrm-dev", "libpng-dev", "pkgconf")
+    need("build-essential", "debhelper", "device-tree-compiler", "libdrm-dev", "libpng-dev", "pkgconf",
+         "libfreetype-dev", "libjpeg-dev", "libgif-dev")
     clone = tmp_path_factory.mktemp("clone")
     run("git", "clone", "-q", repository, clone)
     run("make", "-C", clone, "deb")

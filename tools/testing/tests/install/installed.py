@@ -36,3 +36,10 @@ def assert_lights_a_panel(system, kernel, folder):
     board = OverlayBoard([("oled-spi,mcot256064c1y,dc_pin=24", site)], system.root / folder.lstrip("/"))
     modules.append(guest.modules(kernel) / "oled-test-board.ko")
     assert draw_on_all(kernel, board, modules=modules) == {"panel": True}
+
+
+def has_every_part(system, prefix):
+    """Whether oledctl has its optional libraries, its main font and what it preloads."""
+    system.run(f"cd /usr/share/fonts; ls */*/DejaVuSans.ttf {prefix}/lib/drm-oled/oledctl-run.so")
+    libraries = system.run(f"ldd {prefix}/bin/oledctl")
+    return "not found" not in libraries and all(name in libraries for name in ("libfreetype", "libjpeg", "libgif"))

@@ -2,7 +2,7 @@
 """The life of a "sudo make install": the tests follow one system, in order."""
 import pytest
 
-from installed import VERSION, assert_lights_a_panel, leftovers, modules_for, overlays_in, release_of
+from installed import VERSION, assert_lights_a_panel, has_every_part, leftovers, modules_for, overlays_in, release_of
 from rig import other_kernels, overlays
 
 
@@ -32,7 +32,8 @@ def test_it_brings_its_tools_and_says_what_to_do_next(system, running, output):
     assert "oled-core.ko" in system.run(f"modprobe -S {running} --show-depends spi:ssd1306-panel")
     assert "options oled_core console=0" in system.run(f"modprobe -S {running} --showconfig")
     assert overlays_in(system, "/boot/firmware/overlays") == set(overlays.NAMES)
-    assert VERSION in system.run("oledctl --version")
+    assert VERSION in system.run("oledctl --version") and has_every_part(system, "/usr/local")
+    system.run("dpkg -s xfonts-base")
     assert system.run("git -C /root/drm-oled status --short --ignored") == ""
     # Or the next kernel would come without headers.
     system.run("dpkg -s linux-headers-$(dpkg --print-architecture)")

@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from installed import VERSION, assert_lights_a_panel, leftovers, modules_for, overlays_in, release_of
+from installed import VERSION, assert_lights_a_panel, has_every_part, leftovers, modules_for, overlays_in, release_of
 from rig import other_kernels, overlays
 from rig.host import need, run
 
@@ -34,7 +34,7 @@ def test_lintian_has_no_complaint(packages):
 
 def test_they_say_what_to_do_next(system, output):
     assert "/boot/firmware/config.txt" in output and "dtoverlay=oled-i2c" in output
-    assert VERSION in system.run("oledctl --version")
+    assert VERSION in system.run("oledctl --version") and has_every_part(system, "/usr")
     system.run("python3 -c 'import importlib.util as u; assert u.find_spec(\"oled_luma\")'")
 
 

@@ -17,6 +17,8 @@ GENERATING = "update-initramfs: Generating"
 def kernels(system):
     """Four releases of one branch. The first is installed and runs, without its headers."""
     system.apt("install dkms gcc libc6-dev device-tree-compiler pkgconf libdrm-dev libpng-dev initramfs-tools")
+    # Only what the packages need, so that "make install" finds the optional headers missing and cannot get them.
+    system.apt("install libfreetype6 libgif7 libjpeg62-turbo fonts-dejavu-core")
     system.write("/etc/initramfs-tools/conf.d/quick", "MODULES=list\nCOMPRESS=gzip\nCOMPRESSLEVEL=1\nFSTYPE=none\n")
     armbian.convert(system)
     kernels = [armbian.Kernel(system, f"6.12.{number}", f"25.{number}") for number in range(1, 5)]
@@ -64,7 +66,7 @@ def test_make_install_takes_the_headers_of_the_installed_image(system, kernels):
     armbian.publish(system, kernels[0].headers, kernels[1].headers)
     said = system.run(f"dpkg -i {kernels[1].headers}; {MAKE} install")
     assert modules_for(system, kernels[0].release)
-    assert GENERATING not in said
+    assert GENERATING not in said and "going on without libfreetype-dev" in said
 
 
 def test_an_upgrade_of_ours_reaches_the_initramfs(system, kernels):

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A panel as the commands draw on it: they also tell the user why a picture cannot be seen. */
+#include <fcntl.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "console/console.h"
+#include "draw/draw.h"
+
+void say_picture_waits(const struct panel *panel)
+{
+	notice("%s is off; the picture waits for `oledctl on`", panel->name);
+}
+
+/* A panel that is blanked or idle was meant to be off, so that is no failure. */
+static enum status check_while_off(const struct panel *panel)
+{
+	char *user __free(free) = card_user(panel);
+
+	if (user)
+		return card_fail_taken(panel);
+	say_picture_waits(panel);
+	return STATUS_OK;
+}
+
+static enum status check_seen(const struct panel *panel)
+{
+	if (panel_state_is(panel, "off"))
+		return check_while_off(panel);
+	/* Asked only now, because closing the card unblanks and shows the fb node's picture. */
+	if (card_is_taken(panel))
+		return card_fail_taken(panel);
+	if (console_is_on(panel))
+		notice("the console draws here too; see `oledctl console off`");
+	return panel_check_bus(panel);
+}
+
+/* The caller closes the screen after a failure too. */
+enum status screen_open(struct screen *screen, const struct panel *panel)
+{
+	*screen = (struct screen){ .panel = panel, .fd = fb_open(panel, O_WRONLY) };
+	if (screen->fd < 0)
+		return STATUS_FAILED;
+	screen->picture = picture_for(panel);
+	screen->bits = panel_number(panel, "bits");
+	if (screen->bits > 1 && fb_depth(screen->fd) == 1) {
+		screen->bits = 1;
+		if (isatty(STDERR_FILENO))
+			notice("the node is at 1 bit; try `fbset -fb %s -depth 32`", panel->fb);
+	}
+	return screen->picture ? STATUS_OK : STATUS_FAILED;
+}
+
+/* Returns when the picture is in the controller. */
+enum status screen_show(struct screen *screen, const struct picture *picture)
+{
+	bool is_first = !screen->has_shown;
+
+	if (fb_write(screen->panel, screen->fd, picture))
+		return STATUS_FAILED;
+	screen->has_shown = true;
+	return is_first ? check_seen(screen->panel) : STATUS_OK;
+}
+
+void screen_close(struct screen *screen)
+{
+	free(screen->picture);
+	if (screen->fd >= 0)
+		close(screen->fd);
+}

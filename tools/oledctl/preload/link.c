@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* This process's way to the session, and so to the chip. */
+#include <errno.h>
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "preload/preload.h"
+
+/* What a byte took on a bus at 400 kHz */
+#define BYTE_US		23
+#define MAX_LINE	200
+
+static struct session_key key;
+static struct session *session;
+
+/* The mapping keeps the open file, and with it the lock that the painter waits for. */
+static struct session *map_from(const char *process)
+{
+	void *memory = MAP_FAILED;
+	struct stat file;
+	char path[64];
+	int fd;
+
+	snprintf(path, sizeof(path), "/proc/%s/fd/%d", process, key.fd);
+	if (stat(path, &file) || file.st_ino != key.inode || file.st_size != sizeof(*session))
+		return NULL;
+	fd = real_open(path, O_RDWR | O_CLOEXEC);
+	if (fd < 0)
+		return NULL;
+	if (!flock(fd, LOCK_SH))
+		memory = mmap(NULL, sizeof(*session), PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
+	/* The mapping ends at exec(), and the descriptor does not. */
+	if (fd != key.fd && fcntl(key.fd, F_GETFD) < 0)
+		dup2(fd, key.fd);
+	close(fd);
+	return memory == MAP_FAILED ? NULL : memory;
+}
+
+/* A parent may have closed the descriptor, and only the painter's user can reach the painter's. */
+void link_open(void)
+{
+	const char *value = getenv(SESSION_VARIABLE);
+	char painter[16];
+
+	if (key.painter || !value ||
+	    sscanf(value, SESSION_KEY_FORMAT, &key.bus, &key.address, &key.painter, &key.fd,
+		   &key.inode) != 5)
+		return;
+	snprintf(painter, sizeof(painter), "%d", key.painter);
+	session = map_from("self") ?: map_from(painter);
+}
+
+static bool painter_lives(void)
+{
+	return session && (!kill(key.painter, 0) || errno == EPERM);
+}
+
+/* Whoever has waited for the program then finds its last frame on the glass. */
+void link_close(void)
+{
+	if (session && session->program == getpid() && painter_lives())
+		session_end(session);
+}
+
+/* NULL outside `oledctl run`. Another library's constructor may come before ours. */
+const struct session_key *link_key(void)
+{
+	link_open();
+	return key.painter ? &key : NULL;
+}
+
+void complain(enum complaint about, const char *format, ...)
+{
+	static atomic_uint without_session;
+	char line[MAX_LINE];
+	va_list arguments;
+
+	if (atomic_fetch_or(session ? &session->complaints : &without_session, about) & about)
+		return;
+	va_start(arguments, format);
+	vsnprintf(line, sizeof(line), format, arguments);
+	va_end(arguments);
+	dprintf(STDERR_FILENO, "oledctl: %s\n", line);
+}
+
+void note_address(unsigned int bus, unsigned int address)
+{
+	sigset_t signals;
+
+	if (!session || session->receiver.has_had_data)
+		return;
+	session_lock(session, &signals);
+	if (session->tried_bus != key.bus || session->tried_address != key.address) {
+		session->tried_bus = bus;
+		session->tried_address = address;
+	}
+	session_unlock(session, &signals);
+}
+
+static enum arrival deliver(const struct i2c_msg *message)
+{
+	struct receiver *receiver = &session->receiver;
+
+	session->unpaced_bytes += 1 + message->len;
+	if (message->flags & I2C_M_RD) {
+		for (size_t i = 0; i < message->len; i++)
+			message->buf[i] = chip_status(&receiver->chip);
+		return NO_FRAME;
+	}
+	if (!(message->flags & I2C_M_NOSTART))
+		receiver_start_message(receiver);
+	return receiver_take(receiver, message->buf, message->len);
+}
+
+/*
+ * Many programs have no pace but the bus's. A whole frame returns when it is in the controller.
+ * For a part, which may be one of many, the wait is never longer than the bus used to take.
+ */
+static void deliver_and_pace(const struct i2c_msg *messages, size_t count)
+{
+	enum arrival weightiest = NO_FRAME;
+	unsigned int question = 0;
+	int64_t limit_us = 0;
+	sigset_t signals;
+	bool was_shown;
+
+	session_lock(session, &signals);
+	was_shown = !session->receiver.unshown;
+	for (size_t i = 0; i < count; i++) {
+		enum arrival arrival = deliver(&messages[i]);
+
+		weightiest = arrival > weightiest ? arrival : weightiest;
+	}
+	session->last_message_ms = now_ms();
+	if (weightiest || (was_shown && session->receiver.unshown)) {
+		session->first_unshown_ms = session->last_message_ms;
+		question = session_ask(session);
+	}
+	if (weightiest) {
+		limit_us = weightiest == WHOLE_FRAME ? PATIENCE_US :
+						       session->unpaced_bytes * BYTE_US;
+		session->unpaced_bytes = 0;
+	}
+	session_unlock(session, &signals);
+
+	if (limit_us && !painter_lives())
+		session->has_failed = true;
+	else if (limit_us)
+		session_await_answer(session, question, limit_us);
+}
+
+/* Messages for the panel's address. After a failure it is as if the chip did not acknowledge. */
+int panel_transfer(const struct i2c_msg *messages, size_t count)
+{
+	const struct chip *chip;
+	int saved = errno;
+
+	if (session && !session->has_failed)
+		deliver_and_pace(messages, count);
+	if (!session || session->has_failed) {
+		complain(ABOUT_SESSION, "this process can no longer reach the panel");
+		return -EREMOTEIO;
+	}
+
+	chip = &session->receiver.chip;
+	if (chip->unfollowed)
+		complain(ABOUT_COMMAND, "the command %#04x is ignored: %s", chip->unfollowed,
+			 chip_excuse(chip));
+	errno = saved;
+	return count;
+}

@@ -1,0 +1,211 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The process that draws a session's frames, for as long as any other process has the session. */
+#include <fcntl.h>
+#include <glob.h>
+#include <poll.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/syscall.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "run/run.h"
+
+/* Bytes that have ended no frame are shown after this much quiet, or at this age. */
+#define QUIET_MS		20
+#define OLDEST_MS		100
+/* A slow program may think between the pages of a frame. */
+#define QUIET_AMID_FRAME_MS	100
+#define OLDEST_AMID_FRAME_MS	1000
+/* Every program switches the chip off to set it up, which is not worth a power cycle. */
+#define OFF_BEFORE_BLANKING_MS	1000
+#define GRACE_SECONDS		2
+
+struct painter {
+	struct session *session;
+	struct easel *easel;
+	struct session_key key;
+	int program;		/* a pidfd */
+	unsigned int frames;
+	int64_t blank_at;	/* 0 for never */
+	bool has_explained;
+};
+
+static bool is_overdue(const struct session *session)
+{
+	bool is_amid_frame = receiver_is_amid_frame(&session->receiver);
+	int64_t quiet = now_ms() - session->last_message_ms;
+	int64_t age = now_ms() - session->first_unshown_ms;
+
+	return quiet >= (is_amid_frame ? QUIET_AMID_FRAME_MS : QUIET_MS) ||
+	       age >= (is_amid_frame ? OLDEST_AMID_FRAME_MS : OLDEST_MS);
+}
+
+/* Why a program has left nothing on the glass, where that can be told. */
+static void explain(struct painter *painter, const struct session *session)
+{
+	const struct receiver *receiver = &session->receiver;
+	const struct session_key *key = &painter->key;
+
+	if (painter->has_explained)
+		return;
+	painter->has_explained = true;
+	if (receiver->has_had_data && !receiver->frame.look.was_switched)
+		notice("the program never switched the display on; each run starts from reset");
+	if (session->last_message_ms || !session->tried_address)
+		return;
+	if (session->tried_bus == key->bus && session->tried_address == key->address)
+		notice("the program chose the panel, but sent nothing by write() or ioctl()");
+	else
+		notice("the program tried %#x on bus %u, not %#x on %u; see --address and --bus",
+		       session->tried_address, session->tried_bus, key->address, key->bus);
+}
+
+static void show(struct painter *painter, const struct scene *scene)
+{
+	if (!scene->look.was_switched || painter->session->has_failed)
+		return;
+	if (easel_show(painter->easel, scene)) {
+		painter->session->complaints |= ABOUT_SESSION;
+		painter->session->has_failed = true;
+	}
+
+	if (scene->look.on)
+		painter->blank_at = 0;
+	else if (!painter->blank_at && !painter->easel->has_blanked)
+		painter->blank_at = now_ms() + OFF_BEFORE_BLANKING_MS;
+}
+
+/* Works on a copy, so that the program need not wait for the bus. */
+static void look_and_answer(struct painter *painter)
+{
+	struct session *session = painter->session, seen;
+	sigset_t signals;
+
+	session_lock(session, &signals);
+	if (session->receiver.unshown && (session->is_ending || is_overdue(session)))
+		receiver_end_frame(&session->receiver);
+	seen = *session;
+	session->is_ending = false;
+	session_unlock(session, &signals);
+
+	if (seen.receiver.frames != painter->frames)
+		show(painter, &seen.receiver.frame);
+	painter->frames = seen.receiver.frames;
+
+	if (seen.is_ending) {
+		painter->blank_at = 0;
+		easel_hand_back(painter->easel);
+		explain(painter, &seen);
+	} else if (painter->blank_at && now_ms() >= painter->blank_at) {
+		painter->blank_at = 0;
+		easel_blank(painter->easel);
+	}
+
+	session_answer(session, seen.asked);
+	session_await_question(session, seen.asked,
+			       seen.receiver.unshown || painter->blank_at ? QUIET_MS * 1000 : 0);
+}
+
+static void forget_descriptor(int fd)
+{
+	int null = open("/dev/null", O_RDWR);
+
+	dup2(null, fd);
+	close(null);
+}
+
+/* A lock or a pipe that the caller gave the program must end with the program. */
+static void close_inherited(int kept)
+{
+	glob_t found;
+
+	if (glob("/proc/self/fd/*", 0, NULL, &found))
+		return;
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		int fd = atoi(last_part(found.gl_pathv[i]));
+
+		if (fd > STDERR_FILENO && fd != kept && !fcntl(fd, F_GETFD))
+			close(fd);
+	}
+	globfree(&found);
+}
+
+/*
+ * Each process has a shared lock on the memory's file. But a child whose descriptors were
+ * closed has none until its library is loaded, so it gets a moment, unless all are being stopped.
+ */
+static void await_last_process(struct painter *painter)
+{
+	sigset_t term;
+
+	sigemptyset(&term);
+	sigaddset(&term, SIGTERM);
+	do {
+		flock(painter->key.fd, LOCK_EX);
+		flock(painter->key.fd, LOCK_UN);
+		session_end(painter->session);
+		sigtimedwait(&term, NULL, &(struct timespec){ .tv_sec = GRACE_SECONDS });
+	} while (flock(painter->key.fd, LOCK_EX | LOCK_NB));
+}
+
+static void *watch_for_the_end(void *argument)
+{
+	struct painter *painter = argument;
+
+	poll(&(struct pollfd){ .fd = painter->program, .events = POLLIN }, 1, -1);
+	session_end(painter->session);
+	/* Whoever reads the program's errors to their end must not wait for a daemon's painter. */
+	forget_descriptor(STDERR_FILENO);
+	await_last_process(painter);
+	session_end(painter->session);
+	_exit(STATUS_OK);
+}
+
+/* systemd signals all processes of a unit, and this one has to outlive the program. */
+static void paint(struct painter *painter, int report)
+{
+	pid_t own = getpid();
+	pthread_t watcher;
+	sigset_t all;
+
+	sigfillset(&all);
+	sigprocmask(SIG_BLOCK, &all, NULL);
+	setsid();
+	forget_descriptor(STDIN_FILENO);
+	forget_descriptor(STDOUT_FILENO);
+	close_inherited(painter->key.fd);
+	if (pthread_create(&watcher, NULL, watch_for_the_end, painter) ||
+	    write(report, &own, sizeof(own)) < 0)
+		return;
+	close(report);
+	for (;;)
+		look_and_answer(painter);
+}
+
+/* Returns its process number, or 0. It is a grandchild, so that the program's wait() misses it. */
+pid_t painter_start(struct session *session, struct easel *easel, const struct session_key *key,
+		    int held)
+{
+	struct painter painter = {
+		.session = session, .easel = easel, .key = *key,
+		.program = syscall(SYS_pidfd_open, getpid(), 0),
+	};
+	pid_t child, number = 0;
+	int report[2];
+
+	if (painter.program < 0 || pipe2(report, O_CLOEXEC))
+		return 0;
+	child = fork();
+	if (!child) {
+		close(held);
+		close(report[0]);
+		if (!fork())
+			paint(&painter, report[1]);
+		_exit(STATUS_OK);
+	}
+	close(report[1]);
+	if (child > 0)
+		waitpid(child, NULL, 0);
+	return read(report[0], &number, sizeof(number)) > 0 ? number : 0;
+}

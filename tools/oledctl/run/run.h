@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* oledctl run, but for the library, which is in preload/. */
+#ifndef OLEDCTL_RUN_H
+#define OLEDCTL_RUN_H
+
+#include "draw/draw.h"
+#include "run/session.h"
+
+/* executable.c */
+char *executable_path(const char *name);
+enum status executable_check(const char *path);
+
+/* easel.c */
+struct easel {
+	const struct panel *panel;
+	int fd;
+	struct picture *picture;
+	bool is_sideways;
+	unsigned int width;		/* of the panel's glass, before any rotation */
+	unsigned int height;
+	enum chip_kind kind;
+	/* With a width of 0, the program is for another chip than the panel's. */
+	struct glass glass;
+	unsigned int full_contrast;
+
+	/* What the program has changed, to be undone. The levels are -1 until it has. */
+	bool has_unblanked;
+	bool has_blanked;
+	int contrast;
+	int users_level;
+	int own_level;
+	bool cannot_dim;
+};
+
+enum chip_kind chip_named(const char *name);
+enum status easel_open(struct easel *easel, const struct panel *panel, enum chip_kind wanted);
+enum status easel_show(struct easel *easel, const struct scene *scene);
+void easel_blank(struct easel *easel);
+void easel_hand_back(struct easel *easel);
+
+/* painter.c */
+pid_t painter_start(struct session *session, struct easel *easel, const struct session_key *key,
+		    int held);
+
+#endif

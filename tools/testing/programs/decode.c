@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * decode CHIP [WIDTH HEIGHT COL-OFFSET COM-PINS] <RECORDS: the decoder of `oledctl run` alone,
+ * for the host. For each message it prints what has arrived, and for each mark the glass.
+ */
+#include <stdlib.h>
+#include <string.h>
+
+#include "chip/chip.h"
+#include "record.h"
+
+static void print_glass(const struct glass *glass, const struct chip *chip)
+{
+	size_t count = glass->width * glass->height;
+	uint32_t *pixels = calloc(count, sizeof(*pixels));
+
+	glass_draw(glass, chip->kind, &chip->scene, pixels);
+	printf("glass %u %#x ", glass->width, chip->unfollowed);
+	for (size_t i = 0; i < count; i++)
+		putchar(pixels[i] ? '1' : '0');
+	putchar('\n');
+	free(pixels);
+}
+
+int main(int argc, char **argv)
+{
+	static const char * const arrivals[] = { "none", "part", "whole" };
+	static struct record record;
+	static struct receiver receiver;
+	enum chip_kind kind = 0;
+	enum arrival arrival;
+	struct glass glass;
+
+	while (strcasecmp(chip_facts[kind].name, argv[1]))
+		kind++;
+	chip_reset(&receiver.chip, kind);
+	receiver.frame = receiver.chip.scene;
+
+	while (read_record(stdin, &record)) {
+		if (record.kind == RECORD_WRITE) {
+			receiver_start_message(&receiver);
+			arrival = receiver_take(&receiver, record.bytes, record.length);
+			printf("%s", arrivals[arrival]);
+			puts(receiver.unshown && receiver_is_amid_frame(&receiver) ? " amid" : "");
+		} else if (record.kind == RECORD_MARK) {
+			glass = argc == 2 ? glass_to_suit(kind, &receiver.chip.scene.look, 96, 16) :
+				(struct glass){ atoi(argv[2]), atoi(argv[3]), atoi(argv[4]), 0,
+						atoi(argv[3]), atoi(argv[5]) };
+			print_glass(&glass, &receiver.chip);
+		}
+	}
+	return 0;
+}
