@@ -59,6 +59,7 @@ enum status screen_show(struct screen *screen, const struct picture *picture)
 	if (fb_write(screen->panel, screen->fd, picture))
 		return STATUS_FAILED;
 	screen->has_shown = true;
+	screen->shown_ms = now_ms();
 	return is_first ? check_seen(screen->panel) : STATUS_OK;
 }
 

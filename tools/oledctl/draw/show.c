@@ -36,7 +36,7 @@ static enum status play(struct screen *screen, const struct film *film, bool onc
 	if (film->count == 1)
 		return STATUS_OK;
 
-	due = now_ms();
+	due = screen->shown_ms;
 	for (unsigned int played = 0; plays == FOR_EVER || played < plays; played++)
 		if (play_once(screen, film, &due))
 			return STATUS_FAILED;

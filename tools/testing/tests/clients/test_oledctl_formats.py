@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from PIL import Image, ImageOps, ImageSequence
 
-from models.wire import Mark
+from models.wire import Mark, Pin
 from rig import pictures
 from rig.board import Site
 from rig.userland_boot import run_script
@@ -130,7 +130,8 @@ def played(ran, name, start, end, images):
     for event in recording.steps():
         if first < event.time < last and not isinstance(event, Mark):
             picture = recording.panels[name].picture()
-            seen += [(number, event.time / 1e6) for number, one in enumerate(wanted) if np.array_equal(picture, one)]
+            whole_at = event.time if isinstance(event, Pin) else event.end
+            seen += [(number, whole_at / 1e6) for number, one in enumerate(wanted) if np.array_equal(picture, one)]
     return [next(group) for _, group in itertools.groupby(seen, lambda sighting: sighting[0])]
 
 
@@ -158,7 +159,7 @@ def test_a_film_that_pillow_wrote_plays_from_a_pipe(ran):
 def test_frames_are_laid_over_each_other_at_the_file_s_pace_and_the_last_stays(ran):
     numbers, times = zip(*played(ran, "colour", "pillows", "layers", SHOWN))
     assert numbers == (0, 1, 2, 3, 4)
-    assert np.diff(times) == pytest.approx([300, 100, 500, 100], abs=25)
+    assert np.diff(times) == pytest.approx([300, 100, 500, 100], abs=10)
     assert ran.output("layers") == ""
     assert ran.shows("layers", "colour", SHOWN[-1])
 
