@@ -106,6 +106,7 @@ struct receiver {
 /* In the order of their weight */
 enum arrival { NO_FRAME, PART_OF_A_FRAME, WHOLE_FRAME };
 
+void receiver_reset(struct receiver *receiver, enum chip_kind kind);
 void receiver_start_message(struct receiver *receiver);
 enum arrival receiver_take(struct receiver *receiver, const uint8_t *bytes, size_t size);
 bool receiver_is_amid_frame(const struct receiver *receiver);

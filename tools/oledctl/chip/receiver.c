@@ -24,6 +24,13 @@ static unsigned int pages_in_frame(const struct chip *chip)
 	return MAX(chip->scene.look.rows / PAGE_ROWS, 2);
 }
 
+void receiver_reset(struct receiver *receiver, enum chip_kind kind)
+{
+	*receiver = (struct receiver){ };
+	chip_reset(&receiver->chip, kind);
+	receiver->frame = receiver->chip.scene;
+}
+
 void receiver_end_frame(struct receiver *receiver)
 {
 	receiver->frame = receiver->chip.scene;

@@ -51,8 +51,7 @@ struct screen {
 	int fd;
 	struct picture *picture;	/* of the panel's size, to draw in; black at first */
 	unsigned int bits;		/* that reach the glass through the node's present depth */
-	bool has_shown;
-	int64_t shown_ms;		/* when the latest picture was in the controller */
+	int64_t shown_ms;		/* when the latest picture was in the controller, or 0 */
 };
 
 enum status screen_open(struct screen *screen, const struct panel *panel);

@@ -54,11 +54,10 @@ enum status screen_open(struct screen *screen, const struct panel *panel)
 /* Returns when the picture is in the controller. */
 enum status screen_show(struct screen *screen, const struct picture *picture)
 {
-	bool is_first = !screen->has_shown;
+	bool is_first = !screen->shown_ms;
 
 	if (fb_write(screen->panel, screen->fd, picture))
 		return STATUS_FAILED;
-	screen->has_shown = true;
 	screen->shown_ms = now_ms();
 	return is_first ? check_seen(screen->panel) : STATUS_OK;
 }

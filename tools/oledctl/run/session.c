@@ -21,8 +21,7 @@ void session_init(struct session *session, enum chip_kind kind)
 	pthread_mutex_init(&session->lock, &attributes);
 	pthread_mutexattr_destroy(&attributes);
 	session->program = getpid();
-	chip_reset(&session->receiver.chip, kind);
-	session->receiver.frame = session->receiver.chip.scene;
+	receiver_reset(&session->receiver, kind);
 }
 
 /* Signals wait, because programs such as mpd_oled clear the panel from their handler. */

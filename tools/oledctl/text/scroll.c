@@ -55,6 +55,7 @@ enum status text_scroll(struct screen *screen, struct font *font, wchar_t *strin
 		.screen = screen, .font = font, .line = line_of(string), .colour = style.colour,
 	};
 	enum status status;
+	int width;
 
 	for (wchar_t *newline; (newline = wcschr(string, '\n')); )
 		*newline = ' ';
@@ -63,9 +64,10 @@ enum status text_scroll(struct screen *screen, struct font *font, wchar_t *strin
 	font_set_size(font, style.size);
 	font_name_a_missing(font, string);
 	marquee.baseline = aligned(all.height, font_height(font), style.down) + font_ascent(font);
-	marquee.round = line_width(font, marquee.line) + MAX(all.width / 2, font_height(font));
+	width = line_width(font, marquee.line);
+	marquee.round = width + MAX(all.width / 2, font_height(font));
 
-	if (line_width(font, marquee.line) <= all.width) {
+	if (width <= all.width) {
 		line_draw(screen->picture, font, marquee.line,
 			  line_place(font, marquee.line, all, style.across), marquee.baseline,
 			  style.colour);

@@ -33,8 +33,7 @@ int main(int argc, char **argv)
 
 	while (strcasecmp(chip_facts[kind].name, argv[1]))
 		kind++;
-	chip_reset(&receiver.chip, kind);
-	receiver.frame = receiver.chip.scene;
+	receiver_reset(&receiver, kind);
 
 	while (read_record(stdin, &record)) {
 		if (record.kind == RECORD_WRITE) {
