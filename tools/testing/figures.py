@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
+from busy_scenes import still_life
 from models import render
 from rig import presets, userland
 from rig.board import Properties, Site
@@ -57,24 +58,6 @@ TONES: dict[str, tuple[str, dict[str, float]]] = {
 def save(outcome: Outcome, mark: str, site: Site, name: str) -> None:
     image = render(outcome.view(mark, site.name).light, site.bonded_glass(), scale=3)
     image.quantize(255, dither=Image.NONE).save(IMAGES / f"{name}.png", optimize=True)
-
-
-def still_life(width: int, height: int) -> Image.Image:
-    """Three lit balls on a floor under a sky: the smooth shading of a photograph, from nobody's camera."""
-    x, y = np.meshgrid(np.linspace(0, 1, width), np.linspace(0, 1, height))
-    aspect = width / height
-    sky = (0.004, 0.008, 0.04) + np.array((0.06, 0.07, 0.16)) * (y / 0.55)[..., None] ** 2
-    floor = np.array((0.2, 0.15, 0.1)) * (1.25 - y - 0.2 * x)[..., None]
-    light = np.where((y < 0.55)[..., None], sky, floor)
-    lamp = np.array((-0.5, -0.6, 0.62))
-    for left, top, radius, colour in ((0.8, 0.55, 0.15, (0.15, 0.7, 0.2)), (0.47, 0.5, 0.3, (0.9, 0.88, 0.8)),
-                                      (0.2, 0.74, 0.17, (0.95, 0.16, 0.08))):
-        across, down = (x - left) * aspect / radius, (y - top) / radius
-        light = light * (1 - 0.9 * np.exp(-((across - 0.5) / 1.1) ** 4 - ((down - 0.95) / 0.3) ** 4))[..., None]
-        depth = np.sqrt(np.clip(1 - across ** 2 - down ** 2, 0, 1))
-        facing = np.clip(np.dstack([across, down, depth]) @ lamp, 0, 1)[..., None]
-        light = np.where((depth > 0)[..., None], np.array(colour) * (0.01 + facing ** 1.5) + facing ** 60 / 2, light)
-    return Image.fromarray((np.clip(light, 0, 1) ** (1 / 2.2) * 255).astype(np.uint8))
 
 
 def scene(width: int, height: int) -> Image.Image:

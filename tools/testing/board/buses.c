@@ -13,7 +13,7 @@
 #define BOARD_MAX_ADDRESSES	8
 
 /* The record comes first, in order with the pin changes before it. */
-static void board_clock_out(struct board_record *record, const void *bytes)
+static void board_clock_out(struct board_record *record, const void *bytes, u32 message_ns)
 {
 	u64 clocks = 8ULL * record->len;
 	unsigned long us;
@@ -28,15 +28,15 @@ static void board_clock_out(struct board_record *record, const void *bytes)
 	board_record(record, bytes);
 
 	might_sleep();
-	us = DIV_ROUND_UP_ULL(record->end - record->time + BOARD_MESSAGE_NS, NSEC_PER_USEC);
+	us = DIV_ROUND_UP_ULL(record->end - record->time + message_ns, NSEC_PER_USEC);
 	usleep_range(us, us + 1);
 }
 
-static int board_transfer(struct board_record *record, const void *bytes)
+static int board_transfer(struct board_record *record, const void *bytes, u32 message_ns)
 {
 	int ret = board_apply_fault(record);
 
-	board_clock_out(record, bytes);
+	board_clock_out(record, bytes, message_ns);
 
 	return ret;
 }
@@ -52,6 +52,7 @@ struct board_i2c {
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
 	u32 hz;
+	u32 message_ns;
 	u32 functions;
 	/* What the records call the bus; 0 for the adapter's number */
 	u32 wire;
@@ -92,7 +93,7 @@ static bool board_i2c_acknowledges(struct i2c_adapter *adapter, const struct i2c
 
 	record.failed = true;
 	record.value = message->flags & I2C_M_RD ? message->len : 0;
-	board_clock_out(&record, NULL);
+	board_clock_out(&record, NULL, i2c->message_ns);
 
 	return false;
 }
@@ -106,7 +107,7 @@ static int board_i2c_write(struct i2c_adapter *adapter, u16 address, const u8 *b
 	if (limit && len > limit)
 		return -EINVAL;
 
-	ret = board_transfer(&record, bytes);
+	ret = board_transfer(&record, bytes, board_i2c_of(adapter)->message_ns);
 	board_follow_status(&record, bytes);
 
 	return ret;
@@ -123,7 +124,7 @@ static int board_i2c_read(struct i2c_adapter *adapter, const struct i2c_msg *con
 		return -EOPNOTSUPP;
 
 	record.value = read->len;
-	board_clock_out(&record, control ? control->buf : NULL);
+	board_clock_out(&record, control ? control->buf : NULL, board_i2c_of(adapter)->message_ns);
 	read->buf[0] = answer;
 
 	return min(answer, 0);
@@ -219,6 +220,9 @@ static int board_i2c_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	i2c->hz = board_property(dev, "clock-frequency", I2C_MAX_STANDARD_MODE_FREQ);
+	/* For a host that does not run at the clock that its node states */
+	i2c->hz = board_property(dev, "test,real-hz", i2c->hz);
+	i2c->message_ns = board_property(dev, "test,message-ns", BOARD_MESSAGE_NS);
 	i2c->functions = smbus ? I2C_FUNC_SMBUS_WRITE_BYTE_DATA :
 				 I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
 	if (smbus == 1)
@@ -252,9 +256,19 @@ struct platform_driver board_i2c_driver = {
 	.probe = board_i2c_probe,
 };
 
+struct board_spi {
+	u32 max_length;
+	u32 message_ns;
+};
+
+static struct board_spi *board_spi_of(struct spi_controller *host)
+{
+	return spi_controller_get_devdata(host);
+}
+
 static size_t board_spi_max_length(struct spi_device *spi)
 {
-	return *(u32 *)spi_controller_get_devdata(spi->controller);
+	return board_spi_of(spi->controller)->max_length;
 }
 
 static int board_spi_transfer(struct spi_controller *host, struct spi_device *spi,
@@ -271,18 +285,19 @@ static int board_spi_transfer(struct spi_controller *host, struct spi_device *sp
 	    WARN_ON(!virt_addr_valid(transfer->tx_buf)))
 		return -EINVAL;
 
-	return board_transfer(&record, transfer->tx_buf);
+	return board_transfer(&record, transfer->tx_buf, board_spi_of(host)->message_ns);
 }
 
 static int board_spi_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
-	struct spi_controller *host = devm_spi_alloc_host(dev, sizeof(u32));
+	struct spi_controller *host = devm_spi_alloc_host(dev, sizeof(struct board_spi));
 
 	if (!host)
 		return -ENOMEM;
 
-	*(u32 *)spi_controller_get_devdata(host) = board_property(dev, "test,max-length", U16_MAX);
+	board_spi_of(host)->max_length = board_property(dev, "test,max-length", U16_MAX);
+	board_spi_of(host)->message_ns = board_property(dev, "test,message-ns", BOARD_MESSAGE_NS);
 	host->dev.of_node = dev->of_node;
 	host->num_chipselect = 4;
 	host->mode_bits = SPI_MODE_X_MASK;

@@ -29,8 +29,13 @@ static unsigned long board_host_call(unsigned long operation, unsigned long a, u
 {
 	unsigned long block[] = { a, b, c }, result;
 
+#ifdef CONFIG_ARM64
 	asm volatile("mov x0, %1; mov x1, %2; hlt #0xf000; mov %0, x0"
 		     : "=r" (result) : "r" (operation), "r" (block) : "x0", "x1", "memory");
+#else
+	asm volatile("mov r0, %1; mov r1, %2; svc #0x123456; mov %0, r0"
+		     : "=r" (result) : "r" (operation), "r" (block) : "r0", "r1", "memory");
+#endif
 
 	return result;
 }

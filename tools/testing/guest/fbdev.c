@@ -39,7 +39,7 @@ static void wait_by(const char *how)
 
 static void store(uint8_t *page, const uint8_t *pixels, size_t size, unsigned int index)
 {
-	if (option("slow", 0) && index >= option("slow_from", 0)) {
+	if (option("slow", 0) && (long)index >= option("slow_from", 0)) {
 		memset(page, 0, size);
 		usleep(option("slow", 0) * 1000);
 	}
@@ -70,7 +70,7 @@ static void show(const struct film *film, unsigned int index)
 		errx(2, "no method %s", film->method);
 	}
 
-	if (option("late", -1) == index)
+	if (option("late", -1) == (long)index)
 		usleep(40000);
 	wait_by(text_option("sync", "fsync"));
 }

@@ -6,7 +6,7 @@
  *   pad=N, offset=N  extra bytes in each row of the buffer, and before it
  *   x=N, y=N         the picture's place in a larger buffer
  *   from=PANEL       import the buffers from that panel's card
- *   clips=exact|wild|FIRST-LAST   wild adds thousands of useless ones
+ *   clips=exact|box|wild|FIRST-LAST   wild adds thousands of useless ones
  *   preload=1        a buffer for each frame, filled beforehand
  *   in=explicit|implicit   fenced: draw only after the commit, behind an in-fence
  *   stop=1           fenced: stop the process while the first in-fence is pending
@@ -22,6 +22,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/param.h>
 #include <unistd.h>
 
 #include <drm_fourcc.h>
@@ -145,6 +146,18 @@ static unsigned int wild_clips(struct drm_mode_rect *clips, unsigned int count)
 	return count;
 }
 
+/* Leaves one clip around all of them. They come from the top down. */
+static unsigned int merge_clips(struct drm_mode_rect *clips, unsigned int count)
+{
+	for (unsigned int i = 1; i < count; i++) {
+		clips->x1 = MIN(clips->x1, clips[i].x1);
+		clips->x2 = MAX(clips->x2, clips[i].x2);
+		clips->y2 = clips[i].y2;
+	}
+
+	return MIN(count, 1);
+}
+
 /* One clip for the changed pixels of each row */
 static unsigned int find_clips(struct drm_mode_rect *clips, const struct film *film,
 			       unsigned int index)
@@ -168,6 +181,9 @@ static unsigned int find_clips(struct drm_mode_rect *clips, const struct film *f
 			last--;
 		clips[count++] = clip(first / film->cpp, y, last / film->cpp + 1, y + 1);
 	}
+
+	if (!strcmp(how, "box"))
+		return merge_clips(clips, count);
 
 	return count + (strcmp(how, "wild") ? 0 : wild_clips(clips + count, 5000));
 }

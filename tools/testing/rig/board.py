@@ -19,6 +19,8 @@ LOGIC_RAILS = {"SSD1305": ("vdd", "vddio"), "SSD1331": ("vdd", "vddio"), "SSD132
 VCC_MV = {"SSD1305": 13000, "SSD1322": 18000, "SSD1332": 13000, "SSD1351": 16000, "SSD1331": 12000}
 # A Pi's header pins are left to the overlays.
 FIRST_FREE_LINE = 64
+# What a host takes for a message besides its clocks, unless test,message-ns says otherwise.
+MESSAGE_NS = 20_000
 # With three cells to a GPIO, the first is its bank.
 BANK_LINES = 32
 # For Site.rails: the board's own regulator, which can be unbound and can refuse to switch on.
@@ -41,7 +43,8 @@ class Site:
     properties: Properties = field(default_factory=dict)
     # Changes to the model's glass; any change also drops the check for the maker's settings.
     glass: Mapping[str, Any] = field(default_factory=dict)
-    # Properties of the host: test,max-length, test,max-bits, test,smbus, test,addresses, test,wire, test,cp2112.
+    # Properties of the host: test,max-length, test,max-bits, test,smbus, test,addresses, test,wire, test,cp2112,
+    # test,message-ns, test,real-hz.
     host: Properties = field(default_factory=dict)
     # Changes to the regulators' nodes, by rail.
     rails: Mapping[str, Properties] = field(default_factory=dict)
@@ -56,6 +59,10 @@ class Site:
     @property
     def compatible(self) -> str:
         return f"{VENDORS.get(self.model, 'solomon')},{self.model}"
+
+    @property
+    def message_ns(self) -> int:
+        return int(self.host.get("test,message-ns") or MESSAGE_NS)
 
     def bonded_glass(self) -> Glass:
         changes: dict[str, Any] = {"settings": {}, **self.glass} if self.glass else {}

@@ -11,7 +11,7 @@ from pathlib import Path
 from . import guest, live
 from .board import Board, Site
 from .host import run
-from .kernels import Kernel
+from .kernels import ARM64, Kernel, Processor
 from .recording import Recording
 
 KERNEL_TROUBLE = re.compile(r"WARNING:|BUG[: ]|Oops|UBSAN|Call trace|Kernel panic|blocked for more than|"
@@ -25,21 +25,21 @@ FAST_BOOT = ("quiet nokaslr mitigations=off cryptomgr.notests audit=0 lsm=capabi
 NO_FBCON = "fbcon=map:O"
 
 
-def _machine(cpus: int, dump: str = "") -> list[str]:
-    return ["qemu-system-aarch64", "-M", f"virt{dump}", "-cpu", "cortex-a53", "-smp", str(cpus), "-nodefaults",
+def _machine(processor: Processor, cpus: int, dump: str = "") -> list[str]:
+    return [processor.qemu, "-M", f"virt{dump}", "-cpu", processor.core, "-smp", str(cpus), "-nodefaults",
             "-display", "none", "-no-reboot"]
 
 
 @functools.cache
-def _qemu_tree(cpus: int) -> str:
+def _qemu_tree(processor: Processor, cpus: int) -> str:
     with tempfile.TemporaryDirectory() as folder:
-        run(*_machine(cpus, ",dumpdtb=virt.dtb"), cwd=folder)
+        run(*_machine(processor, cpus, ",dumpdtb=virt.dtb"), cwd=folder)
         return run("dtc", "-q", "-I", "dtb", "-O", "dts", "virt.dtb", cwd=folder)
 
 
-def compile_tree(board: Board, into: Path, cpus: int = 1) -> Path:
+def compile_tree(board: Board, into: Path, cpus: int = 1, processor: Processor = ARM64) -> Path:
     """Compiles the board's tree, with the symbols that overlays need. QEMU fills in the memory when it boots."""
-    run("dtc", "-q", "-@", "-o", into, "-", input=_qemu_tree(cpus) + board.source())
+    run("dtc", "-q", "-@", "-o", into, "-", input=_qemu_tree(processor, cpus) + board.source())
     return into
 
 
@@ -78,15 +78,15 @@ def boot(kernel: Kernel, board: Board | Sequence[Site], script: str, files: Mapp
             (folder / "root/test" / path).chmod(0o755)
         guest.archive(folder / "root", folder / "test.cpio")
         (folder / "initramfs").write_bytes(base.read_bytes() + (folder / "test.cpio").read_bytes())
-        tree = compile_tree(board, folder / "board.dtb", cpus)
+        tree = compile_tree(board, folder / "board.dtb", cpus, kernel.processor)
         if overlays:
             run("fdtoverlay", "-i", tree, "-o", tree, *overlays)
 
         # The files are in memory twice while they are unpacked, and may then fill only half of what is free.
         megabytes = megabytes or 256 + 4 * ((folder / "test.cpio").stat().st_size >> 20)
-        command = [*_machine(cpus), "-m", str(megabytes), "-kernel", str(kernel.image), "-initrd", "initramfs",
-                   "-dtb", str(tree), "-serial", "file:console", "-semihosting-config", "enable=on,target=native",
-                   "-append",
+        command = [*_machine(kernel.processor, cpus), "-m", str(megabytes), "-kernel", str(kernel.image),
+                   "-initrd", "initramfs", "-dtb", str(tree), "-serial", "file:console",
+                   "-semihosting-config", "enable=on,target=native", "-append",
                    f"console=ttyAMA0 panic=-1 oops=panic oled_core.console={int(console)} {FAST_BOOT} {arguments}"]
         if count_instructions and cpus == 1:
             command += ["-icount", "shift=0,sleep=off"]

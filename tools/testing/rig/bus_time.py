@@ -14,7 +14,7 @@ from models.wire import Event, I2cMessage, Mark, SpiTransfer
 from rivals import luma_stream, mainline
 
 from . import guest, pictures
-from .board import Board, Site
+from .board import MESSAGE_NS, Board, Site
 from .boot import NO_FBCON
 from .kernels import Kernel
 from .recording import bus_time_ns
@@ -40,8 +40,9 @@ class Cost:
         return statistics.geometric_mean(self.microseconds[scene] for scene in MOVING)
 
 
-def microseconds_of(events: Iterable[Event]) -> float:
-    return sum(bus_time_ns(event) for event in events if isinstance(event, (I2cMessage, SpiTransfer))) / 1000
+def microseconds_of(events: Iterable[Event], message_ns: int = MESSAGE_NS) -> float:
+    transfers = (event for event in events if isinstance(event, (I2cMessage, SpiTransfer)))
+    return sum(bus_time_ns(transfer, message_ns) for transfer in transfers) / 1000
 
 
 def _flip(kernel: Kernel, site: Site, scenes: Scenes, rival: bool, **options: Any) -> Cost:
@@ -63,7 +64,7 @@ def _flip(kernel: Kernel, site: Site, scenes: Scenes, rival: bool, **options: An
         elif number == "0":
             start = len(traffic)
         else:
-            microseconds[scene] = microseconds_of(traffic[start:]) / measured
+            microseconds[scene] = microseconds_of(traffic[start:], site.message_ns) / measured
             exact &= stage.shows(site.name, scenes[scene][int(number)])
     if not rival:
         recording.check_rules()

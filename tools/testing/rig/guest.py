@@ -10,7 +10,7 @@ from pathlib import Path
 
 from .archive import Archive
 from .host import CACHE, PROJECT, TESTING, cached, digest, progress, run
-from .kernels import Kernel, stock
+from .kernels import Kernel, Processor, stock
 
 # Loaded by name. Whatever a kernel has built in is left out.
 KERNEL_MODULES = ("fixed", "gpio_shared_proxy", "virtio_mmio", "9pnet_virtio", "9p", "vgem", "i2c_mux_reg")
@@ -62,14 +62,14 @@ def modules(kernel: Kernel, project: Path = PROJECT) -> Path:
 
 
 @functools.cache
-def _programs() -> Path:
+def _programs(processor: Processor) -> Path:
     sources = sorted((TESTING / "guest").iterdir())
 
     def build(root: Path) -> None:
         progress("Building the guest's programs")
         for folder in ("bin", "dev", "proc", "sys", "tmp"):
             (root / folder).mkdir()
-        Archive("arm64").unpack(root / "tmp/busybox", "busybox-static")
+        Archive(processor.debian).unpack(root / "tmp/busybox", "busybox-static")
         shutil.copy(next((root / "tmp/busybox").glob("**/bin/busybox")), root / "bin")
         shutil.rmtree(root / "tmp/busybox")
         (root / "bin/sh").symlink_to("busybox")
@@ -79,11 +79,11 @@ def _programs() -> Path:
         uapi = next(stock().headers.parent.glob("*-common/include/uapi"))
         client = ("client", "card", "fbdev", "fences", "kms", "random", "random-card", "random-fb", "vblank")
         for program, *parts in (client, ("failing-write",), ("idly",), ("converse",)):
-            run("aarch64-linux-gnu-gcc", "-static", "-s", "-O2", "-Wall", "-Wextra", "-Werror",
-                "-I/usr/include/libdrm", "-idirafter", uapi, "-o", root / "bin" / program,
-                *(TESTING / f"guest/{part}.c" for part in (program, *parts)))
+            run(f"{processor.triplet}-gcc", "-static", "-s", "-O2", "-Wall", "-Wextra", "-Werror",
+                "-D_FILE_OFFSET_BITS=64", "-I/usr/include/libdrm", "-idirafter", uapi,
+                "-o", root / "bin" / program, *(TESTING / f"guest/{part}.c" for part in (program, *parts)))
 
-    return cached(f"programs-{digest(sources)}", build)
+    return cached(f"programs-{processor.debian}-{digest(sources)}", build)
 
 
 def _module_name(path: Path) -> str:
@@ -104,7 +104,7 @@ def _install_modules(root: Path, kernel: Kernel, ours: Iterable[Path]) -> None:
         copy = folder / path.name.removesuffix(".xz")
         copy.write_bytes(lzma.decompress(path.read_bytes()) if path.suffix == ".xz" else path.read_bytes())
         # Checking signatures and type information would take an emulated CPU seconds.
-        run("aarch64-linux-gnu-objcopy", "--strip-debug", "-R", ".BTF", "-R", ".BTF.base", copy)
+        run(f"{kernel.processor.triplet}-objcopy", "--strip-debug", "-R", ".BTF", "-R", ".BTF.base", copy)
         wanted += run("/sbin/modinfo", "-F", "depends", copy).strip().replace("-", "_").split(",")
     for name in ("order", "builtin", "builtin.modinfo"):
         (folder / f"modules.{name}").touch()
@@ -119,7 +119,7 @@ def archive(root: Path, into: Path) -> None:
 @functools.cache
 def initramfs(kernel: Kernel, ours: tuple[Path, ...]) -> Path:
     """An archive with the modules `ours` (.ko or .ko.xz), and those of the kernel that they need."""
-    programs = _programs()
+    programs = _programs(kernel.processor)
 
     def build(folder: Path) -> None:
         root = folder / "root"

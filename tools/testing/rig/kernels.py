@@ -8,7 +8,24 @@ from pathlib import Path
 from .archive import Archive, host_architecture
 from .host import JOBS, TESTING, cached, digest, need, progress, run
 
-CROSS = ("ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-")
+
+@dataclass(frozen=True)
+class Processor:
+    """What Debian, the kernel, the compiler and QEMU each call it."""
+    debian: str
+    linux: str
+    triplet: str
+    qemu: str
+    core: str
+
+    @property
+    def cross(self) -> tuple[str, ...]:
+        return f"ARCH={self.linux}", f"CROSS_COMPILE={self.triplet}-"
+
+
+ARM64 = Processor("arm64", "arm64", "aarch64-linux-gnu", "qemu-system-aarch64", "cortex-a53")
+ARMHF = Processor("armhf", "arm", "arm-linux-gnueabihf", "qemu-system-arm", "cortex-a7")
+CROSS = ARM64.cross
 
 
 @dataclass(frozen=True)
@@ -20,23 +37,29 @@ class Kernel:
     modules: Path
     # Words in front of `make`, for a kernel that needs another root's compiler.
     launcher: tuple[str, ...] = ()
+    processor: Processor = ARM64
 
     def make(self, *arguments: str | Path) -> str:
-        return run(*self.launcher, "make", "-s", JOBS, "-C", self.headers, *CROSS, *arguments)
+        return run(*self.launcher, "make", "-s", JOBS, "-C", self.headers, *self.processor.cross, *arguments)
 
 
-def _series_package(archive: Archive, kind: str) -> str:
+def series_package(archive: Archive, kind: str, flavour: str = "arm64") -> str:
     """Debian 12 carries 6.12 beside its own series; in Debian 13 it is the default."""
-    for name in (f"linux-{kind}-6.12-arm64", f"linux-{kind}-arm64"):
+    for name in (f"linux-{kind}-6.12-{flavour}", f"linux-{kind}-{flavour}"):
         if archive.field(name, "Version").startswith("6.12."):
             return archive.dependency(name, f"linux-{kind}-6.12.")
     raise RuntimeError("this machine's apt sources have no 6.12 kernel; Debian 12 and 13 do")
 
 
+def modules_under(root: Path) -> Path:
+    """Where an unpacked package has them, in Debian 12 or 13."""
+    return next(path for lib in ("lib", "usr/lib") for path in root.glob(f"{lib}/modules/*/kernel"))
+
+
 @functools.cache
 def stock() -> Kernel:
     archive = Archive("arm64")
-    image, headers = _series_package(archive, "image"), _series_package(archive, "headers")
+    image, headers = series_package(archive, "image"), series_package(archive, "headers")
     release = image.removeprefix("linux-image-")
 
     def fetch(root: Path) -> None:
@@ -48,8 +71,7 @@ def stock() -> Kernel:
         makefile.write_text(makefile.read_text().replace(" /usr/src/", f" {root}/usr/src/"))
 
     root = cached(f"stock-{release}", fetch)
-    return Kernel(f"stock-{release}", root / f"boot/vmlinuz-{release}", root / "usr/src" / headers,
-                  next(path for lib in ("lib", "usr/lib") for path in root.glob(f"{lib}/modules/*/kernel")))
+    return Kernel(f"stock-{release}", root / f"boot/vmlinuz-{release}", root / "usr/src" / headers, modules_under(root))
 
 
 @functools.cache

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The kernels beside 6.12 for arm64: Debian's newest, 6.18, and headers for other processors."""
+"""The kernels beside 6.12 for arm64: Debian's newest, 6.18, 32-bit ARM, and headers for other processors."""
 import functools
 import re
 import shutil
@@ -7,8 +7,8 @@ from pathlib import Path
 
 from . import trixie
 from .archive import Archive, host_architecture
-from .host import JOBS, cached, digest, progress, run
-from .kernels import Kernel, from_source, source
+from .host import JOBS, cached, need, progress, run
+from .kernels import ARMHF, Kernel, from_source, modules_under, series_package, source
 from .trixie import BACKPORTS
 
 
@@ -37,18 +37,25 @@ def headers(architecture: str, flavour: str) -> Path:
 
 
 @functools.cache
-def armhf_headers() -> Path:
-    """Debian's configuration and symbols in a prepared tree: its 64-bit modpost misreads 32-bit device tables."""
-    debian, tree = headers("armhf", "armmp"), source()
+def armhf() -> Kernel:
+    """The stock kernel's 32-bit twin. Its headers' modpost misreads 32-bit device tables, so a tree is prepared."""
+    need("gcc-arm-linux-gnueabihf", "libc6-dev-armhf-cross")
+    archive, tree = Archive("armhf"), source()
+    image, package = series_package(archive, "image", "armmp"), series_package(archive, "headers", "armmp")
+    release = image.removeprefix("linux-image-")
 
-    def prepare(folder: Path) -> None:
-        progress("Preparing Linux 6.12 for armhf")
-        shutil.copy(debian / ".config", folder)
-        run(*trixie.launcher(), "make", "-s", JOBS, "-C", tree, f"O={folder}", "ARCH=arm",
-            "CROSS_COMPILE=arm-linux-gnueabihf-", "olddefconfig", "modules_prepare")
-        shutil.copy(debian / "Module.symvers", folder)
+    def prepare(root: Path) -> None:
+        progress(f"Fetching and preparing Debian's kernel {release}")
+        archive.unpack(root, image, package)
+        (root / "prepared").mkdir()
+        shutil.copy(root / "usr/src" / package / ".config", root / "prepared")
+        run(*trixie.launcher(), "make", "-s", JOBS, "-C", tree, f"O={root}/prepared", *ARMHF.cross,
+            f"KERNELRELEASE={release}", "olddefconfig", "modules_prepare")
+        shutil.copy(root / "usr/src" / package / "Module.symvers", root / "prepared")
 
-    return cached(f"armhf-{digest([debian.name, tree.parent.name])}", prepare)
+    root = cached(f"armhf-{release}", prepare)
+    return Kernel(f"armhf-{release}", root / f"boot/vmlinuz-{release}", root / "prepared", modules_under(root),
+                  trixie.launcher(), ARMHF)
 
 
 @functools.cache

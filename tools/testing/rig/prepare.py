@@ -12,7 +12,7 @@ from . import clean_system, guest, kernels, other_kernels, trixie, userland
 KERNELS = {"stock": kernels.stock, "debug": kernels.debug, "newest": other_kernels.newest}
 OTHERS: dict[str, Callable[[], object]] = {
     "trixie": trixie.root, "userland": userland.installed, "clean-system": clean_system.tarball,
-    "longterm": lambda: guest.modules(other_kernels.longterm()), "armhf": other_kernels.armhf_headers}
+    "longterm": lambda: guest.modules(other_kernels.longterm()), "armhf": other_kernels.armhf}
 
 
 def prepare(name: str) -> None:

@@ -10,23 +10,22 @@ from collections.abc import Iterator
 from models import Panel
 from models.wire import Event, I2cMessage, Mark, Pin, SpiTransfer
 
-from .board import Board, lines_of
+from .board import MESSAGE_NS, Board, lines_of
 
 # struct board_record and enum board_kind of board/board.h
 RECORD = struct.Struct("<QQIIHBBBBBx")
 PIN, I2C, SPI, MARK, OUTPUT, KERNEL = range(6)
-TRANSFER_OVERHEAD_NS = 20_000
 # What the DRM, driver and SPI cores log under the panel's name.
 OTHERS_LINES = r"\[drm\]|probe with driver|SPI transfer failed"
 
 
-def bus_time_ns(transfer: I2cMessage | SpiTransfer) -> float:
+def bus_time_ns(transfer: I2cMessage | SpiTransfer, message_ns: int = MESSAGE_NS) -> float:
     """The benchmark's model: the clocks on the wire, and a fixed time for starting a message."""
     if isinstance(transfer, I2cMessage):
         clocks = 9 * len(transfer.data) + 11 + (9 * transfer.read + 10 if transfer.read else 0)
     else:
         clocks = 9 * len(transfer.data) // 2 if transfer.bits_per_word == 9 else 8 * len(transfer.data)
-    return clocks * 1e9 / transfer.hz + TRANSFER_OVERHEAD_NS
+    return clocks * 1e9 / transfer.hz + message_ns
 
 
 class Recording:

@@ -25,7 +25,7 @@ def test_no_warning_for_a_kernel_that_the_tests_boot(kernel_of):
 @pytest.mark.parametrize("find, architecture, cross, option", [
     pytest.param(lambda: debian_13("arm64", "arm64-16k"), "arm64", "aarch64-linux-gnu-", "ARM64_16K_PAGES",
                  id="16k-pages"),
-    pytest.param(lambda: (trixie.launcher(), other_kernels.armhf_headers()), "arm", "arm-linux-gnueabihf-", "ARM",
+    pytest.param(lambda: (trixie.launcher(), other_kernels.armhf().headers), "arm", "arm-linux-gnueabihf-", "ARM",
                  id="armhf"),
     pytest.param(lambda: debian_13("amd64", "amd64"), "x86", "x86_64-linux-gnu-", "X86_64", id="amd64"),
 ])
