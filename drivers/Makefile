@@ -16,6 +16,7 @@ oled-core-y := \
 	bus/init-sequence.o \
 	bus/line.o \
 	bus/parallel.o \
+	bus/prices.o \
 	controllers/levels.o \
 	controllers/paged.o \
 	controllers/raster.o \
@@ -34,6 +35,7 @@ oled-core-y := \
 	frame/pixels.o \
 	frame/plan.o \
 	frame/ram.o \
+	panel/costs.o \
 	panel/heal.o \
 	panel/idle.o \
 	panel/mistakes.o \

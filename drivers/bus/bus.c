@@ -2,10 +2,20 @@
 /* Commands and pixels, whatever the wiring */
 
 #include <linux/container_of.h>
+#include <linux/device.h>
 #include <linux/export.h>
 
 #include "bus.h"
 #include "init-sequence.h"
+
+int devm_oled_bus_start_prices(struct oled_bus *bus, u32 message_ns, u32 byte_ns)
+{
+	bus->stated = (struct oled_prices) { .message_ns = message_ns, .byte_ns = byte_ns };
+	bus->prices = bus->stated;
+	bus->timings = devm_kzalloc(bus->dev, sizeof(*bus->timings), GFP_KERNEL);
+
+	return bus->timings ? 0 : -ENOMEM;
+}
 
 void oled_bus_exact_command(struct oled_bus *bus, const u8 *bytes, size_t len)
 {
@@ -40,6 +50,9 @@ int oled_bus_flush(struct oled_bus *bus)
 	int error;
 
 	bus->ops->drain(bus);
+	if (bus->timings)
+		bus->prices = oled_prices_review(bus->timings, bus->prices);
+
 	error = bus->error;
 	bus->error = 0;
 
@@ -76,11 +89,22 @@ void oled_bus_sent(struct oled_bus *bus, size_t len, int error)
 	}
 }
 
+/* After oled_bus_sent(): a message that began at @start has just ended. */
+void oled_bus_timed(struct oled_bus *bus, size_t bytes, ktime_t start)
+{
+	if (bytes && !bus->error)
+		oled_timings_add(bus->timings, bus->prices, bytes,
+				 ktime_to_ns(ktime_sub(ktime_get(), start)));
+}
+
 static void oled_meter_drain(struct oled_bus *bus)
 {
 	struct oled_meter *meter = container_of(bus, struct oled_meter, bus);
+	const struct oled_bus *real = meter->real;
+	struct oled_traffic traffic = real->ops->traffic(real, meter->commands, meter->data);
 
-	meter->ns += meter->real->ops->price(meter->real, meter->commands, meter->data);
+	meter->total.messages += traffic.messages;
+	meter->total.bytes += traffic.bytes;
 	meter->commands = 0;
 	meter->data = 0;
 }

@@ -2,7 +2,10 @@
 #ifndef OLED_BUS_H
 #define OLED_BUS_H
 
+#include <linux/ktime.h>
 #include <linux/types.h>
+
+#include "prices.h"
 
 struct device;
 struct i2c_client;
@@ -10,7 +13,7 @@ struct oled_bus;
 struct oled_init_sequence;
 struct spi_device;
 
-/* What the host spends on starting one message, whatever its length */
+/* What a host is taken to spend on starting a message, until its messages have been timed */
 #define OLED_MESSAGE_NS		20000
 
 #define OLED_NO_REGISTER	(-1)
@@ -53,12 +56,18 @@ struct oled_bus_rules {
 	} spi;
 };
 
+/* What goes over the wire, with any bytes that the wiring adds */
+struct oled_traffic {
+	size_t messages;
+	size_t bytes;
+};
+
 /**
  * struct oled_bus_ops - one kind of wiring
  * @property: the name of the property that only this wiring has; optional
  * @put: queues bytes with D/C high (@data) or low, and sends what is full
  * @drain: sends what is queued
- * @price: nanoseconds for some bytes with D/C low followed by some with D/C high
+ * @traffic: for some bytes with D/C low followed by some with D/C high
  * @read_status: returns the status byte, or an error that is not kept; optional
  * @wake: takes the bus's GPIOs to their idle levels; optional
  * @park: drives the bus's GPIOs low, or releases them; optional
@@ -67,7 +76,7 @@ struct oled_bus_ops {
 	const char *property;
 	void (*put)(struct oled_bus *bus, bool data, const u8 *bytes, size_t len);
 	void (*drain)(struct oled_bus *bus);
-	u64 (*price)(const struct oled_bus *bus, size_t commands, size_t data);
+	struct oled_traffic (*traffic)(const struct oled_bus *bus, size_t commands, size_t data);
 	int (*read_status)(struct oled_bus *bus);
 	void (*wake)(struct oled_bus *bus);
 	void (*park)(struct oled_bus *bus);
@@ -82,7 +91,9 @@ struct oled_bus_ops {
  * @kind: the wiring's name in sysfs
  * @description: the wiring and its clock, for the log
  * @address: the I2C address, or 0
- * @byte_ns: time for one byte
+ * @stated: the prices by the devicetree's clock
+ * @prices: the prices in force, which start as @stated and are reviewed at each flush
+ * @timings: what they are learned from; NULL on a meter
  * @max_data: most pixel bytes in one message
  * @error: the first error since the last flush; nothing is sent while it is set
  * @in_step: the controller is known not to be waiting for arguments
@@ -97,7 +108,9 @@ struct oled_bus {
 	const char *kind;
 	char description[40];
 	u16 address;
-	u32 byte_ns;
+	struct oled_prices stated;
+	struct oled_prices prices;
+	struct oled_timings *timings;
 	size_t max_data;
 	int error;
 	bool in_step;
@@ -106,27 +119,29 @@ struct oled_bus {
 };
 
 /**
- * struct oled_meter - a bus that sends nothing, and adds up what another would take
- * @bus: takes the commands to be priced
- * @real: the bus whose prices apply
- * @commands: bytes with D/C low that are not yet in @ns
+ * struct oled_meter - a bus that sends nothing, and adds up what another would send
+ * @bus: takes the commands to be counted
+ * @real: the bus whose wiring applies
+ * @commands: bytes with D/C low that are not yet in @total
  * @data: bytes with D/C high after those
- * @ns: the total, complete after a flush
+ * @total: complete after a flush
  */
 struct oled_meter {
 	struct oled_bus bus;
 	const struct oled_bus *real;
 	size_t commands;
 	size_t data;
-	u64 ns;
+	struct oled_traffic total;
 };
 
+int devm_oled_bus_start_prices(struct oled_bus *bus, u32 message_ns, u32 byte_ns);
 void oled_bus_exact_command(struct oled_bus *bus, const u8 *bytes, size_t len);
 void oled_bus_command(struct oled_bus *bus, const u8 *bytes, size_t len);
 void oled_bus_pixels(struct oled_bus *bus, const u8 *bytes, size_t len);
 int oled_bus_flush(struct oled_bus *bus);
 int oled_bus_resync(struct oled_bus *bus);
 void oled_bus_sent(struct oled_bus *bus, size_t len, int error);
+void oled_bus_timed(struct oled_bus *bus, size_t bytes, ktime_t start);
 void oled_meter_init(struct oled_meter *meter, const struct oled_bus *real);
 
 /* Queues an opcode and its arguments. Errors wait for oled_bus_flush(). */

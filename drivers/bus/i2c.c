@@ -19,9 +19,8 @@
  * struct oled_i2c - a panel on I2C
  * @bus: the common part
  * @client: the device
- * @message_ns: time for an empty message
  * @max_len: longest message that the adapter and the node allow
- * @max_joined: most command bytes that cost less in front of pixels than on their own
+ * @max_joined: most command bytes that may go in front of pixels
  * @num_commands: bytes queued in @commands, after its control byte
  * @commands: held back until it is known whether pixels follow
  * @len: bytes queued in @message; 0 while there are commands
@@ -31,7 +30,6 @@
 struct oled_i2c {
 	struct oled_bus bus;
 	struct i2c_client *client;
-	u32 message_ns;
 	size_t max_len;
 	size_t max_joined;
 	size_t num_commands;
@@ -43,25 +41,59 @@ struct oled_i2c {
 
 #define to_oled_i2c(b) container_of_const(b, struct oled_i2c, bus)
 
-static void oled_i2c_send(struct oled_i2c *i2c, const u8 *bytes, size_t len)
+/* These two expect the adapter to be locked. */
+static int oled_i2c_write(struct i2c_client *client, u8 *bytes, size_t len)
+{
+	struct i2c_msg message = {
+		.addr = client->addr, .flags = client->flags & I2C_M_TEN, .len = len, .buf = bytes,
+	};
+	int ret = __i2c_transfer(client->adapter, &message, 1);
+
+	return ret == 1 ? 0 : ret ?: -EIO;
+}
+
+static int oled_smbus_write(struct oled_i2c *i2c, const u8 *bytes, size_t len)
 {
 	struct i2c_client *client = i2c->client;
+	union i2c_smbus_data data = { .byte = bytes[1] };
+	int protocol = I2C_SMBUS_BYTE_DATA;
+
+	if (i2c->max_len > 2) {
+		protocol = I2C_SMBUS_I2C_BLOCK_DATA;
+		data.block[0] = len - 1;
+		memcpy(data.block + 1, bytes + 1, len - 1);
+	}
+
+	return __i2c_smbus_xfer(client->adapter, client->addr, client->flags, I2C_SMBUS_WRITE,
+				bytes[0], protocol, &data);
+}
+
+static void oled_i2c_send(struct oled_i2c *i2c, u8 *bytes, size_t len)
+{
+	struct i2c_adapter *adapter = i2c->client->adapter;
+	ktime_t start;
 	int ret;
 
 	if (i2c->bus.error)
 		return;
 
-	if (i2c_check_functionality(client->adapter, I2C_FUNC_I2C)) {
-		ret = i2c_master_send(client, bytes, len);
-		if (ret >= 0)
-			ret = ret == len ? 0 : -EIO;
-	} else if (i2c->max_len > 2) {
-		ret = i2c_smbus_write_i2c_block_data(client, bytes[0], len - 1, bytes + 1);
-	} else {
-		ret = i2c_smbus_write_byte_data(client, bytes[0], bytes[1]);
-	}
-
+	/* The lock is taken here, so that the wait for another device's message is not timed. */
+	i2c_lock_bus(adapter, I2C_LOCK_SEGMENT);
+	start = ktime_get();
+	if (i2c_check_functionality(adapter, I2C_FUNC_I2C))
+		ret = oled_i2c_write(i2c->client, bytes, len);
+	else
+		ret = oled_smbus_write(i2c, bytes, len);
 	oled_bus_sent(&i2c->bus, len, ret);
+	oled_bus_timed(&i2c->bus, len, start);
+	i2c_unlock_bus(adapter, I2C_LOCK_SEGMENT);
+}
+
+/* Joining adds a control byte to each command byte, and saves a message and its own. */
+static bool oled_i2c_joins(const struct oled_i2c *i2c, size_t commands)
+{
+	return commands <= i2c->max_joined &&
+	       oled_price(i2c->bus.prices, 0, commands) <= oled_price(i2c->bus.prices, 1, 1);
 }
 
 static void oled_i2c_drain(struct oled_bus *bus)
@@ -96,7 +128,7 @@ static void oled_i2c_start_pixels(struct oled_i2c *i2c)
 {
 	size_t i;
 
-	if (i2c->num_commands > i2c->max_joined)
+	if (!oled_i2c_joins(i2c, i2c->num_commands))
 		oled_i2c_drain(&i2c->bus);
 
 	for (i = 1; i <= i2c->num_commands; i++) {
@@ -135,17 +167,17 @@ static void oled_i2c_put(struct oled_bus *bus, bool data, const u8 *bytes, size_
 	}
 }
 
-static u64 oled_i2c_price(const struct oled_bus *bus, size_t commands, size_t data)
+static struct oled_traffic oled_i2c_traffic(const struct oled_bus *bus, size_t commands,
+					    size_t data)
 {
-	const struct oled_i2c *i2c = to_oled_i2c(bus);
 	size_t messages = DIV_ROUND_UP(data, bus->max_data);
 
-	if (data && commands <= i2c->max_joined)
+	if (data && oled_i2c_joins(to_oled_i2c(bus), commands))
 		commands *= 2;
 	else if (commands)
 		messages++;
 
-	return (u64)messages * i2c->message_ns + (u64)(messages + commands + data) * bus->byte_ns;
+	return (struct oled_traffic) { messages, messages + commands + data };
 }
 
 /* The control byte's D/C bit chooses between the status and RAM (SH1106 "I2C-bus Protocol"). */
@@ -163,7 +195,7 @@ static const struct oled_bus_ops oled_i2c_ops = {
 	.property = OLED_I2C_PROPERTY,
 	.put = oled_i2c_put,
 	.drain = oled_i2c_drain,
-	.price = oled_i2c_price,
+	.traffic = oled_i2c_traffic,
 	.read_status = oled_i2c_read_status,
 };
 
@@ -213,7 +245,9 @@ struct oled_bus *devm_oled_i2c_create(struct i2c_client *client,
 	u32 hz = oled_i2c_clock(client);
 	struct device *dev = &client->dev;
 	u32 max_data = rules->i2c.max_data;
+	u32 clock_ns = DIV_ROUND_UP(NSEC_PER_SEC, hz);
 	struct oled_i2c *i2c;
+	int ret;
 
 	if (max_len < 2)
 		return dev_err_ptr_probe(dev, -EOPNOTSUPP,
@@ -230,7 +264,6 @@ struct oled_bus *devm_oled_i2c_create(struct i2c_client *client,
 		.rules = *rules,
 		.kind = "i2c",
 		.address = client->addr,
-		.byte_ns = OLED_I2C_BYTE_CLOCKS * DIV_ROUND_UP(NSEC_PER_SEC, hz),
 		.max_data = min_t(size_t, max_data, max_len - 1),
 	};
 	snprintf(i2c->bus.description, sizeof(i2c->bus.description), "I2C at %u kHz", hz / 1000);
@@ -238,11 +271,14 @@ struct oled_bus *devm_oled_i2c_create(struct i2c_client *client,
 	i2c->client = client;
 	i2c->commands[0] = OLED_I2C_COMMANDS;
 	i2c->max_len = max_len;
-	i2c->message_ns = OLED_I2C_FRAME_CLOCKS * DIV_ROUND_UP(NSEC_PER_SEC, hz) + OLED_MESSAGE_NS;
-	/* Joining adds a control byte to each command byte, and saves a message and its own. */
 	if (rules->i2c.may_join)
-		i2c->max_joined = min_t(size_t, 1 + i2c->message_ns / i2c->bus.byte_ns,
-					min_t(size_t, OLED_I2C_MAX_JOINED, (max_len - 2) / 2));
+		i2c->max_joined = min_t(size_t, OLED_I2C_MAX_JOINED, (max_len - 2) / 2);
+
+	ret = devm_oled_bus_start_prices(&i2c->bus,
+					 OLED_I2C_FRAME_CLOCKS * clock_ns + OLED_MESSAGE_NS,
+					 OLED_I2C_BYTE_CLOCKS * clock_ns);
+	if (ret)
+		return ERR_PTR(ret);
 
 	if (hz > I2C_MAX_FAST_MODE_FREQ)
 		dev_warn(dev, "I2C runs at %u kHz, above the %s's 400 kHz\n", hz / 1000,

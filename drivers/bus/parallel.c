@@ -58,6 +58,7 @@ static void oled_parallel_put(struct oled_bus *bus, bool data, const u8 *bytes, 
 {
 	struct oled_parallel *port = to_oled_parallel(bus);
 	int ret, deselected;
+	ktime_t start;
 	size_t i;
 
 	if (bus->error)
@@ -65,6 +66,7 @@ static void oled_parallel_put(struct oled_bus *bus, bool data, const u8 *bytes, 
 
 	guard(mutex)(&port->dc->lock);
 
+	start = ktime_get();
 	/* A failure may have left the strobe active. That write must end before D/C changes. */
 	ret = oled_parallel_phase(port->strobe, false) ?:
 	      oled_gpio_set(port->dc->gpio, data) ?:
@@ -74,6 +76,7 @@ static void oled_parallel_put(struct oled_bus *bus, bool data, const u8 *bytes, 
 	deselected = oled_gpio_set(port->cs, false);
 
 	oled_bus_sent(bus, len, ret ?: deselected);
+	oled_bus_timed(bus, len, start);
 	cond_resched();
 }
 
@@ -82,9 +85,11 @@ static void oled_parallel_drain(struct oled_bus *bus)
 	/* Nothing is ever queued. */
 }
 
-static u64 oled_parallel_price(const struct oled_bus *bus, size_t commands, size_t data)
+/* There is no host to start, and setting D/C and CS# takes about as long as a byte. */
+static struct oled_traffic oled_parallel_traffic(const struct oled_bus *bus, size_t commands,
+						 size_t data)
 {
-	return (u64)(!!commands + commands + !!data + data) * bus->byte_ns;
+	return (struct oled_traffic) { .bytes = !!commands + commands + !!data + data };
 }
 
 /*
@@ -147,7 +152,7 @@ static void oled_parallel_park(struct oled_bus *bus)
 static const struct oled_bus_ops oled_parallel_ops = {
 	.put = oled_parallel_put,
 	.drain = oled_parallel_drain,
-	.price = oled_parallel_price,
+	.traffic = oled_parallel_traffic,
 	.wake = oled_parallel_wake,
 	.park = oled_parallel_park,
 };
@@ -212,11 +217,13 @@ struct oled_bus *devm_oled_parallel_create(struct device *dev, const struct oled
 		.dev = dev,
 		.rules = *rules,
 		.kind = is_6800 ? "6800" : "8080",
-		.byte_ns = 2 * OLED_PARALLEL_PHASE_NS,
 		.max_data = U16_MAX,
 	};
 	snprintf(port->bus.description, sizeof(port->bus.description), "%s bus on GPIOs",
 		 port->bus.kind);
 
-	return &port->bus;
+	ret = devm_oled_bus_start_prices(&port->bus, 2 * OLED_PARALLEL_PHASE_NS,
+					 2 * OLED_PARALLEL_PHASE_NS);
+
+	return ret ? ERR_PTR(ret) : &port->bus;
 }

@@ -70,13 +70,16 @@ static void oled_spi_send(struct oled_bus *bus)
 static void oled_spi_4wire_drain(struct oled_bus *bus)
 {
 	struct oled_spi *spi = to_oled_spi(bus);
+	size_t len = spi->len;
+	ktime_t start;
 	int ret;
 
-	if (!spi->len)
+	if (!len)
 		return;
 
 	guard(mutex)(&spi->dc->lock);
 
+	start = ktime_get();
 	/* With D/C wrong, pixels would be taken for commands. After an error nothing is sent. */
 	ret = oled_gpio_set(spi->dc->gpio, spi->data);
 	if (ret)
@@ -84,6 +87,7 @@ static void oled_spi_4wire_drain(struct oled_bus *bus)
 	ndelay(OLED_SPI_DC_NS);
 	oled_spi_send(bus);
 	ndelay(OLED_SPI_DC_NS);
+	oled_bus_timed(bus, len, start);
 }
 
 static void oled_spi_4wire_put(struct oled_bus *bus, bool data, const u8 *bytes, size_t len)
@@ -105,11 +109,12 @@ static void oled_spi_4wire_put(struct oled_bus *bus, bool data, const u8 *bytes,
 	}
 }
 
-static u64 oled_spi_4wire_price(const struct oled_bus *bus, size_t commands, size_t data)
+static struct oled_traffic oled_spi_4wire_traffic(const struct oled_bus *bus, size_t commands,
+						  size_t data)
 {
 	size_t transfers = !!commands + DIV_ROUND_UP(data, bus->max_data);
 
-	return (u64)transfers * OLED_MESSAGE_NS + (u64)(commands + data) * bus->byte_ns;
+	return (struct oled_traffic) { transfers, commands + data };
 }
 
 static void oled_spi_4wire_wake(struct oled_bus *bus)
@@ -126,7 +131,7 @@ static const struct oled_bus_ops oled_spi_4wire_ops = {
 	.property = OLED_SPI_PROPERTY,
 	.put = oled_spi_4wire_put,
 	.drain = oled_spi_4wire_drain,
-	.price = oled_spi_4wire_price,
+	.traffic = oled_spi_4wire_traffic,
 	.wake = oled_spi_4wire_wake,
 	.park = oled_spi_4wire_park,
 };
@@ -139,6 +144,17 @@ static void oled_spi_pack_word(struct oled_spi *spi, u16 word)
 		spi->carry_bits -= 8;
 		spi->buffer[spi->len++] = spi->carry >> spi->carry_bits;
 	}
+}
+
+/* A 9-bit word is priced as one byte, however it lies in the buffer. */
+static void oled_spi_3wire_send(struct oled_bus *bus)
+{
+	struct oled_spi *spi = to_oled_spi(bus);
+	size_t words = spi->len * bus->max_data / spi->size;
+	ktime_t start = ktime_get();
+
+	oled_spi_send(bus);
+	oled_bus_timed(bus, words, start);
 }
 
 static void oled_spi_3wire_put(struct oled_bus *bus, bool data, const u8 *bytes, size_t len)
@@ -157,7 +173,7 @@ static void oled_spi_3wire_put(struct oled_bus *bus, bool data, const u8 *bytes,
 
 		/* The size is a whole number of groups, so this never splits a word. */
 		if (spi->len == spi->size)
-			oled_spi_send(bus);
+			oled_spi_3wire_send(bus);
 	}
 }
 
@@ -166,21 +182,21 @@ static void oled_spi_3wire_drain(struct oled_bus *bus)
 {
 	while (to_oled_spi(bus)->carry_bits)
 		oled_spi_3wire_put(bus, false, &bus->rules.nop, 1);
-	oled_spi_send(bus);
+	oled_spi_3wire_send(bus);
 }
 
 /* Commands and pixels share transfers, so a window costs its words alone. */
-static u64 oled_spi_3wire_price(const struct oled_bus *bus, size_t commands, size_t data)
+static struct oled_traffic oled_spi_3wire_traffic(const struct oled_bus *bus, size_t commands,
+						  size_t data)
 {
-	return (u64)(data / bus->max_data) * OLED_MESSAGE_NS +
-	       (u64)(commands + data) * bus->byte_ns;
+	return (struct oled_traffic) { data / bus->max_data, commands + data };
 }
 
 static const struct oled_bus_ops oled_spi_3wire_ops = {
 	.property = OLED_SPI_PROPERTY,
 	.put = oled_spi_3wire_put,
 	.drain = oled_spi_3wire_drain,
-	.price = oled_spi_3wire_price,
+	.traffic = oled_spi_3wire_traffic,
 };
 
 static int oled_spi_init_clock(struct oled_spi *spi)
@@ -232,11 +248,11 @@ static int oled_spi_init_words(struct oled_spi *spi)
 
 	bus->ops = spi->dc ? &oled_spi_4wire_ops : &oled_spi_3wire_ops;
 	bus->kind = spi->dc ? "spi" : "spi-3wire";
-	bus->byte_ns = (spi->dc ? 8 : 9) * DIV_ROUND_UP(NSEC_PER_SEC, spi->hz);
 	snprintf(bus->description, sizeof(bus->description), "%s SPI at %u kHz",
 		 spi->dc ? "4-wire" : "3-wire", spi->hz / 1000);
 
-	return 0;
+	return devm_oled_bus_start_prices(bus, OLED_MESSAGE_NS,
+					  (spi->dc ? 8 : 9) * DIV_ROUND_UP(NSEC_PER_SEC, spi->hz));
 }
 
 struct oled_bus *devm_oled_spi_create(struct spi_device *device,

@@ -151,6 +151,18 @@ static int oled_stats_show(struct seq_file *file, void *unused)
 	return 0;
 }
 
+static int oled_prices_show(struct seq_file *file, void *unused)
+{
+	struct drm_debugfs_entry *entry = file->private;
+	struct oled_stats stats = oled_panel_stats(to_oled(entry->dev)->panel);
+
+	seq_printf(file, "message_ns %u\nbyte_ns %u\nstated_message_ns %u\nstated_byte_ns %u\n",
+		   stats.prices.message_ns, stats.prices.byte_ns, stats.stated.message_ns,
+		   stats.stated.byte_ns);
+
+	return 0;
+}
+
 DEFINE_DRM_GEM_FOPS(oled_fops);
 
 const struct drm_driver oled_drm_driver = {
@@ -235,6 +247,7 @@ int oled_kms_init(struct oled_device *oled, int connector_type)
 		return -ENOMEM;
 
 	drm_debugfs_add_file(&oled->drm, "stats", oled_stats_show, NULL);
+	drm_debugfs_add_file(&oled->drm, "prices", oled_prices_show, NULL);
 
 	return 0;
 }

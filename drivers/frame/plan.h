@@ -49,6 +49,9 @@ struct oled_grid {
  * @open: for opening a window and its first message, by the axes that must be set
  * @message: for each further message in a window
  * @message_cells: cells that fit in a message; at least 1
+ * @scroll: for a new start line
+ * @thousand_steps: for the time that the processor takes over so many steps of a search
+ * @max_windows: about the most that a frame should have
  * @single_row: page addressing: a window has one row, and always sets its column
  */
 struct oled_costs {
@@ -56,6 +59,9 @@ struct oled_costs {
 	u32 open[OLED_BOTH_AXES + 1];
 	u32 message;
 	u32 message_cells;
+	u32 scroll;
+	u32 thousand_steps;
+	u32 max_windows;
 	bool single_row;
 };
 

@@ -29,7 +29,7 @@ void oled_ram_free(struct oled_ram *ram)
 /* A scroll can tear a frame, so it has to save an eighth. */
 static bool oled_ram_scroll_pays(const struct oled_ram *ram, u32 in_place_cost)
 {
-	return ram->scratch->scrolled.cost + ram->scroll_cost < in_place_cost - in_place_cost / 8;
+	return ram->scratch->scrolled.cost + ram->costs.scroll < in_place_cost - in_place_cost / 8;
 }
 
 /* Returns the cheaper of the plans with and without scrolling, and sets its start line. */

@@ -15,7 +15,6 @@ struct oled_ram_scratch;
  * @start: the start line
  * @open: the controller's window, in the columns of @copy
  * @costs: the bus's prices
- * @scroll_cost: the price of a new start line
  * @scrolls: frames that moved the start line
  * @scratch: working memory
  */
@@ -25,7 +24,6 @@ struct oled_ram {
 	unsigned int start;
 	struct oled_window open;
 	struct oled_costs costs;
-	u32 scroll_cost;
 	u64 scrolls;
 	struct oled_ram_scratch *scratch;
 };

@@ -5,6 +5,7 @@
  */
 
 #include <linux/device.h>
+#include <linux/math64.h>
 #include <linux/minmax.h>
 
 #include "heal.h"
@@ -14,9 +15,12 @@
 #define OLED_QUICK_RETRIES_MS	5000
 #define OLED_LONGEST_RETRY_MS	5000
 
-#define OLED_SLICE_BYTES	256
+/* A slice holds up a frame, so it should be no longer than 256 bytes over I2C at 400 kHz. */
+#define OLED_SLICE_NS		5760000
 /* Frames may land in the wrong place until the next slice, so those must not be far apart. */
 #define OLED_MIN_SLICES		16
+/* Each slice wakes the processor. */
+#define OLED_MAX_SLICES		64
 
 void oled_log_loss(const struct oled_bus *bus, int error)
 {
@@ -37,8 +41,10 @@ s64 oled_retry_pause_ms(ktime_t failing_since)
 static unsigned int oled_refresh_slices(const struct oled_sender *sender)
 {
 	const struct oled_image *copy = &sender->ram.copy;
+	/* The learned prices may change in the middle of a pass. */
+	u64 pass_ns = oled_price(sender->bus->stated, 0, copy->rows * copy->pitch);
 
-	return max_t(unsigned int, copy->rows * copy->pitch / OLED_SLICE_BYTES, OLED_MIN_SLICES);
+	return clamp_t(u64, div_u64(pass_ns, OLED_SLICE_NS), OLED_MIN_SLICES, OLED_MAX_SLICES);
 }
 
 /* Sets the time of the next slice, and returns how far off it is. */

@@ -540,6 +540,8 @@ struct oled_stats oled_panel_stats(struct oled_panel *panel)
 		.messages = panel->sender.bus->messages,
 		.scrolls = panel->sender.ram.scrolls,
 		.errors = panel->errors,
+		.stated = panel->sender.bus->stated,
+		.prices = panel->sender.bus->prices,
 	};
 }
 

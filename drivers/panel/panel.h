@@ -16,13 +16,15 @@ enum oled_state {
 	OLED_STATE_ERROR,
 };
 
-/* Counts since probe */
+/* Counts since probe, and the link's prices as the devicetree states them and as they are learned */
 struct oled_stats {
 	u64 frames;
 	u64 bytes;
 	u64 messages;
 	u64 scrolls;
 	u64 errors;
+	struct oled_prices stated;
+	struct oled_prices prices;
 };
 
 struct oled_panel *oled_panel_create(struct oled_bus *bus, const struct oled_config *config);

@@ -1,15 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Pixels and their windows, in the controller's commands */
 
-#include <linux/math64.h>
-#include <linux/minmax.h>
+#include <linux/math.h>
 #include <linux/string.h>
 
 #include "../frame/pixels.h"
+#include "costs.h"
 #include "send.h"
-
-/* Prices are kept in 64ths of a cell, so that they fit 32 bits at any clock. */
-#define OLED_CELL_COST		64
 
 static const u8 oled_black[OLED_MAX_CELLS * sizeof(u16)];
 
@@ -18,37 +15,10 @@ static const struct oled_chip *oled_chip(const struct oled_sender *sender)
 	return sender->config->desc->chip;
 }
 
-static u32 oled_cost(const struct oled_sender *sender, u64 ns)
+static void oled_take_prices(struct oled_sender *sender)
 {
-	return div_u64(ns * OLED_CELL_COST, sender->ram.cells.bytes * sender->bus->byte_ns);
-}
-
-/* The prices come from running the controller's own commands past the bus's meter. */
-static void oled_learn_costs(struct oled_sender *sender)
-{
-	struct oled_costs *costs = &sender->ram.costs;
-	const struct oled_window window = {};
-	struct oled_bus *bus = sender->bus;
-	struct oled_meter meter;
-	unsigned int axes;
-
-	costs->cell = OLED_CELL_COST;
-	costs->single_row = sender->config->page_mode;
-	costs->message_cells = max_t(u32, bus->max_data / sender->ram.cells.bytes, 1);
-	costs->message = oled_cost(sender, bus->ops->price(bus, 0, 1) - bus->byte_ns);
-
-	for (axes = 0; axes <= OLED_BOTH_AXES; axes++) {
-		oled_meter_init(&meter, bus);
-		oled_chip(sender)->window(&meter.bus, sender->config, &window, axes);
-		oled_bus_pixels(&meter.bus, oled_black, 1);
-		oled_bus_flush(&meter.bus);
-		costs->open[axes] = oled_cost(sender, meter.ns - bus->byte_ns);
-	}
-
-	oled_meter_init(&meter, bus);
-	oled_chip(sender)->start_line(&meter.bus, 0);
-	oled_bus_flush(&meter.bus);
-	sender->ram.scroll_cost = oled_cost(sender, meter.ns);
+	sender->prices = sender->bus->prices;
+	sender->ram.costs = oled_costs_of(sender->bus, sender->config, sender->ram.cells.bytes);
 }
 
 /* The caller frees the copy of RAM, after a failure too. */
@@ -66,7 +36,7 @@ int oled_sender_init(struct oled_sender *sender, struct oled_bus *bus,
 	cells->columns = end - sender->first_column;
 	cells->height = chip->bits == 1 ? 8 : 1;
 	cells->bytes = chip->cell_width * cells->height * chip->bits / BITS_PER_BYTE;
-	oled_learn_costs(sender);
+	oled_take_prices(sender);
 
 	row_bits = cells->columns * chip->cell_width * chip->bits;
 
@@ -186,6 +156,7 @@ void oled_send_whole_ram(struct oled_sender *sender, const struct oled_image *fr
 /* Whether a byte a pixel is exact for the whole plan, and worth any change of format */
 static bool oled_plan_suits_8bit(struct oled_sender *sender, const struct oled_plan *plan)
 {
+	const struct oled_costs *costs = &sender->ram.costs;
 	const struct oled_window *window;
 	unsigned int row, cells = 0;
 
@@ -199,8 +170,7 @@ static bool oled_plan_suits_8bit(struct oled_sender *sender, const struct oled_p
 	}
 
 	/* Half of each cell is saved, against a window's price for this change and one back. */
-	return sender->eight_bit ||
-	       cells * OLED_CELL_COST / 2 > 2 * sender->ram.costs.open[OLED_BOTH_AXES];
+	return sender->eight_bit || cells * costs->cell / 2 > 2 * costs->open[OLED_BOTH_AXES];
 }
 
 static void oled_send_format(struct oled_sender *sender, const struct oled_plan *plan)
@@ -262,6 +232,9 @@ static void oled_send_changes(struct oled_sender *sender, const struct oled_imag
 void oled_send_frame(struct oled_sender *sender, const struct oled_image *frame)
 {
 	struct oled_ram *ram = &sender->ram;
+
+	if (memcmp(&sender->prices, &sender->bus->prices, sizeof(sender->prices)))
+		oled_take_prices(sender);
 
 	if (!sender->config->conservative) {
 		oled_send_changes(sender, frame);

@@ -11,6 +11,7 @@
  * @bus: leads to the controller
  * @config: the panel
  * @ram: what the controller holds; after a bus error, nothing is known until oled_send_whole_ram()
+ * @prices: those of @bus that the costs in @ram come from
  * @first_column: the address of the first column of @ram
  * @eight_bit: the controller takes a byte for a 16-bit pixel
  * @cells: working memory for a row of cells
@@ -19,6 +20,7 @@ struct oled_sender {
 	struct oled_bus *bus;
 	const struct oled_config *config;
 	struct oled_ram ram;
+	struct oled_prices prices;
 	unsigned int first_column;
 	bool eight_bit;
 	u8 cells[OLED_MAX_CELLS];

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The planner's costs, from the link's prices and the commands of the controller */
+
+#include <linux/math64.h>
+#include <linux/minmax.h>
+#include <linux/sizes.h>
+
+#include "costs.h"
+
+/*
+ * A cell costs this much with its share of a message. Whatever the prices, a
+ * message then costs no more than all its cells, and a frame fits in 32 bits.
+ */
+#define OLED_CELL_COST		256
+#define OLED_MAX_MESSAGE_CELLS	SZ_16K
+
+/*
+ * A message takes the processor about 5000 instructions, however short it is.
+ * This many in a frame leave most of a small processor to the program that draws.
+ */
+#define OLED_MAX_MESSAGES	176
+#define OLED_FEWEST_WINDOWS	24
+
+/* A step of the planner's search is about 16 instructions, of 2 ns on a Pi Zero. */
+#define OLED_STEP_NS		32
+
+/* The commands that open a window, and a byte that starts its pixels */
+static struct oled_traffic oled_opening(const struct oled_bus *bus,
+					const struct oled_config *config, unsigned int axes)
+{
+	const struct oled_window window = {};
+	const u8 pixel = 0;
+	struct oled_meter meter;
+
+	oled_meter_init(&meter, bus);
+	config->desc->chip->window(&meter.bus, config, &window, axes);
+	oled_bus_pixels(&meter.bus, &pixel, 1);
+	oled_bus_flush(&meter.bus);
+	meter.total.bytes--;
+
+	return meter.total;
+}
+
+static struct oled_traffic oled_scrolling(const struct oled_bus *bus,
+					  const struct oled_config *config)
+{
+	struct oled_meter meter;
+
+	oled_meter_init(&meter, bus);
+	config->desc->chip->start_line(&meter.bus, 0);
+	oled_bus_flush(&meter.bus);
+
+	return meter.total;
+}
+
+static u32 oled_cost(u64 ns, u64 cell_ns)
+{
+	return DIV64_U64_ROUND_CLOSEST(ns * OLED_CELL_COST, cell_ns);
+}
+
+static u32 oled_traffic_cost(const struct oled_bus *bus, struct oled_traffic traffic, u64 cell_ns)
+{
+	return oled_cost(oled_price(bus->prices, traffic.messages, traffic.bytes), cell_ns);
+}
+
+/* Runs the controller's own commands past the bus's meter. A cell has @cell_bytes. */
+struct oled_costs oled_costs_of(const struct oled_bus *bus, const struct oled_config *config,
+				unsigned int cell_bytes)
+{
+	u32 message_cells = clamp_t(size_t, bus->max_data / cell_bytes, 1, OLED_MAX_MESSAGE_CELLS);
+	struct oled_traffic more = bus->ops->traffic(bus, 0, bus->max_data);
+	u64 message_ns = oled_price(bus->prices, more.messages, more.bytes - bus->max_data);
+	u64 bytes_ns = oled_price(bus->prices, 0, cell_bytes);
+	u64 cell_ns = bytes_ns + div_u64(message_ns, message_cells);
+	struct oled_costs costs = {
+		.cell = max(oled_cost(bytes_ns, cell_ns), 1U),
+		.message = oled_cost(message_ns, cell_ns),
+		.message_cells = message_cells,
+		.scroll = oled_traffic_cost(bus, oled_scrolling(bus, config), cell_ns),
+		.thousand_steps = max(oled_cost(1000 * OLED_STEP_NS, cell_ns), 1U),
+		.single_row = config->page_mode,
+	};
+	unsigned int axes, messages = 0;
+
+	for (axes = 0; axes <= OLED_BOTH_AXES; axes++) {
+		struct oled_traffic opening = oled_opening(bus, config, axes);
+
+		costs.open[axes] = oled_traffic_cost(bus, opening, cell_ns);
+		if (axes & BIT(OLED_COLUMNS))
+			messages += opening.messages;
+	}
+
+	/* Half of the windows are taken to set both axes, and half their columns alone. */
+	costs.max_windows = max(2 * OLED_MAX_MESSAGES / max(messages, 2U), OLED_FEWEST_WINDOWS);
+
+	return costs;
+}
