@@ -29,12 +29,16 @@ oled-core-y := \
 	drm/probe.o \
 	drm/sysfs.o \
 	drm/vblank.o \
+	frame/bands.o \
+	frame/canvas.o \
 	frame/diff.o \
+	frame/grid.o \
 	frame/image.o \
 	frame/picture.o \
 	frame/pixels.o \
 	frame/plan.o \
 	frame/ram.o \
+	frame/scroll.o \
 	panel/costs.o \
 	panel/heal.o \
 	panel/idle.o \

@@ -3,6 +3,8 @@
 #include <kunit/test.h>
 
 #include "../drivers/frame/diff.h"
+#include "../drivers/frame/plan.h"
+#include "../drivers/frame/scroll.h"
 #include "random.h"
 
 #define MAX_ROWS	64

@@ -55,7 +55,7 @@ static void known_colours(struct kunit *test)
 	static const u8 rgb565[] = { 0x00, 0xf8, 0xe0, 0x07, 0x1f, 0x00, 0xff, 0xff };
 	const struct packing *packing = test->param_value;
 	struct oled_canvas *canvas = make_canvas(test, 4, 1, packing->bits);
-	union oled_scanline line;
+	struct oled_scanline line;
 	u8 packed[8];
 
 	oled_canvas_draw(canvas, argb, DRM_FORMAT_ARGB8888, 0, 0, 4);
@@ -94,7 +94,7 @@ static void every_grey_against_every_threshold(struct kunit *test)
 {
 	struct oled_canvas *canvas = make_canvas(test, 256, 1, 1);
 	struct oled_tone tone = plain;
-	union oled_scanline line;
+	struct oled_scanline line;
 	unsigned int x, limit;
 	u8 packed[32];
 

@@ -65,6 +65,8 @@ struct oled_traffic {
 /**
  * struct oled_bus_ops - one kind of wiring
  * @property: the name of the property that only this wiring has; optional
+ * @max_messages: about the most that should open a frame's windows, each of which counts
+ *	for at least one. They take the processor up to a million instructions.
  * @put: queues bytes with D/C high (@data) or low, and sends what is full
  * @drain: sends what is queued
  * @traffic: for some bytes with D/C low followed by some with D/C high
@@ -74,6 +76,7 @@ struct oled_traffic {
  */
 struct oled_bus_ops {
 	const char *property;
+	unsigned int max_messages;
 	void (*put)(struct oled_bus *bus, bool data, const u8 *bytes, size_t len);
 	void (*drain)(struct oled_bus *bus);
 	struct oled_traffic (*traffic)(const struct oled_bus *bus, size_t commands, size_t data);

@@ -193,6 +193,7 @@ static int oled_i2c_read_status(struct oled_bus *bus)
 
 static const struct oled_bus_ops oled_i2c_ops = {
 	.property = OLED_I2C_PROPERTY,
+	.max_messages = 140,
 	.put = oled_i2c_put,
 	.drain = oled_i2c_drain,
 	.traffic = oled_i2c_traffic,

@@ -129,6 +129,7 @@ static void oled_spi_4wire_park(struct oled_bus *bus)
 
 static const struct oled_bus_ops oled_spi_4wire_ops = {
 	.property = OLED_SPI_PROPERTY,
+	.max_messages = 100,
 	.put = oled_spi_4wire_put,
 	.drain = oled_spi_4wire_drain,
 	.traffic = oled_spi_4wire_traffic,
@@ -194,6 +195,7 @@ static struct oled_traffic oled_spi_3wire_traffic(const struct oled_bus *bus, si
 
 static const struct oled_bus_ops oled_spi_3wire_ops = {
 	.property = OLED_SPI_PROPERTY,
+	.max_messages = 512,
 	.put = oled_spi_3wire_put,
 	.drain = oled_spi_3wire_drain,
 	.traffic = oled_spi_3wire_traffic,

@@ -5,8 +5,8 @@
 
 #include <linux/types.h>
 
+#include "grid.h"
 #include "image.h"
-#include "plan.h"
 
 /**
  * struct oled_cells - how an image divides into cells
@@ -22,7 +22,5 @@ struct oled_cells {
 
 void oled_diff(struct oled_grid *grid, const struct oled_cells *cells,
 	       const struct oled_image *frame, const struct oled_image *ram, unsigned int start);
-unsigned int oled_find_scroll(const struct oled_image *frame, const struct oled_image *ram,
-			      unsigned int start);
 
 #endif

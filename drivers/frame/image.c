@@ -7,11 +7,19 @@
 #include <linux/minmax.h>
 #include <linux/slab.h>
 #include <linux/string.h>
-#include <linux/unaligned.h>
 
 #include "image.h"
+#include "words.h"
 
 #define OLED_HASH_PARTS		8
+
+/* A byte of hash in the low half of each pair */
+static u64 oled_fold_byte_pairs(u64 pairs)
+{
+	const u64 lows = 0x00ff00ff00ff00ffULL;
+
+	return ((pairs & lows) * 157 + (pairs >> 8 & lows)) & lows;
+}
 
 /*
  * One byte of hash for each eighth of a row. Two hashes tell roughly how much
@@ -20,17 +28,35 @@
  */
 u64 oled_row_hash(const u8 *row, unsigned int pitch)
 {
-	unsigned int part, i, len = pitch / OLED_HASH_PARTS;
+	unsigned int len = pitch / OLED_HASH_PARTS;
+	const u8 *end = row + pitch;
 	u64 parts = 0;
 
-	for (part = 0; part < OLED_HASH_PARTS; part++, row += len) {
+	/* The commonest panel has two bytes in a part. The order of the parts does not matter. */
+	if (len == 2)
+		return oled_fold_byte_pairs(get_unaligned_le64(row)) |
+		       oled_fold_byte_pairs(get_unaligned_le64(row + sizeof(u64))) << 8;
+
+	/* The rows of other one-bit panels are too short for words as well. */
+	while (row < end && len < OLED_WORD) {
+		const u8 *part_end = row + len;
 		u32 hash = 0;
 
-		for (i = 0; i + sizeof(u32) <= len; i += sizeof(u32))
-			hash = __hash_32(rol32(hash, 5) ^ get_unaligned_le32(row + i));
-		for (; i < len; i++)
-			hash = __hash_32(rol32(hash, 5) ^ row[i]);
-		parts = parts << 8 | hash_32(hash ^ hash >> 16, 8);
+		do {
+			hash = __hash_32(hash + *row);
+		} while (++row < part_end);
+		parts = parts << 8 | hash >> 24;
+	}
+
+	while (row < end) {
+		/* The last word of a part may overlap the one before. */
+		const u8 *last_word = row + len - OLED_WORD;
+		unsigned long hash = oled_get_word(last_word);
+
+		for (; row < last_word; row += OLED_WORD)
+			hash = hash * GOLDEN_RATIO_PRIME + oled_get_word(row);
+		parts = parts << 8 | hash_long(hash ^ hash >> BITS_PER_LONG / 2, 8);
+		row = last_word + OLED_WORD;
 	}
 
 	return parts;

@@ -27,15 +27,15 @@ void oled_picture_free(struct oled_picture *picture)
 static bool oled_picture_pack_row(struct oled_picture *picture, unsigned int y)
 {
 	struct oled_image *frame = &picture->frame;
-	u8 *row = oled_image_row(frame, y);
+	u8 *row = oled_image_row(frame, y), *packed = picture->packed.bytes;
 
-	oled_pack_row(picture->packed, frame->pitch, &picture->canvas, &picture->tone, y,
-		      &picture->line);
-	if (!memcmp(row, picture->packed, frame->pitch))
+	oled_pack_row(packed, frame->pitch, &picture->canvas, &picture->tone, y, &picture->line);
+	if (!memcmp(row, packed, frame->pitch))
 		return false;
 
-	memcpy(row, picture->packed, frame->pitch);
-	frame->hashes[y] = oled_row_hash(row, frame->pitch);
+	memcpy(row, packed, frame->pitch);
+	if (picture->hashed)
+		frame->hashes[y] = oled_row_hash(row, frame->pitch);
 
 	return true;
 }

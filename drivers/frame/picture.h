@@ -35,6 +35,7 @@ struct oled_source {
  * @canvas: the client's pixels, turned
  * @tone: how they are packed
  * @frame: the result
+ * @hashed: the hashes of @frame are kept, which only the search for a scroll needs
  * @line: working memory for a row of @canvas
  * @packed: working memory for a row of @frame
  */
@@ -42,8 +43,9 @@ struct oled_picture {
 	struct oled_canvas canvas;
 	struct oled_tone tone;
 	struct oled_image frame;
-	union oled_scanline line;
-	u8 packed[sizeof(union oled_scanline)];
+	bool hashed;
+	struct oled_scanline line;
+	struct oled_scanline packed;
 };
 
 int oled_picture_alloc(struct oled_picture *picture, unsigned int pitch);

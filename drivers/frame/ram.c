@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Choosing how to bring the controller's RAM up to date: in place, or by a scroll */
 
+#include <linux/math.h>
 #include <linux/slab.h>
 
 #include "ram.h"
+#include "scroll.h"
 
 struct oled_ram_scratch {
 	struct oled_grid grid;
@@ -26,38 +28,122 @@ void oled_ram_free(struct oled_ram *ram)
 	oled_image_free(&ram->copy);
 }
 
+static struct oled_costs oled_ram_costs(const struct oled_ram *ram)
+{
+	struct oled_costs costs = ram->costs;
+	unsigned int axes;
+
+	for (axes = 0; axes <= OLED_BOTH_AXES; axes++)
+		costs.open[axes] += costs.open_messages[axes] * ram->surcharge;
+
+	/* The processor's time is short then, and buys more in windows than in searching. */
+	if (ram->surcharge)
+		costs.max_steps /= 3;
+
+	return costs;
+}
+
+/* Moves the surcharge half of the way to one at which @plan would have had the most messages. */
+static void oled_ram_adjust_surcharge(struct oled_ram *ram, const struct oled_plan *plan)
+{
+	const struct oled_costs *costs = &ram->costs;
+	u32 plain = costs->open[OLED_BOTH_AXES] / costs->open_messages[OLED_BOTH_AXES] + 1;
+	u64 toll = (u64)(plain + ram->surcharge) * (plan->messages + costs->max_messages);
+
+	toll = DIV_ROUND_UP_ULL(toll, 2 * costs->max_messages);
+	ram->surcharge = toll > plain ? toll - plain : 0;
+}
+
+/* Plans the grid, and again with a higher surcharge if the messages are far too many. */
+static void oled_ram_plan_grid(struct oled_ram *ram, struct oled_plan *plan)
+{
+	struct oled_ram_scratch *scratch = ram->scratch;
+
+	for (;;) {
+		struct oled_costs costs = oled_ram_costs(ram);
+
+		oled_plan(plan, &scratch->grid, &costs, &ram->open, &scratch->planner);
+		if (plan->messages <= 2 * costs.max_messages || costs.single_row)
+			return;
+		oled_ram_adjust_surcharge(ram, plan);
+	}
+}
+
 /* A scroll can tear a frame, so it has to save an eighth. */
 static bool oled_ram_scroll_pays(const struct oled_ram *ram, u32 in_place_cost)
 {
 	return ram->scratch->scrolled.cost + ram->costs.scroll < in_place_cost - in_place_cost / 8;
 }
 
-/* Returns the cheaper of the plans with and without scrolling, and sets its start line. */
-const struct oled_plan *oled_ram_plan(struct oled_ram *ram, const struct oled_image *frame,
-				      bool may_scroll)
+/*
+ * Whole frames need no command once their window is open. So that window is
+ * opened for any frame that costs more than it will, and is left only for a
+ * saving that pays for the way back.
+ */
+static void oled_ram_weigh_whole_frame(struct oled_ram *ram, struct oled_plan *plan,
+				       unsigned int frame_rows)
+{
+	unsigned int rows = ram->start + frame_rows > ram->copy.rows ? ram->copy.rows : frame_rows;
+	unsigned int top = rows == ram->copy.rows ? 0 : ram->start, height = ram->cells.height;
+	struct oled_window whole = { {
+		{ 0, ram->cells.columns - 1 }, { top / height, (top + rows - 1) / height },
+	} };
+	struct oled_costs costs = oled_ram_costs(ram);
+	u32 cost = oled_window_cost(&costs, &whole, &whole), way_back = 0;
+
+	if (!plan->count || costs.single_row)
+		return;
+
+	if (!oled_axes_to_set(&costs, &ram->open, &whole))
+		way_back = costs.open[OLED_BOTH_AXES] - costs.open[0];
+	if (plan->cost + way_back < cost)
+		return;
+
+	plan->cost = cost;
+	plan->messages = 1;
+	plan->count = 1;
+	plan->windows[0] = whole;
+}
+
+/* Returns the cheaper of the plans in place and at the start line @start. */
+static struct oled_plan *oled_ram_choose(struct oled_ram *ram, const struct oled_image *frame,
+					 unsigned int start)
 {
 	struct oled_ram_scratch *scratch = ram->scratch;
 	struct oled_grid *grid = &scratch->grid;
-	unsigned int start = ram->start;
+	bool scrolls = start != ram->start;
 
-	if (may_scroll)
-		start = oled_find_scroll(frame, &ram->copy, ram->start);
-	if (start != ram->start) {
+	if (scrolls) {
 		oled_diff(grid, &ram->cells, frame, &ram->copy, start);
-		oled_plan(&scratch->scrolled, grid, &ram->costs, &ram->open, &scratch->planner);
+		oled_ram_plan_grid(ram, &scratch->scrolled);
 	}
 
 	/* A scroll that beats the changed cells alone spares the planning of those. */
 	oled_diff(grid, &ram->cells, frame, &ram->copy, ram->start);
-	if (start == ram->start ||
-	    !oled_ram_scroll_pays(ram, oled_grid_weight(grid) * ram->costs.cell)) {
-		oled_plan(&scratch->in_place, grid, &ram->costs, &ram->open, &scratch->planner);
-		if (start == ram->start || !oled_ram_scroll_pays(ram, scratch->in_place.cost))
-			return &scratch->in_place;
+	if (scrolls && oled_ram_scroll_pays(ram, oled_grid_weight(grid) * ram->costs.cell))
+		return &scratch->scrolled;
+
+	oled_ram_plan_grid(ram, &scratch->in_place);
+	oled_ram_weigh_whole_frame(ram, &scratch->in_place, frame->rows);
+	if (scrolls && oled_ram_scroll_pays(ram, scratch->in_place.cost))
+		return &scratch->scrolled;
+
+	return &scratch->in_place;
+}
+
+/* Returns the cheapest plan that is found, and sets its start line. */
+const struct oled_plan *oled_ram_plan(struct oled_ram *ram, const struct oled_image *frame,
+				      bool may_scroll)
+{
+	unsigned int start = may_scroll ? oled_find_scroll(frame, &ram->copy, ram->start) :
+					  ram->start;
+	const struct oled_plan *plan = oled_ram_choose(ram, frame, start);
+
+	if (plan == &ram->scratch->scrolled) {
+		ram->start = start;
+		ram->scrolls++;
 	}
+	oled_ram_adjust_surcharge(ram, plan);
 
-	ram->start = start;
-	ram->scrolls++;
-
-	return &scratch->scrolled;
+	return plan;
 }

@@ -15,6 +15,7 @@ struct oled_ram_scratch;
  * @start: the start line
  * @open: the controller's window, in the columns of @copy
  * @costs: the bus's prices
+ * @surcharge: added to the cost of each message that opens a window, while frames have too many
  * @scrolls: frames that moved the start line
  * @scratch: working memory
  */
@@ -24,6 +25,7 @@ struct oled_ram {
 	unsigned int start;
 	struct oled_window open;
 	struct oled_costs costs;
+	u32 surcharge;
 	u64 scrolls;
 	struct oled_ram_scratch *scratch;
 };

@@ -14,15 +14,9 @@
 #define OLED_CELL_COST		256
 #define OLED_MAX_MESSAGE_CELLS	SZ_16K
 
-/*
- * A message takes the processor about 5000 instructions, however short it is.
- * This many in a frame leave most of a small processor to the program that draws.
- */
-#define OLED_MAX_MESSAGES	176
-#define OLED_FEWEST_WINDOWS	24
-
-/* A step of the planner's search is about 16 instructions, of 2 ns on a Pi Zero. */
-#define OLED_STEP_NS		32
+/* A step of the planner's search is about 25 instructions, of 2 ns on a Pi Zero. */
+#define OLED_STEP_NS		50
+#define OLED_MAX_STEPS		8192
 
 /* The commands that open a window, and a byte that starts its pixels */
 static struct oled_traffic oled_opening(const struct oled_bus *bus,
@@ -78,20 +72,18 @@ struct oled_costs oled_costs_of(const struct oled_bus *bus, const struct oled_co
 		.message_cells = message_cells,
 		.scroll = oled_traffic_cost(bus, oled_scrolling(bus, config), cell_ns),
 		.thousand_steps = max(oled_cost(1000 * OLED_STEP_NS, cell_ns), 1U),
+		.max_steps = OLED_MAX_STEPS,
+		.max_messages = bus->ops->max_messages,
 		.single_row = config->page_mode,
 	};
-	unsigned int axes, messages = 0;
+	unsigned int axes;
 
 	for (axes = 0; axes <= OLED_BOTH_AXES; axes++) {
 		struct oled_traffic opening = oled_opening(bus, config, axes);
 
 		costs.open[axes] = oled_traffic_cost(bus, opening, cell_ns);
-		if (axes & BIT(OLED_COLUMNS))
-			messages += opening.messages;
+		costs.open_messages[axes] = max_t(u8, opening.messages, 1);
 	}
-
-	/* Half of the windows are taken to set both axes, and half their columns alone. */
-	costs.max_windows = max(2 * OLED_MAX_MESSAGES / max(messages, 2U), OLED_FEWEST_WINDOWS);
 
 	return costs;
 }

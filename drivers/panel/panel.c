@@ -337,6 +337,7 @@ static int oled_init_picture(struct oled_panel *panel)
 	picture->tone.threshold = panel->policy[OLED_THRESHOLD];
 	picture->tone.swap_red_blue = chip->blue_first != config->swap_red_blue;
 	picture->tone.lead = config->col_offset % chip->cell_width;
+	picture->hashed = config->scroll;
 
 	return oled_picture_alloc(picture, panel->sender.ram.copy.pitch);
 }
