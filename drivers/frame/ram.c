@@ -75,40 +75,56 @@ static bool oled_ram_scroll_pays(const struct oled_ram *ram, u32 in_place_cost)
 	return ram->scratch->scrolled.cost + ram->costs.scroll < in_place_cost - in_place_cost / 8;
 }
 
+/* The window for all of @frame at the present start line */
+static struct oled_window oled_ram_whole(const struct oled_ram *ram, const struct oled_image *frame)
+{
+	unsigned int top = ram->start, bottom = top + frame->rows - 1;
+
+	if (bottom >= ram->copy.rows) {
+		top = 0;
+		bottom = ram->copy.rows - 1;
+	}
+
+	return (struct oled_window) { {
+		[OLED_COLUMNS] = { 0, ram->cells.columns - 1 },
+		[OLED_ROWS] = { top / ram->cells.height, bottom / ram->cells.height },
+	} };
+}
+
 /*
  * Whole frames need no command once their window is open. So that window is
- * opened for any frame that costs more than it will, and is left only for a
- * saving that pays for the way back.
+ * opened for any frame that costs more than a whole one will, and a plan that
+ * leaves it is charged for the way back. Page addressing has no such window.
  */
-static void oled_ram_weigh_whole_frame(struct oled_ram *ram, struct oled_plan *plan,
-				       unsigned int frame_rows)
+static void oled_ram_charge_way_back(const struct oled_ram *ram, struct oled_plan *plan,
+				     const struct oled_window *whole)
 {
-	unsigned int rows = ram->start + frame_rows > ram->copy.rows ? ram->copy.rows : frame_rows;
-	unsigned int top = rows == ram->copy.rows ? 0 : ram->start, height = ram->cells.height;
-	struct oled_window whole = { {
-		{ 0, ram->cells.columns - 1 }, { top / height, (top + rows - 1) / height },
-	} };
 	struct oled_costs costs = oled_ram_costs(ram);
-	u32 cost = oled_window_cost(&costs, &whole, &whole), way_back = 0;
 
-	if (!plan->count || costs.single_row)
-		return;
+	if (plan->count && !oled_axes_to_set(&costs, &ram->open, whole))
+		plan->cost += costs.open[OLED_BOTH_AXES] - costs.open[0];
+}
 
-	if (!oled_axes_to_set(&costs, &ram->open, &whole))
-		way_back = costs.open[OLED_BOTH_AXES] - costs.open[0];
-	if (plan->cost + way_back < cost)
+static void oled_ram_weigh_whole(const struct oled_ram *ram, struct oled_plan *plan,
+				 const struct oled_window *whole)
+{
+	struct oled_costs costs = oled_ram_costs(ram);
+	u32 cost = oled_window_cost(&costs, whole, whole);
+
+	if (!plan->count || plan->cost < cost || costs.single_row)
 		return;
 
 	plan->cost = cost;
-	plan->messages = 1;
+	plan->messages = costs.open_messages[0];
 	plan->count = 1;
-	plan->windows[0] = whole;
+	plan->windows[0] = *whole;
 }
 
 /* Returns the cheaper of the plans in place and at the start line @start. */
 static struct oled_plan *oled_ram_choose(struct oled_ram *ram, const struct oled_image *frame,
 					 unsigned int start)
 {
+	struct oled_window whole = oled_ram_whole(ram, frame);
 	struct oled_ram_scratch *scratch = ram->scratch;
 	struct oled_grid *grid = &scratch->grid;
 	bool scrolls = start != ram->start;
@@ -116,6 +132,7 @@ static struct oled_plan *oled_ram_choose(struct oled_ram *ram, const struct oled
 	if (scrolls) {
 		oled_diff(grid, &ram->cells, frame, &ram->copy, start);
 		oled_ram_plan_grid(ram, &scratch->scrolled);
+		oled_ram_charge_way_back(ram, &scratch->scrolled, &whole);
 	}
 
 	/* A scroll that beats the changed cells alone spares the planning of those. */
@@ -124,7 +141,8 @@ static struct oled_plan *oled_ram_choose(struct oled_ram *ram, const struct oled
 		return &scratch->scrolled;
 
 	oled_ram_plan_grid(ram, &scratch->in_place);
-	oled_ram_weigh_whole_frame(ram, &scratch->in_place, frame->rows);
+	oled_ram_charge_way_back(ram, &scratch->in_place, &whole);
+	oled_ram_weigh_whole(ram, &scratch->in_place, &whole);
 	if (scrolls && oled_ram_scroll_pays(ram, scratch->in_place.cost))
 		return &scratch->scrolled;
 
