@@ -63,9 +63,10 @@ test-clients test-install: test-packages
 
 # The tests of a file share a kernel tree, so they stay on one worker.
 test-kernels: test-packages
-	@$(IN_TESTING) -m rig.prepare newest
+	@$(IN_TESTING) -m rig.prepare newest armhf
 	$(PYTEST) tests/kernels --dist loadfile
 	$(PYTEST) $(QUICK) -m '$(BOOTS) and kernel_api and not variant' --kernel newest
+	$(PYTEST) $(QUICK) -m word_size --kernel armhf
 
 mutants: test-packages
 	@$(IN_TESTING) mutants.py

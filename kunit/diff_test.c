@@ -103,7 +103,10 @@ static void carrying_out_a_plan_gives_the_new_frame(struct kunit *test)
 
 	for (round = 0; round < 300; round++) {
 		u32 open = pick(random, 0, 300), rows = pick(random, 1, MAX_ROWS);
-		struct oled_costs costs = { 10, { open, 2 * open, 2 * open, 3 * open }, open, 256 };
+		struct oled_costs costs = {
+			.cell = 10, .open = { open, 2 * open, 2 * open, 3 * open }, .message = open,
+			.message_cells = 256, .thousand_steps = 1, .max_steps = 8192,
+		};
 		unsigned int start = pick(random, 0, rows - 1), pitch;
 
 		bench->cells = kinds[round % ARRAY_SIZE(kinds)];

@@ -90,6 +90,28 @@ static void greys_follow_the_formula(struct kunit *test)
 	}
 }
 
+static void colours_keep_their_top_bits(struct kunit *test)
+{
+	struct oled_canvas *canvas = make_canvas(test, 27, 1, 16);
+	const __le16 *colours = canvas->pixels;
+	struct rnd_state random;
+	unsigned int round, x;
+	u8 source[27][4];
+
+	prandom_seed_state(&random, 1);
+	for (round = 0; round < 2000; round++) {
+		prandom_bytes_state(&random, source, sizeof(source));
+		memset(source[round % 19], 0, 8 * sizeof(*source));
+		oled_canvas_orient(canvas, 0, round % 2, false);
+		oled_canvas_draw(canvas, source[0], DRM_FORMAT_XRGB8888, 0, 0, 27);
+
+		for (x = 0; x < 27; x++)
+			KUNIT_ASSERT_EQ(test, le16_to_cpu(colours[round % 2 ? 26 - x : x]),
+					source[x][2] / 8 * 2048 + source[x][1] / 4 * 32 +
+					source[x][0] / 8);
+	}
+}
+
 static void every_grey_against_every_threshold(struct kunit *test)
 {
 	struct oled_canvas *canvas = make_canvas(test, 256, 1, 1);
@@ -157,6 +179,7 @@ static void a_page_has_the_top_row_in_bit_0(struct kunit *test)
 static struct kunit_case pixels_cases[] = {
 	KUNIT_CASE_PARAM(known_colours, packing_gen_params),
 	KUNIT_CASE(greys_follow_the_formula),
+	KUNIT_CASE(colours_keep_their_top_bits),
 	KUNIT_CASE(every_grey_against_every_threshold),
 	KUNIT_CASE_PARAM(six_pixels_on_glass_of_three_by_two, mounting_gen_params),
 	KUNIT_CASE(a_page_has_the_top_row_in_bit_0),

@@ -30,6 +30,7 @@ static int bench_init(struct kunit *test)
 	bench->open = OLED_NO_WINDOW;
 	bench->costs = (struct oled_costs) {
 		.cell = 10, .open = { 30, 90, 90, 120 }, .message_cells = U32_MAX,
+		.thousand_steps = 1, .max_steps = 8192,
 	};
 	test->priv = bench;
 
@@ -156,6 +157,7 @@ static void random_grids_and_costs(struct kunit *test)
 		costs->open[1] = costs->open[0] + pick(random, 0, BIT(pick(random, 0, 12)));
 		costs->open[2] = costs->open[0] + pick(random, 0, BIT(pick(random, 0, 12)));
 		costs->open[3] = max(costs->open[1], costs->open[2]) + pick(random, 0, 200);
+		costs->thousand_steps = BIT(pick(random, 0, 12));
 		costs->single_row = !pick(random, 0, 4);
 		bench->open = pick(random, 0, 2) ? pick_window(bench, 128) : OLED_NO_WINDOW;
 
@@ -168,7 +170,9 @@ static void more_runs_than_a_plan_has_windows(struct kunit *test)
 	struct bench *bench = test->priv;
 	unsigned int row;
 
-	bench->costs = (struct oled_costs) { .cell = 1, .message_cells = 1 };
+	bench->costs = (struct oled_costs) {
+		.cell = 1, .message_cells = 1, .thousand_steps = 1, .max_steps = 8192,
+	};
 	bench->grid = (struct oled_grid) { .columns = 128, .rows = 128 };
 	for (row = 0; row < 128; row++)
 		memset(bench->grid.changed[row], row % 2 ? 0x55 : 0xaa, 128 / BITS_PER_BYTE);
@@ -192,6 +196,19 @@ static void near_changes_share_a_window_and_far_ones_do_not(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, bench->plan.count, 2);
 	KUNIT_EXPECT_MEMEQ(test, bench->plan.windows, wanted, sizeof(wanted));
 	KUNIT_EXPECT_EQ(test, bench->plan.cost, 120 + 100 + 90 + 10);
+}
+
+static void no_search_where_it_would_take_longer_than_it_could_save(struct kunit *test)
+{
+	struct bench *bench = test->priv;
+
+	bench->grid = (struct oled_grid) { .columns = 128, .rows = 8 };
+	__set_bit(3, bench->grid.changed[2]);
+	__set_bit(100, bench->grid.changed[2]);
+	bench->costs.thousand_steps = 100000;
+
+	plan_and_check(test);
+	KUNIT_EXPECT_EQ(test, bench->plan.count, 1);
 }
 
 static void the_open_window_is_used_again(struct kunit *test)
@@ -255,6 +272,7 @@ static void every_tiny_grid_against_brute_force(struct kunit *test)
 
 static struct kunit_case plan_cases[] = {
 	KUNIT_CASE(near_changes_share_a_window_and_far_ones_do_not),
+	KUNIT_CASE(no_search_where_it_would_take_longer_than_it_could_save),
 	KUNIT_CASE(the_open_window_is_used_again),
 	KUNIT_CASE(more_runs_than_a_plan_has_windows),
 	KUNIT_CASE_SLOW(random_grids_and_costs),

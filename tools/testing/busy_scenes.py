@@ -8,7 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from scenes import FRAMES, WORDS
+from scenes import FRAMES, WORDS, scenes
 
 Frames = Iterator[Image.Image]
 
@@ -120,3 +120,7 @@ def photo(width: int, height: int, rng: random.Random) -> Frames:
 def busy_scenes(width: int, height: int, seed: int = 1) -> dict[str, list[Image.Image]]:
     return {scene.__name__: list(scene(width, height, random.Random(seed)))
             for scene in (stars, life, balls, graph, pan, text, photo)}
+
+
+def all_scenes(width: int, height: int, seed: int = 1) -> dict[str, list[Image.Image]]:
+    return scenes(width, height, seed) | busy_scenes(width, height, seed)

@@ -2,7 +2,7 @@
 """What the scenes cost on the emulated board: modelled bus time, and instructions."""
 import dataclasses
 import statistics
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,7 +11,8 @@ from PIL import Image
 
 from models import Panel
 from models.wire import Event, I2cMessage, Mark, SpiTransfer
-from rivals import luma_stream, mainline
+from rivals import luma_stream, mainline, told, yardsticks
+from rivals.yardsticks import Scenes
 
 from . import guest, pictures
 from .board import MESSAGE_NS, Board, Site
@@ -20,8 +21,8 @@ from .kernels import Kernel
 from .recording import bus_time_ns
 from .stage import Stage
 
-Scenes = Mapping[str, Sequence[Image.Image]]
-MOVING = ("clock", "dashboard", "sprite", "ticker", "console", "spectrum")
+# A Pi Zero's pace
+INSTRUCTION_NS = 2
 # luma.oled's nearest driver, for the chips that it lacks, and the glass that this one is for.
 LUMA_STAND_INS = {"SSD1305": "ssd1306-panel", "SSD1315": "ssd1306-panel", "SSD1332": "ssd1331-panel",
                   "SSD1316": None}
@@ -37,7 +38,12 @@ class Cost:
 
     @property
     def moving(self) -> float:
-        return statistics.geometric_mean(self.microseconds[scene] for scene in MOVING)
+        return statistics.geometric_mean(time for scene, time in self.microseconds.items() if scene != "still")
+
+    def flip_to_ram(self) -> "Cost":
+        """With the processor's time added to that of the bus."""
+        return Cost({scene: time + self.instructions[scene] * INSTRUCTION_NS / 1000
+                     for scene, time in self.microseconds.items()}, {}, self.exact)
 
 
 def microseconds_of(events: Iterable[Event], message_ns: int = MESSAGE_NS) -> float:
@@ -45,13 +51,14 @@ def microseconds_of(events: Iterable[Event], message_ns: int = MESSAGE_NS) -> fl
     return sum(bus_time_ns(transfer, message_ns) for transfer in transfers) / 1000
 
 
-def _flip(kernel: Kernel, site: Site, scenes: Scenes, rival: bool, **options: Any) -> Cost:
+def _flip(kernel: Kernel, site: Site, scenes: Scenes, rival: bool, clips: bool = False, **options: Any) -> Cost:
     stage = Stage(site)
     folder = f"/sys/bus/{site.bus[:3]}/devices/{stage.board.device(site.name)}"
     files = {stage.film(frames): scene for scene, frames in scenes.items()}
+    script = [stage.play(folder, "atomic" if clips else "flip", frames, preload=1, measure=1, clips="box")
+              for frames in scenes.values()]
     # fbcon would draw on mainline's panel, and its cursor's timer would count as a driver's instructions.
-    recording = stage.boot(kernel, [stage.play(folder, "flip", frames, preload=1, measure=1)
-                                    for frames in scenes.values()], arguments=NO_FBCON, **options)
+    recording = stage.boot(kernel, script, arguments=NO_FBCON, **options)
     microseconds, instructions, start, exact = {}, {}, 0, True
     for mark in (event for event in recording.steps() if isinstance(event, Mark)):
         if mark.text.startswith("exit"):
@@ -73,17 +80,33 @@ def _flip(kernel: Kernel, site: Site, scenes: Scenes, rival: bool, **options: An
     return Cost(microseconds, instructions, exact)
 
 
-def ours(kernel: Kernel, site: Site, scenes: Scenes) -> Cost:
+def ours(kernel: Kernel, site: Site, scenes: Scenes, **options: Any) -> Cost:
     """By page flips without damage clips, at default settings but for the background refresh."""
     quiet = dataclasses.replace(site, properties={**site.properties, "solomon,refresh-period-ms": 0})
-    return _flip(kernel, quiet, scenes, rival=False)
+    return _flip(kernel, quiet, scenes, rival=False, **options)
 
 
-def of_mainline(kernel: Kernel, site: Site, scenes: Scenes) -> Cost | None:
+def when_told(kernel: Kernel, site: Site, scenes: Scenes) -> Cost:
+    return ours(kernel, told.site(site), scenes, modules=told.modules(kernel))
+
+
+def as_shown(site: Site, scenes: Scenes) -> Scenes:
+    """In the panel's own levels. The rivals weigh the colours differently, and would show other pictures."""
+    bits = yardsticks.bits_of(site)
+    if bits == 16:
+        return scenes
+    return {scene: [Image.fromarray(pictures.expected(frame, bits) * (255 // (2 ** bits - 1))).convert("RGB")
+                    for frame in frames] for scene, frames in scenes.items()}
+
+
+def of_mainline(kernel: Kernel, site: Site, scenes: Scenes, clips: bool = False) -> Cost | None:
+    """With `clips`, the client tells it the bounding box of each frame's changes."""
     if site.bonded_glass().chip not in mainline.COMPATIBLES:
         return None
     modules = [guest.modules(kernel) / "oled-test-board.ko", *mainline.modules(kernel)]
-    return _flip(kernel, mainline.site(site), scenes, rival=True, modules=modules)
+    cost = _flip(kernel, mainline.site(site), as_shown(site, scenes), rival=True, clips=clips, modules=modules)
+    # Most of the instructions would be the client's, which compares the frames.
+    return dataclasses.replace(cost, instructions={}) if clips else cost
 
 
 def of_luma(site: Site, scenes: Scenes) -> Cost | None:
@@ -93,33 +116,24 @@ def of_luma(site: Site, scenes: Scenes) -> Cost | None:
     site = dataclasses.replace(site, model=model, reset=False, glass={"max_master_current": 15})
     glass, wiring = site.bonded_glass(), Board([site]).wirings[site.name]
     microseconds, exact = {}, True
-    for scene, frames in scenes.items():
+    for scene, frames in as_shown(site, scenes).items():
         start, drawn = luma_stream.capture(glass.chip, (glass.width, glass.height), site.bus, hz, wiring, frames)
         panel = Panel(glass, wiring)
         for frame, events in zip([None, *frames], [start, *drawn]):
             for event in events:
                 panel.feed(event)
             exact &= frame is None or np.array_equal(panel.picture(), pictures.expected(frame, panel.bits))
-        microseconds[scene] = statistics.mean(map(microseconds_of, drawn[1:]))
+        microseconds[scene] = statistics.mean(microseconds_of(events, site.message_ns) for events in drawn[1:])
     return Cost(microseconds, {}, exact)
 
 
-def floor(site: Site, bits: int, scenes: Scenes) -> Cost:
-    """The bytes of RAM that differ from the frame before, with no command, message or scroll."""
-    byte_us = (9 if site.bus == "i2c" else 8) * 1e6 / (site.hz or 1)
-    microseconds = {}
-    for scene, frames in scenes.items():
-        levels = np.stack([pictures.expected(frame, bits) for frame in frames])
-        changed = levels[1:] != levels[:-1]
-        count, height, width = changed.shape[:3]
-        if bits == 16:
-            changed_bytes = 2 * changed.any(axis=3).sum()
-        elif bits == 4:
-            changed_bytes = changed.reshape(count, height, width // 2, 2).any(axis=3).sum()
-        else:
-            changed_bytes = changed.reshape(count, height // 8, 8, width).any(axis=2).sum()
-        microseconds[scene] = float(changed_bytes) * byte_us / count
-    return Cost(microseconds, {})
+def with_price(site: Site, message_us: int) -> Site:
+    """The same panel on a host that takes so long for each message."""
+    return dataclasses.replace(site, host={"test,message-ns": 1000 * message_us})
+
+
+def site_named(name: str) -> Site:
+    return next(site for site in SITES if site.name == name)
 
 
 # Every chip on each serial bus that its boards use, at the fastest clock that it allows.

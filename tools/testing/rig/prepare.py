@@ -9,10 +9,11 @@ from concurrent.futures import ThreadPoolExecutor
 
 from . import clean_system, guest, kernels, other_kernels, trixie, userland
 
-KERNELS = {"stock": kernels.stock, "debug": kernels.debug, "newest": other_kernels.newest}
+KERNELS = {"stock": kernels.stock, "debug": kernels.debug, "newest": other_kernels.newest,
+           "armhf": other_kernels.armhf}
 OTHERS: dict[str, Callable[[], object]] = {
     "trixie": trixie.root, "userland": userland.installed, "clean-system": clean_system.tarball,
-    "longterm": lambda: guest.modules(other_kernels.longterm()), "armhf": other_kernels.armhf}
+    "longterm": lambda: guest.modules(other_kernels.longterm())}
 
 
 def prepare(name: str) -> None:

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What the scenes cost a luma.oled program, by itself and under oledctl run."""
+from rivals.yardsticks import Scenes
+
 from . import presets
 from .board import Site
-from .bus_time import Cost, Scenes, microseconds_of
+from .bus_time import Cost, microseconds_of
 from .userland_boot import run_script
 
 BUSES = {"under oledctl run": 1, "by itself": 2}

@@ -16,9 +16,17 @@ from scenes import scenes
 # Microseconds for the moving scenes by a plain planner: bands of rows cut into runs of columns, and scrolling.
 PLAIN = {"ssd1306-i2c": (790, 2147, 1290, 3184, 2703, 6606), "ssd1306-spi": (63, 237, 82, 159, 166, 539),
          "ssd1322-spi": (204, 734, 260, 975, 5309, 3140), "ssd1332-spi": (452, 1047, 774, 1643, 1708, 1717)}
+# The geometric mean of the same scenes at fixed prices of 20 µs a message, with no limit on the messages.
+FIXED = {"ssd1306-i2c": 2033, "ssd1306-spi": 141, "ssd1322-spi": 782, "ssd1332-spi": 1027, "ssd1351-spi": 1580,
+         "sh1106-i2c": 2106, "ssd1327-spi": 377}
+CALM = ("clock", "dashboard", "sprite", "ticker", "console", "spectrum")
 FULL_FRAME = {"ssd1306-i2c": 23110, "ssd1306-spi": 839, "ssd1322-spi": 6679, "ssd1332-spi": 24628,
               # No other driver has it, so the measure is its 384 bytes in one message.
               "ssd1316-i2c": 8710}
+
+
+def calm(cost):
+    return statistics.geometric_mean(cost.microseconds[scene] for scene in CALM)
 
 
 @pytest.mark.timed
@@ -31,15 +39,17 @@ def test_the_scenes_cost_less_than_with_any_other_driver(kernel, site):
     ours = bus_time.ours(kernel, site, films)
     assert ours.microseconds["still"] == 0
     if site.name in PLAIN:
-        assert ours.moving <= 0.95 * statistics.geometric_mean(PLAIN[site.name])
+        assert calm(ours) <= 0.95 * statistics.geometric_mean(PLAIN[site.name])
+    if site.name in FIXED:
+        assert calm(ours) <= 1.02 * FIXED[site.name]
     if site.name == "ssd1316-i2c":
-        assert ours.moving <= FULL_FRAME[site.name] / 4
+        assert calm(ours) <= FULL_FRAME[site.name] / 4
     if site.name in FULL_FRAME:
         assert ours.microseconds["noise"] <= 1.03 * FULL_FRAME[site.name]
     # Mainline is built for the stock kernel only, and its figures for the SSD1306 stand above.
     rivals = [bus_time.of_luma(site, films), None if site.name in PLAIN else bus_time.of_mainline(kernel, site, films)]
     for rival in filter(None, rivals):
-        assert ours.moving < rival.moving
+        assert calm(ours) < calm(rival)
         assert ours.microseconds["noise"] <= 1.03 * rival.microseconds["noise"]
 
 
@@ -54,6 +64,7 @@ def views(page, height, tops):
     return [page.crop((0, top, page.width, top + height)) for top in tops]
 
 
+@pytest.mark.word_size
 def test_scrolling_costs_only_the_new_rows(kernel):
     stage = Stage(*every_chip(properties={"solomon,scroll": 1}))
     steps = (8, 8, -8, 1, 3, -5, -7, 16, -1)
@@ -95,7 +106,7 @@ def edits(width, height, count, rng):
         yield page.crop((0, top, width, top + height))
 
 
-@pytest.mark.parametrize("count", [30, pytest.param(400, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("count", [pytest.param(30, marks=pytest.mark.word_size), pytest.param(400, marks=pytest.mark.slow)])
 def test_random_scrolls_and_edits(kernel, count):
     short = Site("short", "ssd1306-panel", "spi", properties={"solomon,height": 29, "solomon,page-mode": 1},
                  glass={"height": 29})

@@ -35,6 +35,7 @@ def test_every_mounting_of_awkward_glass(kernel, model, width, height, offset, f
                          for n, mounting in enumerate(MOUNTINGS))))
 
 
+@pytest.mark.word_size
 def test_every_chip_turns(kernel):
     show(kernel, Stage(*(one_of(model, name=f"{name_of(model)}-{angle}", properties={"rotation": angle})
                          for model, odd in zip(MODELS, itertools.cycle((90, 270))) for angle in (odd, 180))))

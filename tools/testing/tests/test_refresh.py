@@ -76,6 +76,9 @@ def test_a_pass_is_cheap_and_lights_only_after_all_of_it(kernel):
     for name in stage.names:
         (transfers, commands, pixels), (end_transfers, end_commands, end_pixels) = edges[0][name], edges[1][name]
         assert sum(map(bus_time_ns, stage.recording.traffic[name][transfers:end_transfers])) < 0.005 * 105e9
+        times = [transfer.time for transfer in stage.recording.traffic[name][transfers:end_transfers]]
+        wake_ups = 1 + sum(later - earlier > 20e6 for earlier, later in zip(times, times[1:]))
+        assert 0.3 < wake_ups / 105 < 0.7, name
         last = SH1106_CLOCK if name == "sh1106" else DISPLAY_ON
         passes = [opcode for _, opcode, _ in stage.panel(name).commands[commands:end_commands]].count(last)
         width, height = stage.size(name)

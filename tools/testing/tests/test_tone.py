@@ -40,6 +40,7 @@ def test_inversion(kernel):
         assert np.array_equal(stage.panel(name).picture(), top - stage.expected(name, frames[name]))
 
 
+@pytest.mark.word_size
 def test_dithering_keeps_the_mean_and_the_extremes(kernel):
     stage = Stage(MONO, GREY)
     script = []
