@@ -178,6 +178,7 @@ static void more_runs_than_a_plan_has_windows(struct kunit *test)
 		memset(bench->grid.changed[row], row % 2 ? 0x55 : 0xaa, 128 / BITS_PER_BYTE);
 
 	plan_and_check(test);
+	KUNIT_EXPECT_GT(test, bench->plan.messages, OLED_MAX_WINDOWS);
 }
 
 static void near_changes_share_a_window_and_far_ones_do_not(struct kunit *test)

@@ -125,13 +125,39 @@ static void whole_frames_alone_leave_what_was_learned(struct kunit *test)
 	expect_the_truth(test);
 }
 
-static void a_clock_that_stands_still_gives_no_free_bytes(struct kunit *test)
+static void a_slow_clock_is_not_taken_for_dear_messages(struct kunit *test)
+{
+	struct link *link = test->priv;
+
+	link->truth.byte_ns = 8000;
+	send(link, 20, 10, 10);
+	expect_the_truth(test);
+}
+
+/* As with a host that polls short transfers, and the background refresh during a film */
+static void rare_short_messages_are_not_forgotten(struct kunit *test)
+{
+	struct link *link = test->priv;
+	unsigned int i;
+
+	for (i = 0; i < 200; i++) {
+		if (i == 20)
+			link->changes = 0;
+		link->truth.message_ns = 8000;
+		send(link, 1, 0, 0);
+		link->truth.message_ns = 60000;
+		send(link, pick(&link->random, 100, 300), 7, 7);
+	}
+	KUNIT_EXPECT_EQ(test, link->changes, 0);
+}
+
+static void a_coarse_system_clock_teaches_nothing(struct kunit *test)
 {
 	struct link *link = test->priv;
 
 	link->truth = (struct oled_prices) {};
 	send(link, 500, 0, 10);
-	KUNIT_EXPECT_GE(test, link->learned.byte_ns, 1);
+	KUNIT_EXPECT_EQ(test, link->changes, 0);
 }
 
 static struct kunit_case prices_cases[] = {
@@ -140,7 +166,9 @@ static struct kunit_case prices_cases[] = {
 	KUNIT_CASE(a_long_spell_in_which_every_message_waits_changes_nothing),
 	KUNIT_CASE(long_messages_that_were_all_held_up_are_not_believed),
 	KUNIT_CASE(whole_frames_alone_leave_what_was_learned),
-	KUNIT_CASE(a_clock_that_stands_still_gives_no_free_bytes),
+	KUNIT_CASE(a_slow_clock_is_not_taken_for_dear_messages),
+	KUNIT_CASE(rare_short_messages_are_not_forgotten),
+	KUNIT_CASE(a_coarse_system_clock_teaches_nothing),
 	{ }
 };
 

@@ -65,8 +65,8 @@ struct oled_traffic {
 /**
  * struct oled_bus_ops - one kind of wiring
  * @property: the name of the property that only this wiring has; optional
- * @max_messages: about the most that should open a frame's windows, each of which counts
- *	for at least one. They take the processor up to a million instructions.
+ * @max_messages: how many messages the processor can afford in a frame, for opening
+ *	windows; up to a million instructions' worth. A window counts as at least one.
  * @put: queues bytes with D/C high (@data) or low, and sends what is full
  * @drain: sends what is queued
  * @traffic: for some bytes with D/C low followed by some with D/C high

@@ -77,7 +77,7 @@ static void oled_i2c_send(struct oled_i2c *i2c, u8 *bytes, size_t len)
 	if (i2c->bus.error)
 		return;
 
-	/* The lock is taken here, so that the wait for another device's message is not timed. */
+	/* The lock is taken here, so that the wait for others on this segment is not timed. */
 	i2c_lock_bus(adapter, I2C_LOCK_SEGMENT);
 	start = ktime_get();
 	if (i2c_check_functionality(adapter, I2C_FUNC_I2C))
@@ -109,9 +109,15 @@ static void oled_i2c_drain(struct oled_bus *bus)
 	i2c->len = 0;
 }
 
+/* Command bytes that fit in a message of their own */
+static size_t oled_i2c_command_room(const struct oled_i2c *i2c)
+{
+	return min(i2c->max_len, sizeof(i2c->commands)) - 1;
+}
+
 static void oled_i2c_put_command(struct oled_i2c *i2c, const u8 *bytes, size_t len)
 {
-	size_t room = min(i2c->max_len, sizeof(i2c->commands)) - 1;
+	size_t room = oled_i2c_command_room(i2c);
 
 	/* A command stays in one message wherever it fits in one. */
 	if (i2c->len || i2c->num_commands + len > room)
@@ -170,12 +176,13 @@ static void oled_i2c_put(struct oled_bus *bus, bool data, const u8 *bytes, size_
 static struct oled_traffic oled_i2c_traffic(const struct oled_bus *bus, size_t commands,
 					    size_t data)
 {
+	const struct oled_i2c *i2c = to_oled_i2c(bus);
 	size_t messages = DIV_ROUND_UP(data, bus->max_data);
 
-	if (data && oled_i2c_joins(to_oled_i2c(bus), commands))
+	if (data && oled_i2c_joins(i2c, commands))
 		commands *= 2;
-	else if (commands)
-		messages++;
+	else
+		messages += DIV_ROUND_UP(commands, oled_i2c_command_room(i2c));
 
 	return (struct oled_traffic) { messages, messages + commands + data };
 }

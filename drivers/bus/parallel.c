@@ -150,7 +150,7 @@ static void oled_parallel_park(struct oled_bus *bus)
 }
 
 static const struct oled_bus_ops oled_parallel_ops = {
-	.max_messages = 1024,
+	.max_messages = 512,
 	.put = oled_parallel_put,
 	.drain = oled_parallel_drain,
 	.traffic = oled_parallel_traffic,

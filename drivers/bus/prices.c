@@ -10,17 +10,18 @@
 #include <linux/math.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
-#include <linux/string.h>
 
 #include "prices.h"
 
 /* Prices fall at once, and rise when all the messages of one or two rounds were slower. */
 #define OLED_ROUND_MESSAGES	1024
+/* A class that is seldom used has this long to gather its messages. */
+#define OLED_MAX_ROUNDS		16
 /* Fewer messages of a class may all have been held up. */
 #define OLED_TRUSTED_MESSAGES	8
 /* Prices stay while they are right to within one part in this many. */
 #define OLED_TOLERANCE		16
-#define OLED_MIN_LEVER_BYTES	16
+#define OLED_MIN_MORE_BYTES	8
 
 /* The quicker of two timings of a class, allowing for their lengths, with the count of both */
 static struct oled_timing oled_quicker(struct oled_timing a, struct oled_timing b, u32 byte_ns)
@@ -33,21 +34,29 @@ static struct oled_timing oled_quicker(struct oled_timing a, struct oled_timing 
 	return quicker;
 }
 
+static void oled_end_round(struct oled_timings *timings)
+{
+	unsigned int i;
+
+	for (i = 0; i < OLED_LENGTH_CLASSES; i++) {
+		struct oled_length_class *class = &timings->classes[i];
+
+		if (class->newer.count >= OLED_TRUSTED_MESSAGES || ++class->rounds == OLED_MAX_ROUNDS)
+			*class = (struct oled_length_class) { .older = class->newer };
+	}
+	timings->count = 0;
+}
+
 /* Takes the time of a message of at least one byte. */
 void oled_timings_add(struct oled_timings *timings, struct oled_prices prices, u32 bytes, u64 ns)
 {
-	unsigned int class = min_t(unsigned int, __fls(bytes), OLED_LENGTH_CLASSES - 1);
+	unsigned int i = min_t(unsigned int, __fls(bytes), OLED_LENGTH_CLASSES - 1);
 	struct oled_timing message = { .ns = ns, .bytes = bytes, .count = 1 };
+	struct oled_length_class *class = &timings->classes[i];
 
-	if (timings->count == OLED_ROUND_MESSAGES) {
-		memcpy(timings->last_round, timings->current_round, sizeof(timings->last_round));
-		memset(timings->current_round, 0, sizeof(timings->current_round));
-		timings->count = 0;
-	}
-
-	timings->current_round[class] = oled_quicker(timings->current_round[class], message,
-						     prices.byte_ns);
-	timings->count++;
+	class->newer = oled_quicker(class->newer, message, prices.byte_ns);
+	if (++timings->count == OLED_ROUND_MESSAGES)
+		oled_end_round(timings);
 }
 EXPORT_SYMBOL_IF_KUNIT(oled_timings_add);
 
@@ -55,42 +64,55 @@ EXPORT_SYMBOL_IF_KUNIT(oled_timings_add);
 static unsigned int oled_find_trusted(struct oled_timing *trusted,
 				      const struct oled_timings *timings, u32 byte_ns)
 {
-	unsigned int class, count = 0;
+	unsigned int i, count = 0;
 
-	for (class = 0; class < OLED_LENGTH_CLASSES; class++) {
-		const struct oled_timing *now = &timings->current_round[class];
-		const struct oled_timing *before = &timings->last_round[class];
+	for (i = 0; i < OLED_LENGTH_CLASSES; i++) {
+		const struct oled_length_class *class = &timings->classes[i];
 
-		if (now->count + before->count >= OLED_TRUSTED_MESSAGES)
-			trusted[count++] = oled_quicker(*now, *before, byte_ns);
+		if (class->newer.count + class->older.count >= OLED_TRUSTED_MESSAGES)
+			trusted[count++] = oled_quicker(class->newer, class->older, byte_ns);
 	}
 
 	return count;
-}
-
-/* What each further byte of @longer has taken, or U32_MAX if the two cannot tell */
-static u32 oled_byte_ns_between(const struct oled_timing *quickest,
-				const struct oled_timing *longer, u32 byte_ns)
-{
-	u32 more_bytes = longer->bytes - quickest->bytes;
-	u64 more_ns = longer->ns - quickest->ns;
-
-	/* Unless the bytes take as long as the message, or should, its jitter would drown them. */
-	if (longer->bytes < quickest->bytes + OLED_MIN_LEVER_BYTES ||
-	    max(more_ns, (u64)more_bytes * byte_ns) < quickest->ns)
-		return U32_MAX;
-
-	/* Dearer for each byte than the short one in all: the long ones were held up. */
-	if (more_ns * quickest->bytes > quickest->ns * more_bytes)
-		return U32_MAX;
-
-	return clamp_t(u64, div_u64(more_ns, more_bytes), 1, U32_MAX);
 }
 
 static bool oled_prices_explain(struct oled_prices prices, const struct oled_timing *timing)
 {
 	return abs_diff(oled_price(prices, 1, timing->bytes), timing->ns) <=
 	       timing->ns / OLED_TOLERANCE;
+}
+
+/* What each further byte of @longer has taken, or U32_MAX if the two cannot tell */
+static u32 oled_byte_ns_between(const struct oled_timing *quickest,
+				const struct oled_timing *longer, struct oled_prices prices)
+{
+	u32 more_bytes = longer->bytes - quickest->bytes;
+	u64 more_ns = longer->ns - quickest->ns;
+
+	/* Unless the bytes take as long as the message, or should, its jitter would drown them. */
+	if (longer->bytes < quickest->bytes + OLED_MIN_MORE_BYTES ||
+	    max(more_ns, oled_price(prices, 0, more_bytes)) < quickest->ns)
+		return U32_MAX;
+
+	/* Dearer for each byte than a short message that is as it should be: they were held up. */
+	if (more_ns * quickest->bytes > quickest->ns * more_bytes &&
+	    oled_prices_explain(prices, quickest))
+		return U32_MAX;
+
+	return clamp_t(u64, div_u64(more_ns, more_bytes), 1, U32_MAX);
+}
+
+/*
+ * With one length to go by, the larger part of its price takes the blame. If long
+ * messages made starting one look dear, no short one would ever be sent to mend that.
+ */
+static u32 oled_guess_byte_ns(const struct oled_timing *timing, struct oled_prices prices)
+{
+	if (oled_price(prices, 0, timing->bytes) < prices.message_ns ||
+	    timing->ns <= prices.message_ns)
+		return prices.byte_ns;
+
+	return clamp_t(u64, div_u64(timing->ns - prices.message_ns, timing->bytes), 1, U32_MAX);
 }
 
 /* Returns @prices, or better ones if those do not explain the recent messages. */
@@ -109,8 +131,12 @@ struct oled_prices oled_prices_review(const struct oled_timings *timings,
 		if (trusted[i].ns < quickest->ns)
 			quickest = &trusted[i];
 
+	/* The system's clock is too coarse, as when it counts jiffies. */
+	if (!quickest->ns)
+		return prices;
+
 	for (i = 0; i < count; i++) {
-		u32 byte_ns = oled_byte_ns_between(quickest, &trusted[i], prices.byte_ns);
+		u32 byte_ns = oled_byte_ns_between(quickest, &trusted[i], prices);
 
 		if (byte_ns < least_byte_ns) {
 			least_byte_ns = byte_ns;
@@ -122,8 +148,7 @@ struct oled_prices oled_prices_review(const struct oled_timings *timings,
 	    (!longer || oled_prices_explain(prices, longer)))
 		return prices;
 
-	if (longer)
-		prices.byte_ns = least_byte_ns;
+	prices.byte_ns = longer ? least_byte_ns : oled_guess_byte_ns(quickest, prices);
 	/* No byte can take longer than its share of the quickest message. */
 	prices.byte_ns = clamp_t(u64, div_u64(quickest->ns, quickest->bytes), 1, prices.byte_ns);
 	prices.message_ns = clamp_t(s64, quickest->ns - (u64)quickest->bytes * prices.byte_ns, 0,

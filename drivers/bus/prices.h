@@ -31,14 +31,24 @@ struct oled_timing {
 };
 
 /**
+ * struct oled_length_class - the recent messages of about one length
+ * @newer: those since the class was last renewed
+ * @older: those of the time before; earlier ones are forgotten
+ * @rounds: since the class was last renewed
+ */
+struct oled_length_class {
+	struct oled_timing newer;
+	struct oled_timing older;
+	unsigned int rounds;
+};
+
+/**
  * struct oled_timings - the recent messages of a link
- * @current_round: by class, for the round under way
- * @last_round: the same for the round before; older messages are forgotten
- * @count: messages in @current_round
+ * @classes: by length
+ * @count: messages in the round under way
  */
 struct oled_timings {
-	struct oled_timing current_round[OLED_LENGTH_CLASSES];
-	struct oled_timing last_round[OLED_LENGTH_CLASSES];
+	struct oled_length_class classes[OLED_LENGTH_CLASSES];
 	unsigned int count;
 };
 

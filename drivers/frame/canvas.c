@@ -38,7 +38,7 @@ void oled_canvas_clear(struct oled_canvas *canvas)
 	bitmap_set(canvas->touched, 0, canvas->height);
 }
 
-/* Each pixel's grey in the low byte of its lane. No product reaches the next one. */
+/* Each pixel's grey in the low byte of its lane. What spills into the next is shifted out. */
 static __always_inline unsigned long oled_greys(unsigned long pixels)
 {
 	unsigned long red_blue = pixels & oled_lanes(32, 0xff00ff);
@@ -117,11 +117,13 @@ static unsigned long oled_draw_grey_xrgb8888(u8 *to, long step, const u8 *from, 
 	unsigned long changed = 0;
 
 	/* A frame's time goes here, so rows that lie along the glass's go a word at a time. */
-	for (; step == 1 && from < batches_end; from += batch * sizeof(u32), to += batch)
-		changed |= oled_replace_word(to, oled_grey_word(from));
-
-	for (; step == -1 && from < batches_end; from += batch * sizeof(u32), to -= batch)
-		changed |= oled_replace_word(to - batch + 1, swab(oled_grey_word(from)));
+	if (step == 1) {
+		for (; from < batches_end; from += batch * sizeof(u32), to += batch)
+			changed |= oled_replace_word(to, oled_grey_word(from));
+	} else if (step == -1) {
+		for (; from < batches_end; from += batch * sizeof(u32), to -= batch)
+			changed |= oled_replace_word(to - batch + 1, swab(oled_grey_word(from)));
+	}
 
 	for (; from < end; from += sizeof(u32), to += step) {
 		u8 grey = oled_greys(get_unaligned_le32(from));
@@ -155,12 +157,16 @@ static unsigned long oled_draw_colour_xrgb8888(__le16 *to, long step, const u8 *
 	const u8 *batches_end = from + round_down(count, batch) * sizeof(u32);
 	unsigned long changed = 0;
 
-	for (; step == 1 && from < batches_end; from += batch * sizeof(u32), to += batch)
-		changed |= oled_replace_word(to, oled_colour_word(from));
+	if (step == 1) {
+		for (; from < batches_end; from += batch * sizeof(u32), to += batch)
+			changed |= oled_replace_word(to, oled_colour_word(from));
+	} else if (step == -1) {
+		for (; from < batches_end; from += batch * sizeof(u32), to -= batch) {
+			unsigned long reversed = oled_swap_byte_pairs(swab(oled_colour_word(from)));
 
-	for (; step == -1 && from < batches_end; from += batch * sizeof(u32), to -= batch)
-		changed |= oled_replace_word(to - batch + 1,
-					     oled_swap_byte_pairs(swab(oled_colour_word(from))));
+			changed |= oled_replace_word(to - batch + 1, reversed);
+		}
+	}
 
 	for (; from < end; from += sizeof(u32), to += step) {
 		u16 colour = oled_colours(get_unaligned_le32(from));
@@ -178,8 +184,9 @@ static unsigned long oled_draw_colour_rgb565(__le16 *to, long step, const u8 *fr
 	const long batch = OLED_WORD / sizeof(*to);
 	unsigned long changed = 0;
 
-	for (; step == 1 && count >= batch; count -= batch, from += OLED_WORD, to += batch)
-		changed |= oled_replace_word(to, oled_get_word(from));
+	if (step == 1)
+		for (; count >= batch; count -= batch, from += OLED_WORD, to += batch)
+			changed |= oled_replace_word(to, oled_get_word(from));
 
 	for (; count; count--, from += sizeof(u16), to += step) {
 		u16 colour = get_unaligned_le16(from);

@@ -8,10 +8,11 @@
 void oled_merge_lines(unsigned long *changed, const struct oled_grid *grid, struct oled_span lines)
 {
 	DECLARE_BITMAP(merged, OLED_MAX_CELLS) = {};
-	unsigned int line;
+	unsigned int line, i;
 
 	for (line = lines.first; line <= lines.last; line++)
-		oled_line_merge(merged, grid, line);
+		for (i = 0; i < OLED_LINE_LONGS; i++)
+			merged[i] |= grid->changed[line][i];
 	bitmap_copy(changed, merged, OLED_MAX_CELLS);
 }
 

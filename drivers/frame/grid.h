@@ -44,7 +44,7 @@ static inline unsigned int oled_span_length(struct oled_span span)
 	return span.last - span.first + 1;
 }
 
-/* The bitmap library is out of line at this size, and these are in the planner's inner loops. */
+/* The bitmap library is out of line at this size, and this is in the planner's inner loops. */
 static inline bool oled_line_changed(const struct oled_grid *grid, unsigned int line)
 {
 	unsigned long any = 0;
@@ -54,21 +54,6 @@ static inline bool oled_line_changed(const struct oled_grid *grid, unsigned int 
 		any |= grid->changed[line][i];
 
 	return any;
-}
-
-/* Returns whether @changed has gained a bit. */
-static inline bool oled_line_merge(unsigned long *changed, const struct oled_grid *grid,
-				   unsigned int line)
-{
-	unsigned long gained = 0;
-	unsigned int i;
-
-	for (i = 0; i < OLED_LINE_LONGS; i++) {
-		gained |= grid->changed[line][i] & ~changed[i];
-		changed[i] |= grid->changed[line][i];
-	}
-
-	return gained;
 }
 
 void oled_merge_lines(unsigned long *changed, const struct oled_grid *grid, struct oled_span lines);

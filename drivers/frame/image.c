@@ -21,6 +21,28 @@ static u64 oled_fold_byte_pairs(u64 pairs)
 	return ((pairs & lows) * 157 + (pairs >> 8 & lows)) & lows;
 }
 
+static u8 oled_hash_bytes(const u8 *part, unsigned int len)
+{
+	u32 hash = 0;
+
+	while (len--)
+		hash = __hash_32(hash + *part++);
+
+	return hash >> 24;
+}
+
+/* @len is at least a word. The last word may overlap the one before. */
+static u8 oled_hash_words(const u8 *part, unsigned int len)
+{
+	const u8 *last_word = part + len - OLED_WORD;
+	unsigned long hash = oled_get_word(last_word);
+
+	for (; part < last_word; part += OLED_WORD)
+		hash = hash * GOLDEN_RATIO_32 + oled_get_word(part);
+
+	return hash_long(hash ^ hash >> BITS_PER_LONG / 2, 8);
+}
+
 /*
  * One byte of hash for each eighth of a row. Two hashes tell roughly how much
  * of two rows differs, so a list is seen to scroll beside a scroll bar that
@@ -28,8 +50,7 @@ static u64 oled_fold_byte_pairs(u64 pairs)
  */
 u64 oled_row_hash(const u8 *row, unsigned int pitch)
 {
-	unsigned int len = pitch / OLED_HASH_PARTS;
-	const u8 *end = row + pitch;
+	unsigned int part, len = pitch / OLED_HASH_PARTS;
 	u64 parts = 0;
 
 	/* The commonest panel has two bytes in a part. The order of the parts does not matter. */
@@ -37,27 +58,9 @@ u64 oled_row_hash(const u8 *row, unsigned int pitch)
 		return oled_fold_byte_pairs(get_unaligned_le64(row)) |
 		       oled_fold_byte_pairs(get_unaligned_le64(row + sizeof(u64))) << 8;
 
-	/* The rows of other one-bit panels are too short for words as well. */
-	while (row < end && len < OLED_WORD) {
-		const u8 *part_end = row + len;
-		u32 hash = 0;
-
-		do {
-			hash = __hash_32(hash + *row);
-		} while (++row < part_end);
-		parts = parts << 8 | hash >> 24;
-	}
-
-	while (row < end) {
-		/* The last word of a part may overlap the one before. */
-		const u8 *last_word = row + len - OLED_WORD;
-		unsigned long hash = oled_get_word(last_word);
-
-		for (; row < last_word; row += OLED_WORD)
-			hash = hash * GOLDEN_RATIO_PRIME + oled_get_word(row);
-		parts = parts << 8 | hash_long(hash ^ hash >> BITS_PER_LONG / 2, 8);
-		row = last_word + OLED_WORD;
-	}
+	for (part = 0; part < OLED_HASH_PARTS; part++, row += len)
+		parts = parts << 8 |
+			(len < OLED_WORD ? oled_hash_bytes(row, len) : oled_hash_words(row, len));
 
 	return parts;
 }

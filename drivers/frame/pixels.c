@@ -31,13 +31,13 @@ static void oled_dither_offsets(u8 *offsets, const struct oled_tone *tone, unsig
 		offsets[x] = oled_dither_offset(x - tone->lead, y);
 }
 
-/* Sets bit i if grey i is at least limit i: the low seven bits by subtraction, then the top one. */
+/* Bit i tells whether grey i is at least limit i: seven bits by subtraction, then the top one. */
 static __always_inline unsigned int oled_lit_bits(const u8 *grey, unsigned long limits)
 {
 	unsigned long greys = oled_get_word(grey), tops = oled_lanes(8, 0x80);
 	unsigned long low = (greys | tops) - (limits & ~tops);
 
-	/* No limit is 0. */
+	/* Black is never lit. The barrier keeps the sums from being done for it anyway. */
 	if (!greys)
 		return 0;
 	barrier();
@@ -108,14 +108,13 @@ static void oled_pack_colour(u8 *packed, const u8 *colour, unsigned int pitch, b
 {
 	const u8 *end = colour + pitch;
 
-	for (; !swap_red_blue && colour < end; colour += OLED_WORD, packed += OLED_WORD)
-		oled_put_word(oled_swap_byte_pairs(oled_get_word(colour)), packed);
-
 	for (; colour < end; colour += OLED_WORD, packed += OLED_WORD) {
 		unsigned long pixels = oled_get_word(colour);
 
-		pixels = (pixels & oled_lanes(16, 0x07e0)) | (pixels >> 11 & oled_lanes(16, 0x001f)) |
-			 (pixels << 11 & oled_lanes(16, 0xf800));
+		if (swap_red_blue)
+			pixels = (pixels & oled_lanes(16, 0x07e0)) |
+				 (pixels >> 11 & oled_lanes(16, 0x001f)) |
+				 (pixels << 11 & oled_lanes(16, 0xf800));
 		oled_put_word(oled_swap_byte_pairs(pixels), packed);
 	}
 }

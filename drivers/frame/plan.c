@@ -182,9 +182,9 @@ static unsigned int oled_effort(const struct oled_plan *plan, const struct oled_
 	if (plan->cost <= floor)
 		return 0;
 
-	steps = div_u64((plan->cost - floor) * 1000ULL, costs->thousand_steps);
+	steps = div_u64((plan->cost - floor) * 1000ULL, costs->thousand_steps * OLED_SEARCH_SHARE);
 
-	return min_t(u64, steps / OLED_SEARCH_SHARE, costs->max_steps);
+	return min_t(u64, steps, costs->max_steps);
 }
 
 /**
@@ -215,8 +215,11 @@ void oled_plan(struct oled_plan *plan, const struct oled_grid *grid,
 	if (steps < OLED_FEWEST_STEPS)
 		return;
 
-	if (oled_plan_bands(trial, grid, OLED_COLUMNS, costs, steps, &planner->bands))
-		oled_keep_cheaper(plan, trial, grid, costs, open);
+	if (!oled_plan_bands(trial, grid, OLED_COLUMNS, costs, steps, &planner->bands)) {
+		plan->messages = OLED_MAX_WINDOWS + 1;
+		return;
+	}
+	oled_keep_cheaper(plan, trial, grid, costs, open);
 
 	/* Bands of columns gain next to nothing on a few long rows, or with changes all over. */
 	if (costs->single_row || grid->columns > 4 * grid->rows ||

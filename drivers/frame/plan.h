@@ -17,7 +17,8 @@
  * @thousand_steps: for the time that the processor takes over so many steps of a search
  * @max_steps: the most that a search may take
  * @open_messages: how many messages are in each of @open; at least 1
- * @max_messages: about the most that a frame's windows should take to open
+ * @max_messages: about the most that a frame's windows should take to open; no more
+ *	than half of %OLED_MAX_WINDOWS
  * @single_row: page addressing: a window has one row, and always sets its column
  */
 struct oled_costs {
@@ -33,7 +34,13 @@ struct oled_costs {
 	bool single_row;
 };
 
-/* Windows in the order of sending, their cost, and the messages that open them */
+/**
+ * struct oled_plan - what to send
+ * @cost: of all the windows
+ * @messages: that open them; more than %OLED_MAX_WINDOWS if a better plan had no room
+ * @count: of @windows
+ * @windows: in the order of sending
+ */
 struct oled_plan {
 	u32 cost;
 	unsigned int messages;

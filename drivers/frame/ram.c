@@ -43,7 +43,11 @@ static struct oled_costs oled_ram_costs(const struct oled_ram *ram)
 	return costs;
 }
 
-/* Moves the surcharge half of the way to one at which @plan would have had the most messages. */
+/*
+ * Messages grow fewer roughly as they grow dearer. So their toll, which is the
+ * plain cost and the surcharge, is multiplied by @plan's share of the limit.
+ * It goes only half of the way there, or it would swing.
+ */
 static void oled_ram_adjust_surcharge(struct oled_ram *ram, const struct oled_plan *plan)
 {
 	const struct oled_costs *costs = &ram->costs;
@@ -54,7 +58,10 @@ static void oled_ram_adjust_surcharge(struct oled_ram *ram, const struct oled_pl
 	ram->surcharge = toll > plain ? toll - plain : 0;
 }
 
-/* Plans the grid, and again with a higher surcharge if the messages are far too many. */
+/*
+ * Plans the grid, and again while the messages are far too many. Each round
+ * raises their toll by half or more, so the bounding box wins in the end.
+ */
 static void oled_ram_plan_grid(struct oled_ram *ram, struct oled_plan *plan)
 {
 	struct oled_ram_scratch *scratch = ram->scratch;

@@ -18,31 +18,26 @@
 #define OLED_STEP_NS		50
 #define OLED_MAX_STEPS		8192
 
-/* The commands that open a window, and a byte that starts its pixels */
+/* The commands that open a window, after a new start line or not, and the start of its pixels */
 static struct oled_traffic oled_opening(const struct oled_bus *bus,
-					const struct oled_config *config, unsigned int axes)
+					const struct oled_config *config, unsigned int axes,
+					bool after_scroll)
 {
+	const struct oled_chip *chip = config->desc->chip;
 	const struct oled_window window = {};
-	const u8 pixel = 0;
 	struct oled_meter meter;
+	const u8 pixel = 0;
 
 	oled_meter_init(&meter, bus);
-	config->desc->chip->window(&meter.bus, config, &window, axes);
+	if (after_scroll) {
+		chip->start_line(&meter.bus, 0);
+		if (!oled_start_line_goes_first(config))
+			oled_bus_flush(&meter.bus);
+	}
+	chip->window(&meter.bus, config, &window, axes);
 	oled_bus_pixels(&meter.bus, &pixel, 1);
 	oled_bus_flush(&meter.bus);
 	meter.total.bytes--;
-
-	return meter.total;
-}
-
-static struct oled_traffic oled_scrolling(const struct oled_bus *bus,
-					  const struct oled_config *config)
-{
-	struct oled_meter meter;
-
-	oled_meter_init(&meter, bus);
-	config->desc->chip->start_line(&meter.bus, 0);
-	oled_bus_flush(&meter.bus);
 
 	return meter.total;
 }
@@ -63,6 +58,7 @@ struct oled_costs oled_costs_of(const struct oled_bus *bus, const struct oled_co
 {
 	u32 message_cells = clamp_t(size_t, bus->max_data / cell_bytes, 1, OLED_MAX_MESSAGE_CELLS);
 	struct oled_traffic more = bus->ops->traffic(bus, 0, bus->max_data);
+	struct oled_traffic scrolling = oled_opening(bus, config, OLED_BOTH_AXES, true);
 	u64 message_ns = oled_price(bus->prices, more.messages, more.bytes - bus->max_data);
 	u64 bytes_ns = oled_price(bus->prices, 0, cell_bytes);
 	u64 cell_ns = bytes_ns + div_u64(message_ns, message_cells);
@@ -70,7 +66,6 @@ struct oled_costs oled_costs_of(const struct oled_bus *bus, const struct oled_co
 		.cell = max(oled_cost(bytes_ns, cell_ns), 1U),
 		.message = oled_cost(message_ns, cell_ns),
 		.message_cells = message_cells,
-		.scroll = oled_traffic_cost(bus, oled_scrolling(bus, config), cell_ns),
 		.thousand_steps = max(oled_cost(1000 * OLED_STEP_NS, cell_ns), 1U),
 		.max_steps = OLED_MAX_STEPS,
 		.max_messages = bus->ops->max_messages,
@@ -79,11 +74,13 @@ struct oled_costs oled_costs_of(const struct oled_bus *bus, const struct oled_co
 	unsigned int axes;
 
 	for (axes = 0; axes <= OLED_BOTH_AXES; axes++) {
-		struct oled_traffic opening = oled_opening(bus, config, axes);
+		struct oled_traffic opening = oled_opening(bus, config, axes, false);
 
 		costs.open[axes] = oled_traffic_cost(bus, opening, cell_ns);
 		costs.open_messages[axes] = max_t(u8, opening.messages, 1);
 	}
+
+	costs.scroll = oled_traffic_cost(bus, scrolling, cell_ns) - costs.open[OLED_BOTH_AXES];
 
 	return costs;
 }

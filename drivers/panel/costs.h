@@ -6,6 +6,15 @@
 #include "../frame/plan.h"
 #include "controller.h"
 
+/*
+ * New rows that are off the glass go in before they scroll into view. With
+ * no such rows, the start line may as well share the first window's message.
+ */
+static inline bool oled_start_line_goes_first(const struct oled_config *config)
+{
+	return config->height == config->desc->chip->ram_height;
+}
+
 struct oled_costs oled_costs_of(const struct oled_bus *bus, const struct oled_config *config,
 				unsigned int cell_bytes);
 

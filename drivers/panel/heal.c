@@ -41,7 +41,7 @@ s64 oled_retry_pause_ms(ktime_t failing_since)
 static unsigned int oled_refresh_slices(const struct oled_sender *sender)
 {
 	const struct oled_image *copy = &sender->ram.copy;
-	/* The learned prices may change in the middle of a pass. */
+	/* By the stated prices, since the learned ones may change in the middle of a pass. */
 	u64 pass_ns = oled_price(sender->bus->stated, 0, copy->rows * copy->pitch);
 
 	return clamp_t(u64, div_u64(pass_ns, OLED_SLICE_NS), OLED_MIN_SLICES, OLED_MAX_SLICES);

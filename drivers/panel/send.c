@@ -211,11 +211,7 @@ static void oled_send_changes(struct oled_sender *sender, const struct oled_imag
 	unsigned int i, old_start = ram->start;
 	const struct oled_plan *plan = oled_ram_plan(ram, frame, sender->config->scroll);
 	bool scrolls = ram->start != old_start;
-	/*
-	 * New rows that are off the glass go in before they scroll into view. With
-	 * no such rows, the start line may as well share the first window's message.
-	 */
-	bool start_first = frame->rows == ram->copy.rows;
+	bool start_first = oled_start_line_goes_first(sender->config);
 
 	oled_image_store(&ram->copy, frame, ram->start);
 	oled_send_format(sender, plan);

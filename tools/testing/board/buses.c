@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* I2C and SPI hosts that record each transfer, take its time, and fail when told to */
 
-#include <linux/delay.h>
+#include <linux/hrtimer.h>
 #include <linux/i2c.h>
 #include <linux/property.h>
+#include <linux/sched.h>
 #include <linux/spi/spi.h>
 #include <linux/timekeeping.h>
 
@@ -16,7 +17,7 @@
 static void board_clock_out(struct board_record *record, const void *bytes, u32 message_ns)
 {
 	u64 clocks = 8ULL * record->len;
-	unsigned long us;
+	ktime_t done;
 
 	if (record->kind == BOARD_I2C)
 		clocks = 9ULL * record->len + 11 + (record->value ? 9 * record->value + 10 : 0);
@@ -27,9 +28,12 @@ static void board_clock_out(struct board_record *record, const void *bytes, u32 
 	record->end = record->time + div_u64(clocks * NSEC_PER_SEC, record->hz);
 	board_record(record, bytes);
 
+	/* To the nanosecond, since the driver times its messages. */
 	might_sleep();
-	us = DIV_ROUND_UP_ULL(record->end - record->time + message_ns, NSEC_PER_USEC);
-	usleep_range(us, us + 1);
+	done = ns_to_ktime(record->end + message_ns);
+	do {
+		set_current_state(TASK_UNINTERRUPTIBLE);
+	} while (schedule_hrtimeout(&done, HRTIMER_MODE_ABS));
 }
 
 static int board_transfer(struct board_record *record, const void *bytes, u32 message_ns)
