@@ -33,6 +33,7 @@ oled-core-y := \
 	frame/canvas.o \
 	frame/diff.o \
 	frame/grid.o \
+	frame/home.o \
 	frame/image.o \
 	frame/picture.o \
 	frame/pixels.o \

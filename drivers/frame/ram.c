@@ -22,6 +22,14 @@ int oled_ram_alloc(struct oled_ram *ram, unsigned int rows, unsigned int pitch)
 	return ram->scratch ? oled_image_alloc(&ram->copy, rows, pitch) : -ENOMEM;
 }
 
+/* What was saved up or charged at the old prices is forgotten. */
+void oled_ram_set_costs(struct oled_ram *ram, struct oled_costs costs)
+{
+	ram->costs = costs;
+	ram->home = (struct oled_home) { .recent = OLED_NO_WINDOW };
+	ram->surcharge = 0;
+}
+
 void oled_ram_free(struct oled_ram *ram)
 {
 	kfree(ram->scratch);
@@ -76,12 +84,6 @@ static void oled_ram_plan_grid(struct oled_ram *ram, struct oled_plan *plan)
 	}
 }
 
-/* A scroll can tear a frame, so it has to save an eighth. */
-static bool oled_ram_scroll_pays(const struct oled_ram *ram, u32 in_place_cost)
-{
-	return ram->scratch->scrolled.cost + ram->costs.scroll < in_place_cost - in_place_cost / 8;
-}
-
 /* The window for all of @frame at the present start line */
 static struct oled_window oled_ram_whole(const struct oled_ram *ram, const struct oled_image *frame)
 {
@@ -98,40 +100,10 @@ static struct oled_window oled_ram_whole(const struct oled_ram *ram, const struc
 	} };
 }
 
-/*
- * Whole frames need no command once their window is open. So that window is
- * opened for any frame that costs more than a whole one will, and a plan that
- * leaves it is charged for the way back. Page addressing has no such window.
- */
-static void oled_ram_charge_way_back(const struct oled_ram *ram, struct oled_plan *plan,
-				     const struct oled_window *whole)
-{
-	struct oled_costs costs = oled_ram_costs(ram);
-
-	if (plan->count && !oled_axes_to_set(&costs, &ram->open, whole))
-		plan->cost += costs.open[OLED_BOTH_AXES] - costs.open[0];
-}
-
-static void oled_ram_weigh_whole(const struct oled_ram *ram, struct oled_plan *plan,
-				 const struct oled_window *whole)
-{
-	struct oled_costs costs = oled_ram_costs(ram);
-	u32 cost = oled_window_cost(&costs, whole, whole);
-
-	if (!plan->count || plan->cost < cost || costs.single_row)
-		return;
-
-	plan->cost = cost;
-	plan->messages = costs.open_messages[0];
-	plan->count = 1;
-	plan->windows[0] = *whole;
-}
-
-/* Returns the cheaper of the plans in place and at the start line @start. */
+/* Returns the cheaper of the plans in place and at @start. The grid is left as for the first. */
 static struct oled_plan *oled_ram_choose(struct oled_ram *ram, const struct oled_image *frame,
 					 unsigned int start)
 {
-	struct oled_window whole = oled_ram_whole(ram, frame);
 	struct oled_ram_scratch *scratch = ram->scratch;
 	struct oled_grid *grid = &scratch->grid;
 	bool scrolls = start != ram->start;
@@ -139,31 +111,60 @@ static struct oled_plan *oled_ram_choose(struct oled_ram *ram, const struct oled
 	if (scrolls) {
 		oled_diff(grid, &ram->cells, frame, &ram->copy, start);
 		oled_ram_plan_grid(ram, &scratch->scrolled);
-		oled_ram_charge_way_back(ram, &scratch->scrolled, &whole);
+		/* A scroll can tear a frame, so it has to save an eighth. */
+		scratch->scrolled.cost += ram->costs.scroll;
+		scratch->scrolled.cost += scratch->scrolled.cost / 7;
 	}
 
 	/* A scroll that beats the changed cells alone spares the planning of those. */
 	oled_diff(grid, &ram->cells, frame, &ram->copy, ram->start);
-	if (scrolls && oled_ram_scroll_pays(ram, oled_grid_weight(grid) * ram->costs.cell))
+	if (scrolls && scratch->scrolled.cost < oled_grid_weight(grid) * ram->costs.cell)
 		return &scratch->scrolled;
 
 	oled_ram_plan_grid(ram, &scratch->in_place);
-	oled_ram_charge_way_back(ram, &scratch->in_place, &whole);
-	oled_ram_weigh_whole(ram, &scratch->in_place, &whole);
-	if (scrolls && oled_ram_scroll_pays(ram, scratch->in_place.cost))
+	if (scrolls && scratch->scrolled.cost < scratch->in_place.cost)
 		return &scratch->scrolled;
 
 	return &scratch->in_place;
+}
+
+/* Returns @plan, or one that sends the frame's changes in the home window. */
+static struct oled_plan *oled_ram_consider_home(struct oled_ram *ram, struct oled_plan *plan,
+						const struct oled_image *frame)
+{
+	struct oled_window whole = oled_ram_whole(ram, frame), changes;
+	struct oled_plan *in_place = &ram->scratch->in_place;
+	struct oled_costs costs = oled_ram_costs(ram);
+	const struct oled_window *home;
+
+	/* In page addressing no window stays open. */
+	if (costs.single_row || !plan->count)
+		return plan;
+
+	changes = oled_shrink(&ram->scratch->grid, whole);
+	home = oled_home_choose(&ram->home, &costs, &whole, &changes, &ram->open, plan->cost);
+	if (!home)
+		return plan;
+
+	in_place->cost = oled_window_cost(&costs, &ram->open, home);
+	in_place->messages = costs.open_messages[oled_axes_to_set(&costs, &ram->open, home)];
+	in_place->count = 1;
+	in_place->windows[0] = *home;
+
+	return in_place;
 }
 
 /* Returns the cheapest plan that is found, and sets its start line. */
 const struct oled_plan *oled_ram_plan(struct oled_ram *ram, const struct oled_image *frame,
 				      bool may_scroll)
 {
-	unsigned int start = may_scroll ? oled_find_scroll(frame, &ram->copy, ram->start) :
-					  ram->start;
-	const struct oled_plan *plan = oled_ram_choose(ram, frame, start);
+	unsigned int start = ram->start;
+	struct oled_plan *plan;
 
+	if (may_scroll)
+		start = oled_find_scroll(frame, &ram->copy, ram->start);
+
+	plan = oled_ram_consider_home(ram, oled_ram_choose(ram, frame, start), frame);
 	if (plan == &ram->scratch->scrolled) {
 		ram->start = start;
 		ram->scrolls++;

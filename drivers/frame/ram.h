@@ -4,6 +4,7 @@
 #define OLED_RAM_H
 
 #include "diff.h"
+#include "home.h"
 #include "plan.h"
 
 struct oled_ram_scratch;
@@ -14,6 +15,7 @@ struct oled_ram_scratch;
  * @copy: those columns of every row
  * @start: the start line
  * @open: the controller's window, in the columns of @copy
+ * @home: the window that is worth keeping open
  * @costs: the bus's prices
  * @surcharge: added to the cost of each message that opens a window, while frames have too many
  * @scrolls: frames that moved the start line
@@ -24,6 +26,7 @@ struct oled_ram {
 	struct oled_image copy;
 	unsigned int start;
 	struct oled_window open;
+	struct oled_home home;
 	struct oled_costs costs;
 	u32 surcharge;
 	u64 scrolls;
@@ -31,6 +34,7 @@ struct oled_ram {
 };
 
 int oled_ram_alloc(struct oled_ram *ram, unsigned int rows, unsigned int pitch);
+void oled_ram_set_costs(struct oled_ram *ram, struct oled_costs costs);
 void oled_ram_free(struct oled_ram *ram);
 const struct oled_plan *oled_ram_plan(struct oled_ram *ram, const struct oled_image *frame,
 				      bool may_scroll);

@@ -17,8 +17,10 @@ static const struct oled_chip *oled_chip(const struct oled_sender *sender)
 
 static void oled_take_prices(struct oled_sender *sender)
 {
+	struct oled_ram *ram = &sender->ram;
+
 	sender->prices = sender->bus->prices;
-	sender->ram.costs = oled_costs_of(sender->bus, sender->config, sender->ram.cells.bytes);
+	oled_ram_set_costs(ram, oled_costs_of(sender->bus, sender->config, ram->cells.bytes));
 }
 
 /* The caller frees the copy of RAM, after a failure too. */
@@ -169,8 +171,9 @@ static bool oled_plan_suits_8bit(struct oled_sender *sender, const struct oled_p
 				return false;
 	}
 
-	/* Half of each cell is saved, against a window's price for this change and one back. */
-	return sender->eight_bit || cells * costs->cell / 2 > 2 * costs->open[OLED_BOTH_AXES];
+	/* Half of each cell is saved, against a window's commands for this change and one back. */
+	return sender->eight_bit ||
+	       cells * costs->cell / 2 > 2 * (costs->open[OLED_BOTH_AXES] - costs->open[0]);
 }
 
 static void oled_send_format(struct oled_sender *sender, const struct oled_plan *plan)

@@ -23,6 +23,7 @@ from .stage import Stage
 
 # A Pi Zero's pace
 INSTRUCTION_NS = 2
+WARM_UP_FRAMES = 24
 # luma.oled's nearest driver, for the chips that it lacks, and the glass that this one is for.
 LUMA_STAND_INS = {"SSD1305": "ssd1306-panel", "SSD1315": "ssd1306-panel", "SSD1332": "ssd1331-panel",
                   "SSD1316": None}
@@ -55,8 +56,13 @@ def _flip(kernel: Kernel, site: Site, scenes: Scenes, rival: bool, clips: bool =
     stage = Stage(site)
     folder = f"/sys/bus/{site.bus[:3]}/devices/{stage.board.device(site.name)}"
     files = {stage.film(frames): scene for scene, frames in scenes.items()}
-    script = [stage.play(folder, "atomic" if clips else "flip", frames, preload=1, measure=1, clips="box")
-              for frames in scenes.values()]
+    # Long messages and short ones, by which the prices settle
+    warm_up = [stage.noise(site.name, min(number, WARM_UP_FRAMES // 2)) for number in range(WARM_UP_FRAMES)]
+    for number, frame in enumerate(warm_up):
+        frame.paste("white" if number % 2 else "black", (number, 0, number + 2, 2))
+    script = [stage.play(folder, "flip", warm_up, quiet=1),
+              *(stage.play(folder, "atomic" if clips else "flip", frames, preload=1, measure=1, clips="box")
+                for frames in scenes.values())]
     # fbcon would draw on mainline's panel, and its cursor's timer would count as a driver's instructions.
     recording = stage.boot(kernel, script, arguments=NO_FBCON, **options)
     microseconds, instructions, start, exact = {}, {}, 0, True

@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A window that is already open needs no command. Where messages are dear, it
+ * pays to open a larger one than a frame needs and to stay in it, which no plan
+ * for a single frame would find. That home is the whole frame, or a box around
+ * the recent changes once that has proved itself. Each move has to be earned
+ * first, so that changeable pictures cost hardly more than whole frames.
+ */
+
+#include <kunit/visibility.h>
+#include <linux/export.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "home.h"
+
+/* In moves, a move being the commands for another window */
+#define OLED_LEAD_TO_MOVE	3
+#define OLED_MAX_LEAD		4
+/* Savings that were passed up count for one part in this many. */
+#define OLED_FORGONE_SHARE	4
+
+static u32 oled_move_cost(const struct oled_costs *costs)
+{
+	return costs->open[OLED_BOTH_AXES] - costs->open[0];
+}
+
+static u32 oled_staying_cost(const struct oled_costs *costs, const struct oled_window *window)
+{
+	return oled_window_cost(costs, window, window);
+}
+
+static struct oled_window oled_box_around(struct oled_window a, const struct oled_window *b)
+{
+	unsigned int axis;
+
+	if (!memcmp(b, &OLED_NO_WINDOW, sizeof(*b)))
+		return a;
+
+	for (axis = 0; axis < OLED_AXIS_COUNT; axis++) {
+		a.span[axis].first = min(a.span[axis].first, b->span[axis].first);
+		a.span[axis].last = max(a.span[axis].last, b->span[axis].last);
+	}
+
+	return a;
+}
+
+/* Takes the bounding box of a frame's @changes into the recent one. */
+static void oled_home_follow(struct oled_home *home, const struct oled_costs *costs,
+			     u32 whole_cost, const struct oled_window *changes)
+{
+	struct oled_window grown = oled_box_around(*changes, &home->recent);
+	s64 lead = (s64)home->lead + whole_cost - oled_window_cost(costs, &home->recent, &grown);
+	u32 move = oled_move_cost(costs);
+
+	/* A box that has come to save next to nothing makes room for a new one. */
+	if (oled_staying_cost(costs, &grown) > whole_cost - whole_cost / 8) {
+		grown = *changes;
+		lead = 0;
+	}
+
+	home->recent = grown;
+	home->lead = clamp_t(s64, lead, 0, (s64)OLED_MAX_LEAD * move);
+	home->is_recent = home->lead > (home->is_recent ? 0 : OLED_LEAD_TO_MOVE * move);
+}
+
+/* Whether a plan that would save @saving has earned the way out of the home and back */
+static bool oled_home_may_leave(struct oled_home *home, const struct oled_costs *costs, u32 saving)
+{
+	if (saving + home->forgone / OLED_FORGONE_SHARE >= oled_move_cost(costs))
+		return true;
+
+	home->forgone += saving;
+
+	return false;
+}
+
+/**
+ * oled_home_choose - chooses between a frame's plan and the home window
+ * @home: the state
+ * @costs: the bus's prices
+ * @whole: the window for the whole frame
+ * @changes: the bounding box of the frame's changes
+ * @open: the window that the controller has open
+ * @plan_cost: of the best plan for this frame alone
+ *
+ * Return: the window to send, which contains @changes, or NULL for the plan.
+ */
+const struct oled_window *oled_home_choose(struct oled_home *home, const struct oled_costs *costs,
+					   const struct oled_window *whole,
+					   const struct oled_window *changes,
+					   const struct oled_window *open, u32 plan_cost)
+{
+	u32 cost, whole_cost = oled_staying_cost(costs, whole);
+	struct oled_window before = home->recent;
+	const struct oled_window *window;
+
+	oled_home_follow(home, costs, whole_cost, changes);
+	window = home->is_recent ? &home->recent : whole;
+
+	/* Moving in is free, since the next frames gain by it, unless the box is still growing. */
+	cost = whole_cost;
+	if (home->is_recent)
+		cost = min(cost, oled_window_cost(costs, &before, window));
+
+	if (plan_cost < cost && !oled_axes_to_set(costs, open, window) &&
+	    !oled_home_may_leave(home, costs, cost - plan_cost))
+		return window;
+
+	home->forgone = 0;
+
+	return plan_cost < cost ? NULL : window;
+}
+EXPORT_SYMBOL_IF_KUNIT(oled_home_choose);
