@@ -41,7 +41,8 @@ static void oled_end_round(struct oled_timings *timings)
 	for (i = 0; i < OLED_LENGTH_CLASSES; i++) {
 		struct oled_length_class *class = &timings->classes[i];
 
-		if (class->newer.count >= OLED_TRUSTED_MESSAGES || ++class->rounds == OLED_MAX_ROUNDS)
+		if (class->newer.count >= OLED_TRUSTED_MESSAGES ||
+		    ++class->rounds == OLED_MAX_ROUNDS)
 			*class = (struct oled_length_class) { .older = class->newer };
 	}
 	timings->count = 0;

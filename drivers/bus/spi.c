@@ -112,7 +112,8 @@ static void oled_spi_4wire_put(struct oled_bus *bus, bool data, const u8 *bytes,
 static struct oled_traffic oled_spi_4wire_traffic(const struct oled_bus *bus, size_t commands,
 						  size_t data)
 {
-	size_t transfers = DIV_ROUND_UP(commands, bus->max_data) + DIV_ROUND_UP(data, bus->max_data);
+	size_t transfers = DIV_ROUND_UP(commands, bus->max_data) +
+			   DIV_ROUND_UP(data, bus->max_data);
 
 	return (struct oled_traffic) { transfers, commands + data };
 }

@@ -20,8 +20,8 @@ static void oled_diff_bits(unsigned long *changed, const u8 *new, const u8 *old,
 {
 	unsigned int i;
 
-	for (i = 0; i < BITS_TO_LONGS(columns); i++)
-		changed[i] |= oled_get_word(new + i * OLED_WORD) ^ oled_get_word(old + i * OLED_WORD);
+	for (i = 0; i < BITS_TO_LONGS(columns); i++, new += OLED_WORD, old += OLED_WORD)
+		changed[i] |= oled_get_word(new) ^ oled_get_word(old);
 }
 
 /* Sets bit c of @changed if cell c differs. @cell_bits must be a constant. */

@@ -55,7 +55,8 @@ static unsigned int oled_anchored_parts(const struct oled_image *frame,
 	unsigned int y, count = 0;
 
 	for (y = 1; y < frame->rows; y++)
-		if (frame->hashes[y] != frame->hashes[y - 1] && !oled_mismatch(frame, ram, y, start))
+		if (frame->hashes[y] != frame->hashes[y - 1] &&
+		    !oled_mismatch(frame, ram, y, start))
 			count += oled_parts_apart(frame->hashes[y], frame->hashes[y - 1]);
 
 	return count;

@@ -16,7 +16,7 @@ enum oled_state {
 	OLED_STATE_ERROR,
 };
 
-/* Counts since probe, and the link's prices as the devicetree states them and as they are learned */
+/* Counts since probe, and the link's prices as they were stated and as they are learned */
 struct oled_stats {
 	u64 frames;
 	u64 bytes;

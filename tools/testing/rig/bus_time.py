@@ -52,15 +52,19 @@ def microseconds_of(events: Iterable[Event], message_ns: int = MESSAGE_NS) -> fl
     return sum(bus_time_ns(transfer, message_ns) for transfer in transfers) / 1000
 
 
+def _warm_up(width: int, height: int) -> list[Image.Image]:
+    """Whole frames and then small changes, by whose long and short messages the prices settle."""
+    frames = [pictures.noise(width, height, min(number, WARM_UP_FRAMES // 2)) for number in range(WARM_UP_FRAMES)]
+    for number, frame in enumerate(frames):
+        frame.paste("white" if number % 2 else "black", (number, 0, number + 2, 2))
+    return frames
+
+
 def _flip(kernel: Kernel, site: Site, scenes: Scenes, rival: bool, clips: bool = False, **options: Any) -> Cost:
     stage = Stage(site)
     folder = f"/sys/bus/{site.bus[:3]}/devices/{stage.board.device(site.name)}"
     files = {stage.film(frames): scene for scene, frames in scenes.items()}
-    # Long messages and short ones, by which the prices settle
-    warm_up = [stage.noise(site.name, min(number, WARM_UP_FRAMES // 2)) for number in range(WARM_UP_FRAMES)]
-    for number, frame in enumerate(warm_up):
-        frame.paste("white" if number % 2 else "black", (number, 0, number + 2, 2))
-    script = [stage.play(folder, "flip", warm_up, quiet=1),
+    script = [stage.play(folder, "flip", _warm_up(*stage.size(site.name)), quiet=1),
               *(stage.play(folder, "atomic" if clips else "flip", frames, preload=1, measure=1, clips="box")
                 for frames in scenes.values())]
     # fbcon would draw on mainline's panel, and its cursor's timer would count as a driver's instructions.

@@ -106,7 +106,8 @@ def edits(width, height, count, rng):
         yield page.crop((0, top, width, top + height))
 
 
-@pytest.mark.parametrize("count", [pytest.param(30, marks=pytest.mark.word_size), pytest.param(400, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("count", [pytest.param(30, marks=pytest.mark.word_size),
+                                   pytest.param(400, marks=pytest.mark.slow)])
 def test_random_scrolls_and_edits(kernel, count):
     short = Site("short", "ssd1306-panel", "spi", properties={"solomon,height": 29, "solomon,page-mode": 1},
                  glass={"height": 29})

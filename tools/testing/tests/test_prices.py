@@ -69,7 +69,8 @@ def test_a_busy_neighbour_and_a_busy_processor_do_not_move_them(kernel):
         check_prices(recording.values[name], *truth)
         shown = [mark.time for mark in recording.marks if mark.text.startswith(f"shown {name} ")]
         theirs = [message for message in recording.traffic[f"beside-{name}"] if shown[0] < message.time < shown[-1]]
-        assert sum(message.end - message.time for message in theirs) > (shown[-1] - shown[0]) / 2, "the bus was not busy"
+        taken = sum(message.end - message.time for message in theirs)
+        assert taken > (shown[-1] - shown[0]) / 2, "the bus was not busy"
 
 
 def link(name, message_us, *marks):
