@@ -87,6 +87,12 @@ def test_no_scene_costs_more_than_whole_frames(kernel, site):
     assert max(bus_time.ours(kernel, site, films).microseconds.values()) <= 1.05 * yardsticks.whole_frame(site)
 
 
+@pytest.mark.slow
+def test_learned_prices_plan_as_well_as_true_ones(kernel):
+    site, films = bus_time.with_price(bus_time.site_named("ssd1306-spi"), 350), all_scenes(128, 64)
+    assert bus_time.ours(kernel, site, films).moving <= 1.05 * bus_time.when_told(kernel, site, films).moving
+
+
 def test_scattered_changes_take_few_messages_and_calm_ones_are_not_charged_for_it(kernel):
     stage = Stage(Site("a", "ssd1351-panel", "spi", properties={"solomon,refresh-period-ms": 0}))
     films = all_scenes(128, 128)
