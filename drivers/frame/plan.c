@@ -87,10 +87,13 @@ static void oled_fit_window(struct oled_window *window, const struct oled_grid *
 	unsigned int axis, i;
 
 	/* On some links only a window that needs no command at all saves a message. */
-	if (oled_axes_within(open, &needed) == OLED_AXIS_COUNT &&
-	    oled_place_cost(costs, open, open, next) < best) {
-		best = oled_place_cost(costs, open, open, next);
-		*window = *open;
+	if (oled_axes_within(open, &needed) == OLED_AXIS_COUNT) {
+		u32 cost = oled_place_cost(costs, open, open, next);
+
+		if (cost < best) {
+			best = cost;
+			*window = *open;
+		}
 	}
 
 	for (axis = 0; axis < OLED_AXIS_COUNT; axis++) {

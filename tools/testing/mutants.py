@@ -74,11 +74,7 @@ def why_missed(mutant: Mutant) -> str:
         copy = Path(name)
         shutil.copytree(TESTING, copy / TESTING.relative_to(PROJECT))
         guest.copy_module_sources(copy)
-        victim = copy / "drivers" / mutant.file
-        text = victim.read_text()
-        if text.count(mutant.right) != 1:
-            raise RuntimeError(f"{mutant.name}: the text to break is not once in {mutant.file}")
-        victim.write_text(text.replace(mutant.right, mutant.wrong))
+        guest.change_driver(copy, mutant.file, mutant.right, mutant.wrong)
         # A break that does not compile proves nothing, so it raises here.
         guest.modules(kernels.stock(), copy)
         try:

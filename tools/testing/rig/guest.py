@@ -32,6 +32,15 @@ def copy_module_sources(into: Path) -> None:
         shutil.copy(PROJECT / name, into / name)
 
 
+def change_driver(copy: Path, file: str, old: str, new: str) -> None:
+    """Replaces a text that must be exactly once in a file of a copy's drivers."""
+    source = copy / "drivers" / file
+    text = source.read_text()
+    if text.count(old) != 1:
+        raise RuntimeError(f"{old!r} is not once in {file}")
+    source.write_text(text.replace(old, new))
+
+
 @functools.cache
 def modules(kernel: Kernel, project: Path = PROJECT) -> Path:
     """A folder with the modules of a checkout, test modules included, and in `warnings` what W=1 made of them."""

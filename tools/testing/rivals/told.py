@@ -22,13 +22,8 @@ CHANGES = {
 def modules(kernel: Kernel) -> list[Path]:
     with tempfile.TemporaryDirectory() as name:
         guest.copy_module_sources(Path(name))
-        source = Path(name, "drivers/bus/bus.c")
-        text = source.read_text()
         for old, new in CHANGES.items():
-            if text.count(old) != 1:
-                raise RuntimeError(f"{old!r} is not once in bus.c")
-            text = text.replace(old, new)
-        source.write_text(text)
+            guest.change_driver(Path(name), "bus/bus.c", old, new)
         return sorted(guest.modules(kernel, Path(name)).glob("*.ko"))
 
 
