@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The kernel's build reads Kbuild, not this file. Documentation/testing.md describes the tests.
+# The kernel's build reads Kbuild, not this file. Documentation/contributing/testing.md describes the tests.
 
 .DEFAULT_GOAL := modules
 include packaging/install.mk
@@ -14,9 +14,10 @@ BOOTS = board and not slow and not full
 
 BOARD_PACKAGES := qemu-system-arm gcc-aarch64-linux-gnu libc6-dev-arm64-cross libdrm-dev \
 	device-tree-compiler cpio kmod xz-utils python3-numpy python3-pil fonts-dejavu-core
-TEST_PACKAGES := gcc libc6-dev git python3-pytest python3-pytest-xdist python3-luma.oled python3-libfdt
+RUN_PACKAGES := gcc libc6-dev pkgconf python3-libfdt
+TEST_PACKAGES := $(RUN_PACKAGES) git python3-pytest python3-pytest-xdist python3-luma.oled
 
-.PHONY: demo test prepare test-one test-all test-slow test-full test-debug test-clients test-install \
+.PHONY: demo run test prepare test-one test-all test-slow test-full test-debug test-clients test-install \
 	test-kernels mutants soak bench figures lint clean board-packages test-packages
 
 board-packages:
@@ -27,6 +28,14 @@ test-packages:
 
 demo: board-packages
 	@$(PYTHON) tools/testing/demo.py --output "$(BUILD)/demo.png" $(if $(IMAGE),--image "$(IMAGE)")
+
+# The user's text reaches the script through the environment, so neither make nor the shell expands it.
+$(foreach name,PANEL GLASS CMD PACKAGES SHARE GIF PORT,$(eval run: export override $(name) := $$(value $(name))))
+
+run:
+	@tools/testing/need.sh $(BOARD_PACKAGES) $(RUN_PACKAGES)
+	@exec $(PYTHON) tools/testing/emulate.py --panel="$$PANEL" --glass="$$GLASS" --cmd="$$CMD" \
+		--packages="$$PACKAGES" --share="$$SHARE" --gif="$$GIF" --port="$$PORT"
 
 test: test-packages
 	@$(IN_TESTING) -m rig.prepare stock debug
@@ -49,6 +58,7 @@ test-slow: test-packages
 test-full: test-packages
 	@$(IN_TESTING) -m rig.prepare debug newest
 	$(PYTEST) $(QUICK) -m 'slow or full'
+	$(PYTEST) tests/kernels --dist loadfile -m full
 	$(PYTEST) $(QUICK) -m '$(BOOTS) and variant and not timed' --kernel debug
 	$(PYTEST) $(QUICK) -m '$(BOOTS) and (variant or not kernel_api)' --kernel newest
 
@@ -64,7 +74,7 @@ test-clients test-install: test-packages
 # The tests of a file share a kernel tree, so they stay on one worker.
 test-kernels: test-packages
 	@$(IN_TESTING) -m rig.prepare newest armhf
-	$(PYTEST) tests/kernels --dist loadfile
+	$(PYTEST) tests/kernels --dist loadfile -m 'not full'
 	$(PYTEST) $(QUICK) -m '$(BOOTS) and kernel_api and not variant' --kernel newest
 	$(PYTEST) $(QUICK) -m word_size --kernel armhf
 

@@ -52,10 +52,10 @@ def sparse_and_warnings() -> str:
     """W=1 on every module, and sparse on the drivers."""
     with tempfile.TemporaryDirectory() as folder:
         guest.copy_module_sources(Path(folder))
-        options = (f"M={folder}", *guest.MODULE_OPTIONS, "KASAN_SANITIZE=n")
-        output = kernels.debug().make(*options, "modules")
         # Debian 12's sparse cannot read the headers of 6.12.
-        return output + kernels.debug().make(*options, "C=2", f"CHECK={trixie.root()}/usr/bin/sparse", "drivers/")
+        output = kernels.debug().make(f"M={folder}", *guest.MODULE_OPTIONS, "KASAN_SANITIZE=n", "C=2",
+                                      f"CHECK={trixie.root()}/usr/bin/sparse", "drivers/")
+    return (guest.modules(kernels.debug()) / "warnings").read_text() + output
 
 
 def dt_schema() -> str:

@@ -11,7 +11,7 @@
 #include "board.h"
 
 #define BOARD_MESSAGE_NS	20000
-#define BOARD_MAX_ADDRESSES	8
+#define BOARD_MAX_ADDRESSES	128
 
 /* The record comes first, in order with the pin changes before it. */
 static void board_clock_out(struct board_record *record, const void *bytes, u32 message_ns)
@@ -62,9 +62,10 @@ struct board_i2c {
 	u32 wire;
 	/* The longest message, which @quirks do not tell */
 	u32 hidden_limit;
-	/* Those that acknowledge; all do if there is none */
+	/* Those that acknowledge, unless all do */
 	u32 addresses[BOARD_MAX_ADDRESSES];
 	int num_addresses;
+	bool all_acknowledge;
 };
 
 static struct board_i2c *board_i2c_of(struct i2c_adapter *adapter)
@@ -92,7 +93,7 @@ static bool board_i2c_acknowledges(struct i2c_adapter *adapter, const struct i2c
 	for (i = 0; i < i2c->num_addresses; i++)
 		if (i2c->addresses[i] == message->addr)
 			return true;
-	if (!i2c->num_addresses)
+	if (i2c->all_acknowledge)
 		return true;
 
 	record.failed = true;
@@ -238,6 +239,7 @@ static int board_i2c_probe(struct platform_device *pdev)
 	i2c->adapter.dev.parent = dev;
 	strscpy(i2c->adapter.name, "test-board");
 
+	i2c->all_acknowledge = !device_property_present(dev, "test,addresses");
 	i2c->num_addresses = clamp(device_property_count_u32(dev, "test,addresses"), 0,
 				   BOARD_MAX_ADDRESSES);
 	device_property_read_u32_array(dev, "test,addresses", i2c->addresses, i2c->num_addresses);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The status byte of each I2C device. The models run only after the guest has
- * ended, so this is all that the guest can learn of a panel.
+ * The status byte of each I2C device. The models only listen, so this is all
+ * that the guest can learn of a panel.
  */
 
 #include <linux/spinlock.h>

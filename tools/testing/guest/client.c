@@ -10,6 +10,7 @@
  *   pause=MS          between the frame and its mark
  *   rate=HZ           start frames at this pace
  *   quiet=1           no marks for frames
+ *   measure=1         at the end, marks "busy PANEL FILE NS": the CPU time since the first frame
  *   hold=MS           before the exit
  */
 #include <err.h>

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Models of OLED controllers and their glass, written from the datasheets. See Documentation/models.md."""
+"""Models of OLED controllers and their glass, written from the datasheets. See Documentation/contributing/models.md."""
 from .catalogue import GLASSES
 from .glass import Glass
 from .panel import Panel

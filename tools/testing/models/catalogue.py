@@ -59,7 +59,8 @@ GLASSES: dict[str, Glass] = {
     "ssd1327-panel": Glass("SSD1327", 128, 128, column_remap=True, reverse_scan=True, pitch_mm=(0.21, 0.21)),
     "ssd1331-panel": Glass("SSD1331", 96, 64, column_remap=True, reverse_scan=True, colour_order="BGR",
                            max_contrast=(255, 255, 255), pitch_mm=(0.21, 0.21)),
-    "ssd1351-panel": Glass("SSD1351", 128, 128, reverse_scan=True, colour_order="BGR",
+    # White is taken to lie at the chip's reset contrasts. The C8 80 C8 of Adafruit's library is close to that.
+    "ssd1351-panel": Glass("SSD1351", 128, 128, reverse_scan=True, colour_order="BGR", efficiency=(1, 0x8A / 0x51, 1),
                            max_contrast=(255, 255, 255), pitch_mm=(0.21, 0.21)),
     "ssd1325-panel": Glass("SSD1325", 128, 64, com_offset=12, reverse_scan=True, max_contrast=(127,),
                            tint=(255, 225, 60), pitch_mm=(0.48, 0.48)),

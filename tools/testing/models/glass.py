@@ -40,6 +40,8 @@ class Glass:
     discharge_ms: int = 100
     # The sRGB colour of a fully lit pixel of one-colour glass.
     tint: tuple[int, int, int] = (235, 244, 255)
+    # The light that red, green and blue give for the same current, on colour glass.
+    efficiency: tuple[float, float, float] = (1, 1, 1)
     # Across and down.
     pitch_mm: tuple[float, float] = (0.17, 0.17)
     # The share of the pitch that gives light.

@@ -47,12 +47,15 @@ class Panel:
             if self._parallel is not None and event.line in self._power.lines and not event.failed:
                 self._report.now = event.time
                 self._parallel.judge_contention(event)
-        elif isinstance(event, I2cMessage):
-            if (wiring.bus, wiring.bus_number, wiring.address) == ("i2c", event.bus, event.address):
-                self._transfer(event)
-        elif isinstance(event, SpiTransfer):
-            if wiring.bus in _SPI and (wiring.bus_number, wiring.address) == (event.bus, event.chip_select):
-                self._transfer(event)
+        elif isinstance(event, (I2cMessage, SpiTransfer)) and self.hears(event):
+            self._transfer(event)
+
+    def hears(self, transfer: I2cMessage | SpiTransfer) -> bool:
+        """Whether the transfer is on this panel's bus, and for its address or chip select."""
+        wiring = self.wiring
+        if isinstance(transfer, I2cMessage):
+            return (wiring.bus, wiring.bus_number, wiring.address) == ("i2c", transfer.bus, transfer.address)
+        return wiring.bus in _SPI and (wiring.bus_number, wiring.address) == (transfer.bus, transfer.chip_select)
 
     def picture(self) -> Picture:
         """Rows of 0 and 1, of 0 to 15, or of red, green and blue up to 31, 63 and 31."""

@@ -104,7 +104,7 @@ class Board:
         self._buses = {"i2c": itertools.count(1), "spi": itertools.count(0)}
         for site in sites:
             self.wirings[site.name] = site.wiring or self._wire(site)
-        self._mark_shared_lines()
+        self.wirings = with_shared_lines(self.wirings)
 
     def _wire(self, site: Site) -> Wiring:
         other = self.wirings.get(site.beside)
@@ -129,11 +129,6 @@ class Board:
                       rd=line("rd", site.bus == "8080" and not site.tied), cs=line("cs", parallel and not site.tied),
                       enable=line("enable", site.bus == "6800"),
                       overclock=site.properties.get("solomon,spi-overclock") == 1)
-
-    def _mark_shared_lines(self) -> None:
-        for name, wiring in self.wirings.items():
-            others = {line for key, other in self.wirings.items() if key != name for line in lines_of(other)}
-            self.wirings[name] = dataclasses.replace(wiring, shared=frozenset(others & lines_of(wiring)))
 
     def device(self, name: str) -> str:
         """The guest's name for the site's device."""
@@ -237,3 +232,12 @@ def lines_of(wiring: Wiring) -> set[int]:
     lines = (wiring.reset, wiring.dc, wiring.wr, wiring.rd, wiring.cs, wiring.enable, *wiring.data,
              *wiring.rails.values())
     return {line for line in lines if line is not None}
+
+
+def with_shared_lines(wirings: Mapping[str, Wiring]) -> dict[str, Wiring]:
+    """The same wirings, each knowing which of its lines another one has too."""
+    def others(name: str) -> set[int]:
+        return {line for key, other in wirings.items() if key != name for line in lines_of(other)}
+
+    return {name: dataclasses.replace(wiring, shared=frozenset(others(name) & lines_of(wiring)))
+            for name, wiring in wirings.items()}

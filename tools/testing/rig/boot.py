@@ -43,6 +43,33 @@ def compile_tree(board: Board, into: Path, cpus: int = 1, processor: Processor =
     return into
 
 
+def pack(folder: Path, base: Path, files: Mapping[str, bytes]) -> int:
+    """Writes `initramfs`, which is the archive `base` with `files` in /test. Returns the size of the files."""
+    for path, content in files.items():
+        (folder / "root/test" / path).parent.mkdir(parents=True, exist_ok=True)
+        (folder / "root/test" / path).write_bytes(content)
+        (folder / "root/test" / path).chmod(0o755)
+    guest.archive(folder / "root", folder / "test.cpio")
+    (folder / "initramfs").write_bytes(base.read_bytes() + (folder / "test.cpio").read_bytes())
+    return (folder / "test.cpio").stat().st_size
+
+
+def qemu_command(image: Path, tree: Path, megabytes: int, cpus: int, arguments: str,
+                 processor: Processor = ARM64) -> list[str]:
+    """To be run in the folder of pack(), where it writes `console` and `recording`."""
+    return [*_machine(processor, cpus), "-m", str(megabytes), "-kernel", str(image), "-initrd", "initramfs",
+            "-dtb", str(tree), "-serial", "file:console", "-semihosting-config", "enable=on,target=native",
+            "-append", f"console=ttyAMA0 panic=-1 oops=panic {FAST_BOOT} {arguments}"]
+
+
+def share_options(tag: str, folder: Path, writable: bool = False) -> list[str]:
+    """For QEMU. The guest's `mount_share` takes the tag."""
+    path = str(folder).replace(",", ",,")
+    return ["-fsdev", f"local,id={tag},path={path},security_model=none,multidevs=remap,"
+                      f"readonly={'off' if writable else 'on'}",
+            "-device", f"virtio-9p-device,fsdev={tag},mount_tag={tag}"]
+
+
 def boot(kernel: Kernel, board: Board | Sequence[Site], script: str, files: Mapping[str, bytes] | None = None, *,
          coldplug: bool = True, console: bool = False, overlays: Sequence[Path] = (),
          shares: Mapping[str, Path] | None = None, modules: Sequence[Path] | None = None, arguments: str = "",
@@ -53,7 +80,7 @@ def boot(kernel: Kernel, board: Board | Sequence[Site], script: str, files: Mapp
 
     coldplug: load the drivers that the tree asks for first.
     console: let fbcon draw on the first panel. By default it is kept off, as when installed.
-    shares: folders of the host, each mounted over 9p at the path that is its key.
+    shares: folders of the host, each mounted read-only at the path that is its key.
     modules: the modules to put in the guest, in place of this checkout's.
     megabytes: of memory; by default enough for busybox and the files, since more takes longer to boot.
     count_instructions: with one CPU, an instruction takes a nanosecond and idle time is skipped.
@@ -65,34 +92,23 @@ def boot(kernel: Kernel, board: Board | Sequence[Site], script: str, files: Mapp
     board = board if isinstance(board, Board) else Board(board)
     shares = shares or {}
     base = guest.initramfs(kernel, tuple(sorted(modules or guest.modules(kernel).glob("*.ko"))))
-    prelude = ["modprobe -qa virtio_mmio 9pnet_virtio 9p || true"] * bool(shares)
-    prelude += [f"mkdir -p {path}; mount -t 9p -o trans=virtio,cache=loose,msize=512000 share{n} {path}"
-                for n, path in enumerate(shares)]
+    prelude = [f"mount_share share{n} {path}" for n, path in enumerate(shares)]
 
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         text = "\n".join([*prelude, "coldplug" if coldplug else "", script, ""])
-        for path, content in {**(files or {}), "script": text.encode()}.items():
-            (folder / "root/test" / path).parent.mkdir(parents=True, exist_ok=True)
-            (folder / "root/test" / path).write_bytes(content)
-            (folder / "root/test" / path).chmod(0o755)
-        guest.archive(folder / "root", folder / "test.cpio")
-        (folder / "initramfs").write_bytes(base.read_bytes() + (folder / "test.cpio").read_bytes())
+        size = pack(folder, base, {**(files or {}), "script": text.encode()})
         tree = compile_tree(board, folder / "board.dtb", cpus, kernel.processor)
         if overlays:
             run("fdtoverlay", "-i", tree, "-o", tree, *overlays)
 
         # The files are in memory twice while they are unpacked, and may then fill only half of what is free.
-        megabytes = megabytes or 256 + 4 * ((folder / "test.cpio").stat().st_size >> 20)
-        command = [*_machine(kernel.processor, cpus), "-m", str(megabytes), "-kernel", str(kernel.image),
-                   "-initrd", "initramfs", "-dtb", str(tree), "-serial", "file:console",
-                   "-semihosting-config", "enable=on,target=native", "-append",
-                   f"console=ttyAMA0 panic=-1 oops=panic oled_core.console={int(console)} {FAST_BOOT} {arguments}"]
+        command = qemu_command(kernel.image, tree, megabytes or 256 + 4 * (size >> 20), cpus,
+                               f"oled_core.console={int(console)} {arguments}", kernel.processor)
         if count_instructions and cpus == 1:
             command += ["-icount", "shift=0,sleep=off"]
         for n, share in enumerate(shares.values()):
-            command += ["-fsdev", f"local,id=share{n},path={share},security_model=none,multidevs=remap",
-                        "-device", f"virtio-9p-device,fsdev=share{n},mount_tag=share{n}"]
+            command += share_options(f"share{n}", share)
         problem = ""
         try:
             with live.answering(board, folder, user) if user else contextlib.nullcontext():

@@ -25,6 +25,10 @@ class Node:
         """0 if the node has none."""
         return int(self.fdt.get_phandle(self.offset))
 
+    @property
+    def parent(self) -> "Node":
+        return Node(self.fdt, self.fdt.parent_offset(self.offset))
+
     def properties(self) -> dict[str, bytes]:
         found = {}
         at = self.fdt.first_property_offset(self.offset, libfdt.QUIET_NOTFOUND)
@@ -81,6 +85,9 @@ class Node:
             self.fdt.setprop_str(self.offset, name, value)
         else:
             self.fdt.setprop(self.offset, name, value)
+
+    def set_cells(self, name: str, *cells: int) -> None:
+        self.set(name, struct.pack(f">{len(cells)}I", *cells))
 
     def remove(self, name: str) -> None:
         self.fdt.delprop(self.offset, name, libfdt.QUIET_NOTFOUND)

@@ -70,6 +70,11 @@ def modules(kernel: Kernel, project: Path = PROJECT) -> Path:
     return cached(f"modules-{kernel.name}-{key}", build)
 
 
+def with_modules(kernel: Kernel, *names: str) -> list[Path]:
+    """This checkout's modules, and those of the kernel's own that are named."""
+    return [*modules(kernel).glob("*.ko"), *(next(kernel.modules.rglob(f"{name}.ko*")) for name in names)]
+
+
 @functools.cache
 def _programs(processor: Processor) -> Path:
     sources = sorted((TESTING / "guest").iterdir())

@@ -100,7 +100,8 @@ def configure(tree: Path, build: Path, wanted: str) -> None:
         raise RuntimeError(f"Kconfig dropped {', '.join(sorted(dropped))}")
 
 
-def from_source(kind: str, tree: Path, fragments: tuple[str, ...], notice: str) -> Kernel:
+def from_source(kind: str, tree: Path, fragments: tuple[str, ...], notice: str,
+                targets: tuple[str, ...] = ("Image", "modules")) -> Kernel:
     """Builds allnoconfig plus the fragments, once for each tree and configuration."""
     wanted = "".join((TESTING / name).read_text() for name in fragments)
     name = f"{kind}-{digest([tree.parent.name, wanted])}"
@@ -108,7 +109,7 @@ def from_source(kind: str, tree: Path, fragments: tuple[str, ...], notice: str) 
     def build(folder: Path) -> None:
         progress(notice)
         configure(tree, folder, wanted)
-        run("make", "-s", JOBS, "-C", folder, *CROSS, "Image", "modules")
+        run("make", "-s", JOBS, "-C", folder, *CROSS, *targets)
 
     folder = cached(name, build)
     return Kernel(name, folder / "arch/arm64/boot/Image", folder, folder)

@@ -11,6 +11,8 @@ from .host import JOBS, cached, need, progress, run
 from .kernels import ARMHF, Kernel, from_source, modules_under, series_package, source
 from .trixie import BACKPORTS
 
+LONGTERM_CONFIG = ("board.config", "longterm.config")
+
 
 def _archive(architecture: str, suite: str) -> Archive:
     return Archive(architecture, [trixie.source(suite)])
@@ -97,7 +99,14 @@ def longterm_source() -> Path:
 
 
 @functools.cache
+def longterm_headers() -> Kernel:
+    """Enough of 6.18 to compile against. It has no image, and no list of symbols to link modules with."""
+    return from_source("longterm-headers", longterm_source(), LONGTERM_CONFIG, "Preparing Linux 6.18",
+                       targets=("modules_prepare",))
+
+
+@functools.cache
 def longterm() -> Kernel:
     """A small build of 6.18 that boots the emulated board."""
-    return from_source("longterm", longterm_source(), ("board.config", "longterm.config"),
+    return from_source("longterm", longterm_source(), LONGTERM_CONFIG,
                        "Building Linux 6.18, once: about 4 minutes on two cores")

@@ -12,8 +12,8 @@ from . import clean_system, guest, kernels, other_kernels, trixie, userland
 KERNELS = {"stock": kernels.stock, "debug": kernels.debug, "newest": other_kernels.newest,
            "armhf": other_kernels.armhf}
 OTHERS: dict[str, Callable[[], object]] = {
-    "trixie": trixie.root, "userland": userland.installed, "clean-system": clean_system.tarball,
-    "longterm": lambda: guest.modules(other_kernels.longterm())}
+    "trixie": trixie.root, "userland": lambda: (userland.installed_for_tests(), userland.clients()),
+    "clean-system": clean_system.tarball, "longterm": other_kernels.longterm_headers}
 
 
 def prepare(name: str) -> None:

@@ -69,6 +69,12 @@ class Recording:
                 self.log.append(re.sub(r"^\[[ \d.]+\] ", "", data.decode(errors="replace")).rstrip())
         return at
 
+    def take(self) -> tuple[list[Event], list[str], str]:
+        """Hands over `events`, `log` and `output`, and forgets them. This is for a boot too long to keep."""
+        taken = self.events, self.log, self.output
+        self.events, self.log, self.output = [], [], ""
+        return taken
+
     def messages(self, name: str) -> list[str]:
         """What the driver logged for a site."""
         prefix = re.compile(rf"oled-\w+ {re.escape(self.board.device(name))}: (?!{OTHERS_LINES})")

@@ -3,7 +3,6 @@
 import io
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -17,26 +16,9 @@ from .board import Board, Site
 from .boot import boot
 from .recording import Recording
 
-# The shares are the cache, so whatever a script writes goes to memory.
 ENTER = """
-modprobe overlay
-mkdir -p /memory /debian
-mount -t tmpfs memory /memory
-mkdir /memory/upper /memory/work
-mount -t overlay -o lowerdir=/installed:/packages,upperdir=/memory/upper,workdir=/memory/work root /debian
-mkdir -p /debian/test /debian/busybox /debian/lib/modules
-cp -R /test /functions /debian
-cp /bin/busybox /bin/client /bin/converse /debian/busybox
-cp -R /lib/modules/* /debian/lib/modules
-mkdir -p /dev/pts
-mount -t devpts terminals /dev/pts
-for folder in dev proc sys; do mount -o rbind /$folder /debian/$folder; done
-chmod 755 /debian
-chmod 1777 /debian/test /debian/tmp
-chroot /debian /busybox/busybox --install -s /busybox
-ln -s /busybox/busybox /debian/sbin/modprobe
-chroot /debian /busybox/env PATH=/usr/sbin:/usr/bin:/sbin:/bin:/busybox LANG=C.UTF-8 HOME=/root \\
-    SYSTEMD_IGNORE_CHROOT=1 /bin/sh -ec '. /functions; cd /test; . ./prelude; . ./inside'
+mount_debian
+in_debian /bin/sh -ec '. /functions; cd /test; . ./prelude; . ./inside'
 """
 PRELUDE = """
 # step KEY COMMAND...: keeps what the command printed, its status, and the panels as it left them.
@@ -78,13 +60,6 @@ counter() {
 # reached NAME KEY COUNT
 reached() {
     [ "$(counter "$1" "$2")" -ge "$3" ]
-}
-
-# Where idle time is skipped, a wait for the host's files could use up udev's usual timeouts.
-start_udev() {
-    /lib/systemd/systemd-udevd --daemon --event-timeout=86400
-    udevadm trigger --action=add -s drm -s graphics -s backlight
-    udevadm settle --timeout=86400
 }
 """
 
@@ -156,10 +131,9 @@ def run_script(board: Board | Sequence[Site], script: str, files: Mapping[str, b
     Without `views` nothing is replayed, which is for a board with too many panels to look at each at every mark.
     """
     kernel = kernels.stock()
-    modules: list[Path] = [*guest.modules(kernel).glob("*.ko"),
-                           *(next(kernel.modules.rglob(f"{name}.ko*")) for name in ("overlay", *kernel_modules))]
+    modules = guest.with_modules(kernel, "overlay", *kernel_modules)
     files = {**(files or {}), "prelude": PRELUDE.encode(), "inside": script.encode()}
-    shares = {"/packages": userland.root(), "/installed": userland.installed()}
+    shares = {"/packages": userland.root(), "/added": userland.clients(), "/installed": userland.installed_for_tests()}
     options.setdefault("timeout", 900)
     recording = boot(kernel, board, ENTER, files, shares=shares, modules=modules, megabytes=1024, **options)
     outcome = Outcome(recording, views)

@@ -5,6 +5,7 @@ import pytest
 from PIL import Image
 
 from matrix import every_chip
+from models import render
 from rig.board import Site
 from rig.stage import Stage
 
@@ -38,6 +39,9 @@ def test_the_scale_and_the_colour_balance(kernel):
         assert (shares[0] == 1).all() and (np.diff(shares, axis=0) < 0).all(), name
         assert 0 < shares[-1].min() and shares[-1].max() < 0.11, name
         assert (shares.max(axis=1) / shares.min(axis=1) < 1.07).all(), name
+        if len(default[name]) == 3:
+            drawn = render(default[name][None, None], stage.panel(name).glass).getpixel((9, 9))
+            assert min(drawn) > 100 and max(drawn) - min(drawn) <= 3, f"white has a tint on the {name}"
 
 
 @pytest.mark.kernel_api
