@@ -15,8 +15,9 @@
 #include "line.h"
 
 /*
- * One pulse may be all that the other panels on a line get, bound or not, so it
- * suits every chip: the SSD1322's length, after the SSD1315's time for VDD.
+ * On a shared line, one panel's pulse may be the only one that the others get, whether
+ * they are bound yet or not. So it suits every chip: it lasts as long as the SSD1322
+ * needs, and at power-on longer by the time that the SSD1315 needs for VDD to settle.
  */
 #define OLED_RESET_US		100
 #define OLED_RESET_SETTLE_US	20000
@@ -39,7 +40,10 @@ static void oled_line_put(void *data)
 	kfree(line);
 }
 
-/* The last of several cells has the flags. Before it may come a bank as well as a pin. */
+/*
+ * Tells whether two GPIO specifiers name the same line. The last of several cells holds
+ * the flags, and is left out. All the others count, since some name a bank and a pin.
+ */
 static bool oled_same_place(const struct fwnode_reference_args *a,
 			    const struct fwnode_reference_args *b)
 {
@@ -127,24 +131,46 @@ void oled_line_park(struct oled_line *line)
 		gpiod_direction_output_raw(line->gpio, 0);
 }
 
+static int oled_line_pulse(struct oled_line *line)
+{
+	unsigned long us = OLED_RESET_US + (line->pulse_due ? OLED_RESET_SETTLE_US : 0);
+	int ret;
+
+	ret = gpiod_direction_output(line->gpio, 1);
+	if (ret)
+		return ret;
+
+	/* fsleep() would count this in jiffies, and end early if they were behind. */
+	usleep_range(us, us + OLED_RESET_US);
+	ret = oled_gpio_set(line->gpio, 0);
+	line->pulse_due = ret;
+	fsleep(OLED_RESET_US);
+
+	return ret;
+}
+
 /*
  * Pulses the line, unless that would wipe another panel. With @wake the panel
  * joins the powered ones in the same step, so that of two that start together
  * one does pulse it.
  */
-void oled_line_reset(struct oled_line *line, bool wake)
+int oled_line_reset(struct oled_line *line, bool wake)
 {
-	unsigned long us = OLED_RESET_US + (wake ? OLED_RESET_SETTLE_US : 0);
-
 	guard(mutex)(&line->lock);
 
 	line->powered += wake;
 	if (line->powered > 1)
-		return;
+		return 0;
 
-	gpiod_direction_output(line->gpio, 1);
-	/* fsleep() would count this in jiffies, and end early if they were behind. */
-	usleep_range(us, us + OLED_RESET_US);
-	gpiod_set_value_cansleep(line->gpio, 0);
-	fsleep(OLED_RESET_US);
+	line->pulse_due |= wake;
+
+	return oled_line_pulse(line);
+}
+
+/* Repeats a pulse that is still due. No panel on the line is running then, so none is wiped. */
+int oled_line_finish_reset(struct oled_line *line)
+{
+	guard(mutex)(&line->lock);
+
+	return line->pulse_due ? oled_line_pulse(line) : 0;
 }

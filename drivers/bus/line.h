@@ -15,8 +15,9 @@ struct device;
  * @node: in the list of all lines
  * @place: the controller, only ever compared, and the cells that name the line on it
  * @users: panels that are bound; the list's lock protects it
- * @lock: protects @powered and the line's level
+ * @lock: protects @powered, @pulse_due and the line's level
  * @powered: panels whose logic supply is on
+ * @pulse_due: a reset line has had no whole pulse since power-on, or could not be released
  * @gpio: the line
  */
 struct oled_line {
@@ -25,15 +26,20 @@ struct oled_line {
 	unsigned int users;
 	struct mutex lock;	/* held across a transfer that needs the level */
 	unsigned int powered;
+	bool pulse_due;
 	struct gpio_desc *gpio;
 };
 
 struct oled_line *devm_oled_line_get_optional(struct device *dev, const char *name);
 void oled_line_wake(struct oled_line *line);
 void oled_line_park(struct oled_line *line);
-void oled_line_reset(struct oled_line *line, bool wake);
+int oled_line_reset(struct oled_line *line, bool wake);
+int oled_line_finish_reset(struct oled_line *line);
 
-/* Setting a line can fail, as on an expander. Early 6.12 kernels do not tell. */
+/*
+ * Setting a line can fail, as on an expander. In early 6.12 kernels
+ * gpiod_set_value_cansleep() returns void, and this then returns 0.
+ */
 static inline int oled_gpio_set(struct gpio_desc *gpio, int value)
 {
 	return __builtin_choose_expr(__same_type(gpiod_set_value_cansleep(gpio, value), int),

@@ -82,7 +82,7 @@ static void oled_spi_4wire_drain(struct oled_bus *bus)
 	start = ktime_get();
 	/* With D/C wrong, pixels would be taken for commands. After an error nothing is sent. */
 	ret = oled_gpio_set(spi->dc->gpio, spi->data);
-	if (ret)
+	if (ret && !bus->error)
 		oled_bus_sent(bus, 0, ret);
 	ndelay(OLED_SPI_DC_NS);
 	oled_spi_send(bus);
@@ -249,6 +249,13 @@ static int oled_spi_init_words(struct oled_spi *spi)
 				     "transfers of %zu bytes cannot hold whole 9-bit words\n",
 				     limit);
 
+	return 0;
+}
+
+static int oled_spi_init_bus(struct oled_spi *spi)
+{
+	struct oled_bus *bus = &spi->bus;
+
 	bus->ops = spi->dc ? &oled_spi_4wire_ops : &oled_spi_3wire_ops;
 	bus->kind = spi->dc ? "spi" : "spi-3wire";
 	snprintf(bus->description, sizeof(bus->description), "%s SPI at %u kHz",
@@ -281,7 +288,7 @@ struct oled_bus *devm_oled_spi_create(struct spi_device *device,
 					 "dc-gpios is missing, and the %s has only 4-wire SPI\n",
 					 rules->chip_name);
 
-	ret = oled_spi_init_clock(spi) ?: oled_spi_init_words(spi);
+	ret = oled_spi_init_clock(spi) ?: oled_spi_init_words(spi) ?: oled_spi_init_bus(spi);
 	if (ret)
 		return ERR_PTR(ret);
 

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The owner of a panel's lock and state. The verbs of panel.h and the two timers
- * change what the glass should show, and oled_bring_in_line() makes the hardware
- * follow. The other files of this folder decide nothing and never call back.
+ * The owner of a panel's lock and state. The verbs, which are the calls in panel.h, and
+ * the two timers change what the glass should show, and oled_bring_in_line() makes the
+ * hardware follow. The other files of this folder never take the lock and never call
+ * back.
  */
 
 #include <linux/cleanup.h>
@@ -40,7 +41,8 @@ enum oled_power_level {
  * @halted: the bus and the supplies are out of bounds; after unbinding, they are gone
  * @level: how far the panel is powered
  * @drive: the levels that the controller has, or gets when it is lit
- * @lost: the controller is in an unknown state, after a failure or by the user's word
+ * @lost: the controller is in an unknown state: after a failure, after it went dark by
+ *	itself, or because the user asked for a reset
  * @failing: the last attempt on the hardware failed
  * @failing_since: the first of the attempts that failed in a row
  * @state: the sum of these flags, as of the end of the last attempt
@@ -190,7 +192,7 @@ static int oled_light(struct oled_panel *panel)
 	return ret;
 }
 
-/* Starts afresh if the controller is lost. */
+/* Makes the hardware show what the flags ask for. A lost controller is started afresh. */
 static int oled_bring_in_line(struct oled_panel *panel)
 {
 	struct oled_drive old_drive = panel->drive;
@@ -209,7 +211,7 @@ static int oled_bring_in_line(struct oled_panel *panel)
 		return oled_blank(panel);
 
 	/* While the bus is down the old picture stays, and no sequence is run. */
-	ret = oled_bus_resync(panel->sender.bus);
+	ret = oled_power_resync(&panel->power);
 	if (ret)
 		return ret;
 
@@ -433,7 +435,11 @@ void oled_panel_resume(struct oled_panel *panel)
 	oled_try_hardware(panel);
 }
 
-/* A @placeholder that is all black is no reason to power the panel for the first time. */
+/*
+ * A @placeholder is a frame that can come before anyone has drawn: the fb node's, or
+ * the black of a CRTC with no plane. While it is all black, it is no reason to power
+ * the panel for the first time.
+ */
 void oled_panel_set_frame(struct oled_panel *panel, const struct oled_source *source,
 			  bool placeholder)
 {
@@ -484,8 +490,10 @@ void oled_panel_set_policy(struct oled_panel *panel, enum oled_policy which, u32
 
 	guard(mutex)(&panel->lock);
 
-	/* A shift that is being switched on counts from this review. */
+	/* With the old policy, so that a shift that is being switched on counts from now. */
 	oled_review_idle(panel);
+
+	/* A new idle setting restarts the idle time. The same one again is like a new picture. */
 	if (counts_from_now && value != panel->policy[which])
 		oled_restart_idle(panel);
 	else if (counts_from_now)

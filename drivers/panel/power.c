@@ -11,10 +11,16 @@ static const struct oled_chip *oled_chip(const struct oled_power *power)
 	return power->sender->config->desc->chip;
 }
 
+/* Makes the controller ready for commands, whatever has failed before. */
+int oled_power_resync(struct oled_power *power)
+{
+	return oled_reset_finish(&power->supplies) ?: oled_bus_resync(power->sender->bus);
+}
+
 static int oled_power_command(struct oled_power *power, const u8 *bytes, size_t len)
 {
 	struct oled_bus *bus = power->sender->bus;
-	int ret = oled_bus_resync(bus);
+	int ret = oled_power_resync(power);
 
 	if (ret)
 		return ret;
@@ -41,7 +47,10 @@ static int oled_power_load(struct oled_power *power)
 	return oled_bus_flush(sender->bus);
 }
 
-/* A rail goes next whatever happens, so try twice, and then by reset. */
+/*
+ * For a command that must take effect, since a rail goes off next whatever happens. It
+ * is tried twice, and then a reset stands in for it. Returns the first try's error.
+ */
 static int oled_power_insist(struct oled_power *power, const u8 *bytes, size_t len)
 {
 	int ret = oled_power_command(power, bytes, len);
@@ -69,8 +78,7 @@ static int oled_power_act(struct oled_sequencer *sequencer, const struct oled_st
 	case OLED_RAIL_OFF:
 		return oled_rail_set(&power->supplies, step->rail, step->action == OLED_RAIL_ON);
 	case OLED_RESET:
-		oled_reset_pulse(&power->supplies);
-		return 0;
+		return oled_reset_pulse(&power->supplies);
 	case OLED_LOAD:
 		return oled_power_load(power);
 	case OLED_DISPLAY_ON:

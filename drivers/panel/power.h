@@ -27,6 +27,7 @@ struct oled_power {
 
 int oled_power_init(struct oled_power *power, struct oled_sender *sender);
 int oled_power_logic_on(struct oled_power *power);
+int oled_power_resync(struct oled_power *power);
 int oled_power_light(struct oled_power *power, const struct oled_image *frame,
 		     const struct oled_drive *drive, bool was_lit);
 int oled_power_blank(struct oled_power *power, bool was_lit);

@@ -31,10 +31,10 @@ static int oled_rail_mv(struct oled_supplies *supplies, enum oled_rail rail)
 
 static struct oled_voltage oled_rail_range(struct oled_supplies *supplies, enum oled_rail rail)
 {
-	const struct oled_panel_desc *panel = supplies->desc;
-	const struct oled_chip *chip = panel->chip;
-	struct oled_voltage range = panel->supplies[rail].limit_mv ? panel->supplies[rail] :
-								     chip->supplies[rail];
+	const struct oled_panel_desc *desc = supplies->desc;
+	const struct oled_chip *chip = desc->chip;
+	struct oled_voltage range = desc->supplies[rail].limit_mv ? desc->supplies[rail] :
+								    chip->supplies[rail];
 	enum oled_rail logic = chip->supplies[OLED_VCI].limit_mv ? OLED_VCI : OLED_VDD;
 	int logic_mv = oled_rail_mv(supplies, logic);
 
@@ -51,7 +51,7 @@ static struct oled_voltage oled_rail_range(struct oled_supplies *supplies, enum 
 
 static int oled_rail_check(struct oled_supplies *supplies, enum oled_rail rail)
 {
-	const struct oled_panel_desc *panel = supplies->desc;
+	const struct oled_chip *chip = supplies->desc->chip;
 	struct oled_voltage range = oled_rail_range(supplies, rail);
 	int mv = oled_rail_mv(supplies, rail);
 	const char *name = oled_rail_names[rail];
@@ -68,7 +68,7 @@ static int oled_rail_check(struct oled_supplies *supplies, enum oled_rail rail)
 		return dev_err_probe(dev, -EINVAL,
 				     "vcc-supply = %d mV is too low for the panel rail of %u to %u mV: a board's VCC pin is vdd-supply%s\n",
 				     mv, range.min_mv, range.max_mv,
-				     panel->chip->supplies[OLED_VCI].limit_mv ?
+				     chip->supplies[OLED_VCI].limit_mv ?
 				     ", or on this chip vci-supply" : "");
 	if (mv < range.min_mv || mv > range.max_mv)
 		dev_warn(dev, "%s-supply = %d mV is outside the operating range of %u to %u mV\n",
@@ -125,10 +125,11 @@ int oled_supplies_init(struct oled_supplies *supplies, struct oled_bus *bus,
 }
 
 /* The first pulse after power-on also brings the lines out of their parked state. */
-void oled_reset_pulse(struct oled_supplies *supplies)
+int oled_reset_pulse(struct oled_supplies *supplies)
 {
 	struct oled_bus *bus = supplies->bus;
 	bool wake = !supplies->lines_awake;
+	int ret = 0;
 
 	if (wake) {
 		pinctrl_pm_select_default_state(bus->dev);
@@ -136,8 +137,17 @@ void oled_reset_pulse(struct oled_supplies *supplies)
 			bus->ops->wake(bus);
 	}
 	if (supplies->reset)
-		oled_line_reset(supplies->reset, wake);
+		ret = oled_line_reset(supplies->reset, wake);
 	supplies->lines_awake = true;
+
+	/* A first pulse that fails must not end the probe. It stays due, and fails the commands. */
+	return wake ? 0 : ret;
+}
+
+/* Returns 0 once no failed pulse keeps the chip from taking commands. */
+int oled_reset_finish(struct oled_supplies *supplies)
+{
+	return supplies->reset ? oled_line_finish_reset(supplies->reset) : 0;
 }
 
 static void oled_lines_park(struct oled_supplies *supplies)

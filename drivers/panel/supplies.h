@@ -32,6 +32,7 @@ int oled_supplies_init(struct oled_supplies *supplies, struct oled_bus *bus,
 		       const struct oled_panel_desc *desc);
 int oled_supplies_adopt(struct oled_supplies *supplies);
 int oled_rail_set(struct oled_supplies *supplies, enum oled_rail rail, bool on);
-void oled_reset_pulse(struct oled_supplies *supplies);
+int oled_reset_pulse(struct oled_supplies *supplies);
+int oled_reset_finish(struct oled_supplies *supplies);
 
 #endif

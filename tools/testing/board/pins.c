@@ -43,7 +43,7 @@ static int board_gpio_get(struct gpio_chip *chip, unsigned int line)
 }
 
 /* A write that fails leaves the line as it was, as on an expander that did not get it. */
-static int board_gpio_set_checked(struct gpio_chip *chip, unsigned int line, int level)
+static int board_gpio_fault(struct gpio_chip *chip, unsigned int line)
 {
 	struct board_record record = {
 		.kind = BOARD_PIN, .unit = line, .value = board_gpio_get(chip, line),
@@ -53,9 +53,17 @@ static int board_gpio_set_checked(struct gpio_chip *chip, unsigned int line, int
 	if (ret) {
 		record.time = ktime_get_ns();
 		board_record(&record, NULL);
-	} else if (record.value != !!level) {
-		board_drive(line, level);
 	}
+
+	return ret;
+}
+
+static int board_gpio_set_checked(struct gpio_chip *chip, unsigned int line, int level)
+{
+	int ret = board_gpio_fault(chip, line);
+
+	if (!ret && board_gpio_get(chip, line) != !!level)
+		board_drive(line, level);
 
 	return ret;
 }
@@ -67,6 +75,11 @@ static void __maybe_unused board_gpio_set(struct gpio_chip *chip, unsigned int l
 
 static int board_gpio_output(struct gpio_chip *chip, unsigned int line, int level)
 {
+	int ret = board_gpio_fault(chip, line);
+
+	if (ret)
+		return ret;
+
 	set_bit(line, board_outputs);
 	board_drive(line, level);
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from PIL import ImageOps
 
-from matrix import MODELS, every_chip, name_of, one_of
+from matrix import MODELS, QUARTERS, every_chip, name_of, one_of
 from models.wire import Pin
 from rig.board import Site
 from rig.stage import Stage
@@ -17,6 +17,9 @@ LOST, FOUND = "cannot reach the panel (-EIO), retrying", "the panel answers agai
 ENXIO = 6
 # By model, bus and whether there is a reset line.
 QUICK_SWEEPS = (("mi12864lo", "i2c", False), ("vgm096032a3w03", "i2c", True), ("mi9664co", "spi", False))
+# Beside those of is_slow(): 9-bit words, arguments that are data, a chip that locks on I2C, and a reset on SPI.
+SLOW_SWEEPS = (("mi12864lo", "spi-3wire", False), ("mcot256064c1y", "spi-3wire", False),
+               ("ssd1362-panel", "i2c", False), ("ssd1351-panel", "spi", True))
 
 
 def sweep(name, fault, action, before=""):
@@ -68,13 +71,22 @@ def check_sweeps(kernel, stage, faults):
         assert [line for line in recording.messages(name) if line in (LOST, FOUND)] == [LOST, FOUND] * healed
 
 
-def serial_sweeps(model):
-    return [(model, bus, reset) for bus in MODELS[model][0] for reset in (True, False)]
+def sweeps_of(model, wanted):
+    return [each for bus in MODELS[model][0] for each in ((model, bus, True), (model, bus, False)) if wanted(each)]
 
 
-@pytest.mark.parametrize("wirings", [pytest.param(QUICK_SWEEPS, id="quick"), *(
-    pytest.param([each for each in serial_sweeps(model) if each not in QUICK_SWEEPS], id=model, marks=pytest.mark.slow)
-    for model in MODELS)])
+def is_slow(wiring):
+    """Each chip with no reset line, where only its own commands can bring it back."""
+    model, bus, reset = wiring
+    return wiring not in QUICK_SWEEPS and (wiring in SLOW_SWEEPS or (bus == MODELS[model][0][0] and not reset))
+
+
+@pytest.mark.parametrize("wirings", [
+    pytest.param(QUICK_SWEEPS, id="quick"),
+    *(pytest.param([each for model in models for each in sweeps_of(model, is_slow)], id=f"quarter{number}",
+                   marks=pytest.mark.slow) for number, models in enumerate(QUARTERS)),
+    *(pytest.param([each], id="-".join(map(str, each)), marks=pytest.mark.full) for model in MODELS
+      for each in sweeps_of(model, lambda each: not is_slow(each) and each not in QUICK_SWEEPS))])
 def test_every_transfer_fails_in_turn(kernel, wirings):
     stage = Stage(*(one_of(model, name=f"{name_of(model)}-{bus}{'-reset' * reset}", bus=bus, reset=reset)
                     for model, bus, reset in wirings))
@@ -201,17 +213,56 @@ def test_a_panel_that_was_absent_at_boot_lights_by_itself(kernel):
         "SSD1306 panel, 128x64, I2C at 400 kHz, charge pump on", FOUND]
 
 
-def test_a_reset_on_request(kernel):
-    stage = Stage(Site("a", "mi9664co", "spi", "vcc"))
-    frame = stage.noise("a")
-    recording = stage.boot(kernel, [stage.write("a", frame), "mark step spoil", "put a reset 1", "mark step look",
-                                    stage.board.fault("a", 1), "record failed put a reset 1", "sleep 1"])
-    for [step] in stage.at("step", 2):
-        panel = stage.panel("a")
+# The two writes of a reset pulse
+ASSERTION, RELEASE = 0, 1
+
+
+def reset_outage(stage, names, write, actions):
+    """Lines of script in which the sites' reset lines fail from that write on, and are mended after the actions."""
+    resets = sorted({stage.board.wirings[name].reset for name in names})
+    return [*(stage.board.line_fault(line, 10 ** 6, skip=write) for line in resets), *actions, "sleep 1",
+            *(f"mark step failing {name} $(get {name} state)" for name in names),
+            *(stage.board.line_fault(line, 0) for line in resets), "sleep 2",
+            *(f"mark step mended {name} $(get {name} state)" for name in names)]
+
+
+def test_a_reset_on_request_and_pulses_that_fail(kernel):
+    others = [Site("spi", "mi9664co", "spi", "vcc"), Site("pump", "ssd1315-panel", "i2c", "pump"),
+              Site("first", "ssd1306-panel", "spi", "vcc"),
+              Site("joins", "ssd1309-panel", "spi", "vcc", beside="first", sharing=("reset", "dc", "vdd"))]
+    stage = Stage(Site("a", "mi9664co", "spi", "vcc"), *others)
+    frame, board = stage.noise("a"), stage.board
+    frames = {site.name: stage.noise(site.name) for site in others}
+    starts = {name: f"{board.bind(name)}\n{stage.write(name, frames[name])}" for name in frames}
+    # A shared line is pulsed only while one panel is powered, so the other joins after the failure.
+    alone = ["spi", "pump", "first"]
+    requests = [f"record _ put {name} reset 1" for name in alone]
+    unbinding = [*map(board.unbind, frames)]
+    recording = stage.boot(kernel, [
+        stage.write("a", frame), "mark step spoil a", "put a reset 1", "mark step look a",
+        board.fault("a", 1), "record failed put a reset 1", "sleep 1",
+        # A window's commands fail, and then D/C does, on the way to its pixels.
+        board.fault("a", 1, errno=ENXIO), board.line_fault(board.wirings["a"].dc, 1, skip=1),
+        stage.write("a", stage.noise("a", 1)), "sleep 1",
+        board.unbind("joins"), *(stage.write(name, frames[name]) for name in alone),
+        *reset_outage(stage, alone, ASSERTION, requests),
+        *reset_outage(stage, frames, RELEASE, [*requests, starts["joins"]]),
+        *unbinding, *reset_outage(stage, frames, ASSERTION, starts.values()),
+        *unbinding, *reset_outage(stage, frames, RELEASE, starts.values())])
+    for step, name, *state in stage.at("step", 2 + 2 * (len(alone) + 3 * len(frames))):
+        panel = stage.panel(name)
         if step == "spoil":
             resets = panel.resets
             panel.scramble_ram(np.random.default_rng(0))
-        else:
+        elif step == "look":
             assert stage.shows("a", frame) and panel.resets == resets + 1
+        elif step == "failing":
+            assert state == ["error"], f"{name} did not notice"
+            assert not panel.lit and not panel.rail_on("vbat" if name == "pump" else "vcc"), name
+        else:
+            assert state == ["on"] and stage.shows(name, frames[name]), f"{name} did not heal"
     assert recording.values["failed.status"] != "0"
-    assert recording.messages("a")[-3:] == ["MI9664CO, 96x64, 4-wire SPI at 4000 kHz, external VCC", LOST, FOUND]
+    assert recording.failures("a") == 3
+    assert recording.messages("a")[-5:] == ["MI9664CO, 96x64, 4-wire SPI at 4000 kHz, external VCC", LOST, FOUND,
+                                            LOST.replace("EIO", "ENXIO"), FOUND]
+    assert not recording.lines_high()
