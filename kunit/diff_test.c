@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Comparing frames and finding scrolls, with plans carried out on a model of the RAM */
 
 #include <kunit/test.h>
 

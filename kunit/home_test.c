@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The window that stays open, judged by the average cost of a long run of frames */
 
 #include <kunit/test.h>
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* From brightness and gamma to the values of registers */
 
 #include <kunit/test.h>
 

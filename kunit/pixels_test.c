@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* From a client's pixels to a controller's: conversion, turning and packing */
 
 #include <kunit/test.h>
 #include <linux/module.h>

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The planner, against prices that are worked out separately here, and brute force */
 
 #include <kunit/test.h>
 #include <linux/sched.h>

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Learning prices from a simulated link whose true ones are known */
 
 #include <kunit/test.h>
 

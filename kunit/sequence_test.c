@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The interpreter of power sequences, with actions that only leave a trace */
 
 #include <kunit/test.h>
 

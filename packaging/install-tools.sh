@@ -50,7 +50,8 @@ install_packages() {
 	DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends -o DPkg::Lock::Timeout=120 "$@"
 }
 
-# A package such as linux-image-rpi-v8 brings the next kernel; without its twin that kernel would have no headers.
+# A tracker is a package such as linux-image-rpi-v8, which always brings the newest kernel. This prints the
+# matching linux-headers trackers that are missing, without which the next kernel would have no headers.
 missing_header_trackers() {
 	dpkg-query -W -f '${db:Status-Status} ${Architecture} ${Package} ${Version}\n' 'linux-image-*' 2>/dev/null |
 		sed -n "s/^installed $(dpkg --print-architecture) linux-image-\([a-z]\|[0-9.]*-[a-z]\)/linux-headers-\1/p" |
@@ -82,7 +83,7 @@ if [ $verdict != 0 ]; then
 	headers=$(packaging/helpers/headers-package "$release")
 	is_available "$headers" || fail "$reason"
 	packages="$packages $headers"
-	# Headers of that name may be there for a later kernel, which is not installed.
+	# A later version of this package may be installed already, for a kernel that is not.
 	case $headers in
 	*=*) downgrade=--allow-downgrades ;;
 	esac
@@ -103,7 +104,7 @@ if [ -n "$packages" ]; then
 	install_packages $downgrade $packages
 	reason=$(packaging/helpers/check-kernel dkms.conf "$release") || fail "$reason"
 fi
-# An upgrade that worked with no network still does.
+# The extras are optional, so that an upgrade also works with no network.
 if [ -n "$extras" ]; then
 	echo "drm-oled: installing $extras"
 	# shellcheck disable=SC2086

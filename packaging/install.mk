@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Building, installing and packaging. Documentation/install.md describes the targets and variables.
+# Building, installing and packaging. Documentation/using/install.md describes the targets and variables.
 
 VERSION_NUMBER := $(shell cat VERSION)
 
@@ -24,7 +24,8 @@ WAITING_DIR = /var/lib/drm-oled-waiting
 HELPERS := activate advise build-modules build-waiting check-kernel copy-overlays deactivate headers-package \
 	refresh-initramfs
 OVERLAYS := $(patsubst dts-overlays/%.dts,$(BUILD)/overlays/%.dtbo,$(wildcard dts-overlays/*.dts))
-# dtc takes parameters for the properties that they are named after, and the supplies' containers for real buses.
+# These warnings are false: dtc mistakes the overlays' parameters for the properties that they are named after,
+# and the nodes that hold the supplies for real buses.
 DTC_FLAGS := $(addprefix -Wno-,gpios_property label_is_string simple_bus_reg unit_address_vs_reg)
 
 # $(call place,MODE,SOURCE,TARGET) installs a file with its @NAME@ marks filled in.

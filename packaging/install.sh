@@ -27,7 +27,8 @@ esac
 
 if [ -z "$DESTDIR" ]; then
 	[ "$(id -u)" = 0 ] || fail "installing needs root: sudo make install"
-	# No archive has these, so apt rejects a command that names one which is not installed.
+	# The advice names only those that are installed: no archive has these packages, so apt would reject any
+	# other.
 	packages=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' drm-oled-dkms oledctl python3-oled-luma 2>/dev/null |
 		sed -n 's/^installed //p' | xargs)
 	case $packages in

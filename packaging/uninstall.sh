@@ -31,7 +31,8 @@ echo "$paths" | while read -r path; do
 	esac
 done
 
-# The checkout's helper, because the installed one is gone with the console option, or never existed.
+# This comes last, so that no initramfs keeps our file in modprobe.d. The installed helper is gone by now, and
+# an older release had none, so the checkout's is used.
 [ -n "$DESTDIR" ] || [ "${1:-}" = --upgrade ] || packaging/helpers/refresh-initramfs
 
 echo "drm-oled is removed. Your own settings stay: the dtoverlay line in config.txt, /etc/oledctl.conf, /etc/drm-oled."

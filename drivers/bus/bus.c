@@ -17,6 +17,7 @@ int devm_oled_bus_start_prices(struct oled_bus *bus, u32 message_ns, u32 byte_ns
 	return bus->timings ? 0 : -ENOMEM;
 }
 
+/* Queues one command as it is, whatever the node's init sequence has for that register. */
 void oled_bus_exact_command(struct oled_bus *bus, const u8 *bytes, size_t len)
 {
 	if (bus->rules.arguments_are_data && len > 1) {
@@ -74,7 +75,7 @@ int oled_bus_resync(struct oled_bus *bus)
 	for (i = 0; i <= bus->rules.max_arguments; i++)
 		oled_bus_exact_command(bus, &bus->rules.nop, 1);
 
-	/* If that command was the lock, a no-op may have set it. */
+	/* If the unfinished command was the lock, a no-op as its argument may have set it. */
 	if (bus->rules.unlock[0])
 		oled_bus_exact_command(bus, bus->rules.unlock, sizeof(bus->rules.unlock));
 

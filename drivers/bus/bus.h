@@ -25,7 +25,7 @@ struct spi_device;
  * struct oled_bus_rules - all that a bus knows of the controller at its far end
  * @chip_name: for the log
  * @nop: an opcode that does nothing
- * @unlock: the command that follows a run of them, if its opcode is not 0
+ * @unlock: the command that oled_bus_resync() sends after its no-ops; all 0 for none
  * @max_arguments: most arguments that a command waits for while D/C is low
  * @arguments_are_data: a command's arguments go with D/C high
  * @register_of: gives the same number for opcodes that set the same register, or
@@ -67,11 +67,13 @@ struct oled_traffic {
 /**
  * struct oled_bus_ops - one kind of wiring
  * @property: the name of the property that only this wiring has; optional
- * @max_messages: how many messages the processor can afford in a frame, for opening
- *	windows; up to a million instructions' worth. A window counts as at least one.
+ * @max_messages: how many messages a frame may spend on opening windows, a window
+ *	counting as at least one. Each takes the processor's time, and so many take up
+ *	to a million instructions.
  * @put: queues bytes with D/C high (@data) or low, and sends what is full
  * @drain: sends what is queued
- * @traffic: for some bytes with D/C low followed by some with D/C high
+ * @traffic: tells what would go over the wire for so many bytes with D/C low (@commands),
+ *	followed by so many with D/C high (@data)
  * @read_status: returns the status byte, or an error that is not kept; optional
  * @wake: takes the bus's GPIOs to their idle levels; optional
  * @park: drives the bus's GPIOs low, or releases them; optional

@@ -89,7 +89,11 @@ static void oled_i2c_send(struct oled_i2c *i2c, u8 *bytes, size_t len)
 	i2c_unlock_bus(adapter, I2C_LOCK_SEGMENT);
 }
 
-/* Joining adds a control byte to each command byte, and saves a message and its own. */
+/*
+ * Tells whether so many command bytes should go in the message of the pixels that
+ * follow. That costs a control byte for each of them, and saves one message with its
+ * control byte.
+ */
 static bool oled_i2c_joins(const struct oled_i2c *i2c, size_t commands)
 {
 	return commands <= i2c->max_joined &&

@@ -1,7 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Preemption and a busy bus only ever add to a message's time. So the prices
- * are those of a line under the quickest recent messages, and not of a mean.
+ * A message's time, plotted against its length, is a straight line: the price of a
+ * message is where it starts, and the price of a byte is its slope. Preemption and a
+ * busy bus only ever add time, so the line is drawn through the quickest recent
+ * messages, and not through a mean.
+ *
+ * Messages are sorted into classes by length, and a class keeps only its quickest. Old
+ * timings are forgotten in rounds, which are counted in messages.
  */
 
 #include <kunit/visibility.h>
@@ -21,6 +26,7 @@
 #define OLED_TRUSTED_MESSAGES	8
 /* Prices stay while they are right to within one part in this many. */
 #define OLED_TOLERANCE		16
+/* Two lengths must be this far apart for the difference to tell the price of a byte. */
 #define OLED_MIN_MORE_BYTES	8
 
 /* The quicker of two timings of a class, allowing for their lengths, with the count of both */
@@ -90,12 +96,20 @@ static u32 oled_byte_ns_between(const struct oled_timing *quickest,
 	u32 more_bytes = longer->bytes - quickest->bytes;
 	u64 more_ns = longer->ns - quickest->ns;
 
-	/* Unless the bytes take as long as the message, or should, its jitter would drown them. */
+	/*
+	 * The further bytes must take at least as long as the whole of the quickest
+	 * message, by the clock or by the prices. Otherwise its jitter would drown
+	 * them.
+	 */
 	if (longer->bytes < quickest->bytes + OLED_MIN_MORE_BYTES ||
 	    max(more_ns, oled_price(prices, 0, more_bytes)) < quickest->ns)
 		return U32_MAX;
 
-	/* Dearer for each byte than a short message that is as it should be: they were held up. */
+	/*
+	 * A further byte cannot take longer than a byte's share of the quickest
+	 * message. If it did, and the prices fit that message, then the longer ones
+	 * were all held up.
+	 */
 	if (more_ns * quickest->bytes > quickest->ns * more_bytes &&
 	    oled_prices_explain(prices, quickest))
 		return U32_MAX;
@@ -104,8 +118,9 @@ static u32 oled_byte_ns_between(const struct oled_timing *quickest,
 }
 
 /*
- * With one length to go by, the larger part of its price takes the blame. If long
- * messages made starting one look dear, no short one would ever be sent to mend that.
+ * With only one length timed, either price could be the wrong one. The one that makes
+ * up more of the message's time is corrected. If slow long messages raised the price of
+ * a message instead, the planner would never send the short ones that could correct it.
  */
 static u32 oled_guess_byte_ns(const struct oled_timing *timing, struct oled_prices prices)
 {

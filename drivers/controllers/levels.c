@@ -8,7 +8,10 @@
 
 #include "levels.h"
 
-/* Any lower, and rounding the three contrasts would tint the picture. */
+/*
+ * The share of 255 that a colour keeps at brightness 0. Any lower, and rounding the
+ * three contrasts would tint the picture.
+ */
 #define OLED_COLOUR_FLOOR	24
 
 #define OLED_FRACTION_BITS	24
@@ -26,6 +29,7 @@ u8 oled_contrast(const struct oled_config *config, const struct oled_drive *driv
 }
 EXPORT_SYMBOL_GPL(oled_contrast);
 
+/* Puts a value for each colour on the segment that shows that colour. */
 struct oled_abc oled_segments(const struct oled_config *config, u8 red, u8 green, u8 blue)
 {
 	if (config->desc->chip->blue_first != config->swap_red_blue)
@@ -74,7 +78,11 @@ static u32 oled_fraction_tenth_root(u32 fraction)
 	return root;
 }
 
-/* Widths that follow level^(@gamma / 10), but stay above 0, apart, and within the longest. */
+/*
+ * Fills in pulse widths that follow level^(@gamma / 10), worked out in fixed point as
+ * the @gamma-th power of the tenth root. Each is kept above 0, a stride above the one
+ * before, and low enough to leave room for the rest below the longest.
+ */
 void oled_grey_table(u8 *widths, const struct oled_greys *greys, unsigned int gamma)
 {
 	u32 top = 1 + (greys->count - 1) * greys->stride, least = 1;

@@ -112,7 +112,6 @@ void oled_paged_voltages(struct oled_bus *bus, const struct oled_config *config,
 		     drive->night ? 0x11 : config->option[OPT_PRECHARGE]);
 	oled_command(bus, PAGED_SET_VCOMH_LEVEL, drive->night ? 0x00 : config->option[OPT_VCOMH]);
 }
-EXPORT_SYMBOL_GPL(oled_paged_voltages);
 
 void oled_paged_drive(struct oled_bus *bus, const struct oled_config *config,
 		      const struct oled_drive *drive)

@@ -67,8 +67,9 @@ static const struct oled_chip sh1106_chip = {
 	.address = sh1106_address,
 	.setup = sh1106_setup,
 	/*
-	 * Users of ThingPulse's library see lit glass blink on D9, 81, DB, A4, A6 and
-	 * AF together, so none of those is repeated.
+	 * Users of ThingPulse's library see lit glass blink when it gets pre-charge,
+	 * contrast, VCOMH and the display modes together (D9, 81, DB, A4, A6 and AF),
+	 * so none of those is repeated.
 	 */
 	.change_drive = oled_sinowealth_change_drive,
 	.refresh = oled_paged_scan,

@@ -9,9 +9,10 @@
 #define   SINOWEALTH_DC_DC_ON			BIT(0)	/* the other bits differ by chip */
 
 /*
- * AD is for a dark display only, and display-on without it could start the wrong
- * supply. So each chip has a refresh that leaves out both, and its status byte
- * tells when it has reset itself.
+ * SINOWEALTH_SET_DC_DC may be sent only while the display is off, and display-on
+ * without it could start the wrong supply on a chip that has reset itself. So each chip
+ * has a refresh that leaves out both commands, and its status byte tells of such a
+ * reset.
  */
 #define OLED_SINOWEALTH_CHIP				\
 	.min_height = 1,				\

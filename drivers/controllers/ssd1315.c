@@ -26,6 +26,7 @@ static const struct oled_option ssd1315_options[] = {
 static void ssd1315_setup(struct oled_bus *bus, const struct oled_config *config)
 {
 	u32 mv = config->option[OPT_PUMP_MILLIVOLT];
+	/* 14h for 7.5 V, 94h for 8.5 V and 95h for 9 V */
 	u8 pump = PAGED_PUMP_ON | (mv > 7500) << 7 | (mv > 8500);
 
 	oled_paged_setup(bus, config);

@@ -15,7 +15,7 @@ static const struct oled_option ssd1316_options[] = {
 	OLED_ARGUMENT("solomon,clock", OPT_CLOCK, 0xc1, OLED_RANGE(0, 255)),
 	OLED_ARGUMENT("solomon,precharge", OPT_PRECHARGE, 0x22, OLED_NIBBLES(0x11, 0xff)),
 	OLED_ARGUMENT("solomon,vcomh", OPT_VCOMH, 0x00, OLED_CHOICE(0x00, 0x20, 0x30)),
-	/* Here the SEG pins (p. 33) */
+	/* On this chip it lays out the SEG pins (p. 33). */
 	OLED_OPTION("solomon,com-pins", OPT_COM_PINS, 1, OLED_RANGE(0, 3)),
 	OLED_CORE_SWITCH("solomon,page-mode", page_mode, 0),
 	OLED_CORE_SWITCH("solomon,charge-pump", charge_pump, 1),
@@ -30,6 +30,7 @@ static void ssd1316_address(struct oled_bus *bus, const struct oled_config *conf
 
 static void ssd1316_setup(struct oled_bus *bus, const struct oled_config *config)
 {
+	/* 14h for 9 V and 15h for 7.5 V */
 	u8 pump = PAGED_PUMP_ON | (config->option[OPT_PUMP_MILLIVOLT] == 7500);
 
 	oled_paged_setup(bus, config);

@@ -26,7 +26,7 @@ static const struct oled_option ssd1320_options[] = {
 	OLED_ARGUMENT("solomon,precharge", OPT_PRECHARGE, 0x22, OLED_NIBBLES(0x11, 0xff)),
 	OLED_ARGUMENT("solomon,precharge-voltage", OPT_PRECHARGE_VOLTAGE, 0x1e, OLED_RANGE(0, 31)),
 	OLED_ARGUMENT("solomon,vcomh", OPT_VCOMH, 0x30, OLED_CHOICE(0x00, 0x10, 0x20, 0x30)),
-	/* Here the SEG pins (appendix I, table 1-1) */
+	/* On this chip it lays out the SEG pins (appendix I, table 1-1). */
 	OLED_OPTION("solomon,com-pins", OPT_COM_PINS, 1, OLED_RANGE(0, 3)),
 	OLED_CORE_SWITCH("solomon,swap-nibbles", swap_nibbles, 0),
 	OLED_OPTION("solomon,internal-iref", OPT_INTERNAL_IREF, 1, OLED_SWITCH),

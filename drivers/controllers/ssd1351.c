@@ -39,7 +39,7 @@ static const struct oled_option ssd1351_options[] = {
 	OLED_CORE_SWITCH("solomon,converter-gpio", converter_gpio, 0),
 };
 
-/* The first release of the datasheet, rev 0.10, allowed both. */
+/* These two settings are taken because the datasheet's first release, rev 0.10, had them. */
 static void ssd1351_warn(struct device *dev, const struct oled_config *config)
 {
 	if (config->option[OPT_EXTERNAL_VDD])

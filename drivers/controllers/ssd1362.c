@@ -25,7 +25,7 @@ static const struct oled_option ssd1362_options[] = {
 	OLED_ARGUMENT("solomon,precharge", OPT_PRECHARGE, 0x22, OLED_NIBBLES(0x11, 0xff)),
 	OLED_ARGUMENT("solomon,precharge-voltage", OPT_PRECHARGE_VOLTAGE, 0x04, OLED_RANGE(0, 31)),
 	OLED_ARGUMENT("solomon,vcomh", OPT_VCOMH, 0x05, OLED_RANGE(0, 7)),
-	/* Here the SEG pins (table 9-1) */
+	/* On this chip it lays out the SEG pins (table 9-1). */
 	OLED_OPTION("solomon,com-pins", OPT_COM_PINS, 1, OLED_RANGE(0, 3)),
 	OLED_OPTION("solomon,swap-nibbles", OPT_SWAP_NIBBLES, 0, OLED_SWITCH),
 	/* This needs no resistor, and drives half the current (p. 53). */

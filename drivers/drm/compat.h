@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The differences between the kernels from 6.12 on, but for one in bus/line.h.
- * Stable series gain APIs, so no versions.
+ * The differences between the kernels from 6.12 on, but for one in bus/line.h. Stable
+ * series gain APIs, so each is told by a feature and never by a version. The flags
+ * OLED_HAVE_* come from the Makefile.
  */
 #ifndef OLED_COMPAT_H
 #define OLED_COMPAT_H

@@ -33,7 +33,7 @@
  * @trial: the line of a trial, while the device is bound; otherwise NULL
  * @config: the node's settings
  * @bus: for its description, while the device is bound
- * @panel: the floor below
+ * @panel: its state and its hardware; see panel/panel.h
  *
  * Open files keep this after the device is unbound. The bus, the supplies and the
  * controller's module are gone by then, and the halted @panel keeps off them.

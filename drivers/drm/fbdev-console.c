@@ -40,6 +40,7 @@ static struct device *oled_fb_device(const struct oled_fbdev *fbdev)
 #endif
 }
 
+/* Unbinds fbcon if it holds a panel, and none of the panels that it holds wants it. */
 static void oled_console_dismiss(void)
 {
 	struct oled_fbdev *fbdev, *unwilling = NULL;
@@ -58,6 +59,7 @@ static void oled_console_dismiss(void)
 	if (!IS_ENABLED(CONFIG_FRAMEBUFFER_CONSOLE) || !dev)
 		return;
 
+	/* If some screen is not a panel, have udev run "oledctl handover" instead. */
 	class_for_each_device(dev->class, NULL, &screens, oled_count_fb);
 	if (screens != list_count_nodes(&oled_consoles)) {
 		kobject_uevent(&dev->kobj, KOBJ_CHANGE);
@@ -103,8 +105,10 @@ void oled_console_allow(struct oled_device *oled, bool allowed)
 }
 
 /*
- * fbcon opens or releases the node. A program that moves a terminal here may load
- * a font before it lets the console draw. A kernel thread means a deferred takeover.
+ * fbcon opens or releases the node. If a program has moved a terminal here, fbcon is
+ * invited and stays even while the console is off: the program may want to load a font
+ * before it lets the console draw. If a kernel thread opens the node, that is fbcon's
+ * deferred takeover, which nobody asked for.
  */
 void oled_console_set_held(struct oled_console *console, bool held)
 {

@@ -13,11 +13,15 @@
 
 #include "fbdev-habit.h"
 
-/* Within this, one thing directly follows another. A store may go unseen for two ticks. */
+/*
+ * A store and a wait that are closer than this count as following each other directly.
+ * It allows for a store going unseen for two ticks.
+ */
 #define OLED_DIRECTLY		ms_to_ktime(25)
 /* How long a program that waits may take over a frame before it is shown unfinished */
 #define OLED_MAX_PATIENCE	ms_to_ktime(500)
 
+/* Only one program's habit is kept, so a new @waiter starts with nothing learned. */
 static void oled_habit_meet(struct oled_habit *habit, pid_t waiter)
 {
 	if (habit->waiter == waiter)
@@ -70,7 +74,10 @@ void oled_habit_store(struct oled_habit *habit)
 	spin_unlock(&habit->lock);
 }
 
-/* fsync() always ends a frame. But the kernel does not say whose, so it must be the only one. */
+/*
+ * fsync() always ends a frame. The kernel does not say who called it, so it tells of
+ * the drawer's habit only if the node is open just once.
+ */
 void oled_habit_fsync(struct oled_habit *habit)
 {
 	spin_lock(&habit->lock);

@@ -122,7 +122,7 @@ static void oled_watch_work(struct work_struct *work)
 	oled_schedule_showing(fbdev);
 }
 
-/* The tick lets a quick program finish its frame. */
+/* The work waits for a tick, in which a quick program finishes its frame. */
 void oled_fbdev_note_store(struct oled_fbdev *fbdev)
 {
 	oled_habit_store(&fbdev->habit);
@@ -150,8 +150,9 @@ static void oled_console_work(struct work_struct *work)
  */
 
 /*
- * Shows the page, and returns a refresh or more after the wait before. That keeps
- * the pace when no commit does: with nothing new, or a blanked or taken panel.
+ * Shows the page, and returns no sooner than a refresh after the previous wait did.
+ * Commits keep that pace by themselves, but there is no commit when nothing is new,
+ * when the panel is blanked, or when a program holds the card.
  */
 static void oled_show_and_wait(struct oled_fbdev *fbdev, bool is_pan)
 {

@@ -43,7 +43,7 @@ static const struct oled_fbdev_format *oled_fbdev_format(u32 depth)
 	return NULL;
 }
 
-/* As fbdev has it, too much is refused, and anything else is answered with what there is. */
+/* By fbdev's rules, a request for too much is refused, and any other is rounded to fit. */
 static int oled_fbdev_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	const struct oled_fbdev *fbdev = info->par;
@@ -399,7 +399,7 @@ int oled_fbdev_create(struct oled_device *oled)
 	oled_console_add(fbdev);
 	drm_client_register(&fbdev->client);
 
-	/* Its last close may have come before there was a client to tell. */
+	/* The program that held the card may have closed it before the client was registered. */
 	if (card_was_taken)
 		oled_fbdev_restore(fbdev, false);
 

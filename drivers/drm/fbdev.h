@@ -29,7 +29,7 @@ struct oled_mappings {
  * struct oled_console - fbcon's hold on the node, under the console's lock
  * @node: in the list of all panels' consoles, once the node is registered
  * @held: fbcon has terminals here
- * @invited: and a program put them here while the console was off
+ * @invited: a program put them here, so fbcon may stay even while the console is off
  * @work: sends fbcon away after it came by itself
  */
 struct oled_console {
@@ -47,7 +47,7 @@ struct oled_console {
  * @palette: fbcon's sixteen colours
  * @client: shows @buffer whenever no program holds the card
  * @buffer: one page in XRGB8888
- * @lock: protects what follows down to @panned, and is held across the client's commits
+ * @lock: protects what follows down to @stopping, and is held across the client's commits
  * @scanout: the pixels of @buffer
  * @row: working memory for one of its rows
  * @depth: bits for each pixel of the node's memory
@@ -55,13 +55,13 @@ struct oled_console {
  * @unsent: @scanout has changed since the last commit
  * @due: when the last wait ended, or will end
  * @panned: that wait was a pan
+ * @stopping: the node is going, so @fsync_hook is not armed again and @show_work does nothing
  * @habit: decides when drawing is shown
  * @mappings: tell of stores
  * @watch_work: runs a tick after a store
  * @show_work: shows drawing that no wait has ended
  * @console_work: shows what fbcon has drawn
  * @fsync_hook: tells of fsync()
- * @stopping: the hook must not be armed again
  * @console: fbcon's hold
  *
  * Locking, from the outside in: the console's lock, the fb_info's, @lock, and then
@@ -84,6 +84,7 @@ struct oled_fbdev {
 	bool unsent;
 	ktime_t due;
 	bool panned;
+	bool stopping;
 
 	struct oled_habit habit;
 	struct oled_mappings mappings;
@@ -91,7 +92,6 @@ struct oled_fbdev {
 	struct delayed_work show_work;
 	struct work_struct console_work;
 	struct fb_deferred_io fsync_hook;
-	bool stopping;
 	struct oled_console console;
 };
 

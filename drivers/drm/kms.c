@@ -187,7 +187,10 @@ static void oled_mode_init(struct drm_display_mode *mode, const struct oled_conf
 	*mode = (struct drm_display_mode) {
 		DRM_MODE_INIT(config->fps, width, height, width_mm, height_mm)
 	};
-	/* The clock is in whole kHz, too coarse for so few pixels but for this line length. */
+	/*
+	 * The clock is in whole kHz, which is too coarse for so few pixels. With lines
+	 * of 1000 pixels, any whole frame rate is exact.
+	 */
 	mode->htotal = 1000;
 	mode->clock = config->fps * height;
 }
@@ -241,7 +244,7 @@ int oled_kms_init(struct oled_device *oled, int connector_type)
 	if (ret)
 		return ret;
 
-	/* This cannot report that it got no memory. */
+	/* This returns nothing, so a lack of memory shows only as a missing state. */
 	drm_mode_config_reset(&oled->drm);
 	if (!oled->plane.state || !oled->crtc.state || !oled->connector.state)
 		return -ENOMEM;

@@ -57,7 +57,7 @@ struct oled_origin oled_origin_of(struct device *dev)
 	if (READ_ONCE(oled_trial_task) == current)
 		return *oled_trial_origin;
 
-	/* One that was made through the adapter's file new_device has only a name. */
+	/* An I2C device that was made through the adapter's file new_device has only a name. */
 	if (!origin.desc && IS_ENABLED(CONFIG_I2C) && i2c_verify_client(dev))
 		origin.desc = oled_desc_named(dev->driver, to_i2c_client(dev)->name);
 

@@ -14,12 +14,12 @@
 #include "../panel/wiring.h"
 #include "device.h"
 
-static bool oled_console = true;
-module_param_named(console, oled_console, bool, 0644);
+static bool oled_default_console = true;
+module_param_named(console, oled_default_console, bool, 0644);
 MODULE_PARM_DESC(console, "Let the framebuffer console draw on panels that appear from now on (default: Y)");
 
-static bool oled_fbdev = true;
-module_param_named(fbdev, oled_fbdev, bool, 0644);
+static bool oled_wants_fbdev = true;
+module_param_named(fbdev, oled_wants_fbdev, bool, 0644);
 MODULE_PARM_DESC(fbdev, "Give panels that appear from now on a /dev/fbN (default: Y)");
 
 static void oled_halt_panel(void *panel)
@@ -32,8 +32,8 @@ static void oled_free_panel(struct drm_device *drm, void *panel)
 	oled_panel_free(panel);
 }
 
-static int oled_init(struct oled_device *oled, struct oled_bus *bus,
-		     const struct oled_origin *origin)
+static int oled_device_init(struct oled_device *oled, struct oled_bus *bus,
+			    const struct oled_origin *origin)
 {
 	struct device *dev = bus->dev;
 	int ret;
@@ -52,19 +52,24 @@ static int oled_init(struct oled_device *oled, struct oled_bus *bus,
 	dev_set_drvdata(dev, oled);
 	oled->name = oled->config.label[0] ? oled->config.label : dev_name(dev);
 	oled->bus = bus;
-	oled->console = oled_console;
+	oled->console = oled_default_console;
 
 	/* 6.12 maps an imported buffer for this device, though only the CPU reads it. */
 	if (!dev->coherent_dma_mask)
 		dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
 
+	return 0;
+}
+
+static int oled_add_panel(struct oled_device *oled, struct oled_bus *bus)
+{
 	oled->panel = oled_panel_create(bus, &oled->config);
 	if (IS_ERR(oled->panel))
 		return PTR_ERR(oled->panel);
 
 	/* Open files keep the panel, but it halts while the bus and the supplies still exist. */
 	return drmm_add_action_or_reset(&oled->drm, oled_free_panel, oled->panel) ?:
-	       devm_add_action_or_reset(dev, oled_halt_panel, oled->panel);
+	       devm_add_action_or_reset(bus->dev, oled_halt_panel, oled->panel);
 }
 
 static void oled_log_probe(const struct oled_device *oled)
@@ -96,7 +101,8 @@ int oled_probe(struct device *dev, int connector_type)
 		return PTR_ERR(oled);
 
 	/* Whatever can be refused is refused before a rail goes on. */
-	ret = oled_init(oled, bus, &origin) ?:
+	ret = oled_device_init(oled, bus, &origin) ?:
+	      oled_add_panel(oled, bus) ?:
 	      oled_kms_init(oled, connector_type) ?:
 	      oled_backlight_init(oled) ?:
 	      oled_sysfs_init(oled) ?:
@@ -108,7 +114,7 @@ int oled_probe(struct device *dev, int connector_type)
 	oled_log_probe(oled);
 
 	/* The card is of use without the fb node. */
-	ret = oled_fbdev ? oled_fbdev_create(oled) : 0;
+	ret = oled_wants_fbdev ? oled_fbdev_create(oled) : 0;
 	if (ret)
 		dev_err(dev, "cannot make the fb node (%pe)\n", ERR_PTR(ret));
 

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Dynamic programming splits a grid into bands of lines, and a band is cut
- * wherever a gap costs more to send than to jump. The search has a budget of
- * steps, a step being the finding and pricing of one gap.
+ * A band is a run of neighbouring lines of a grid, which are its rows or, once it is
+ * turned, its columns. Dynamic programming splits the grid into bands. Each band is
+ * then cut into windows wherever a gap between its changes costs more to send than to
+ * jump over. The search has a budget of steps, a step being the finding and pricing of
+ * one gap.
  */
 
 #include <linux/minmax.h>
@@ -19,8 +21,8 @@
  * @cell: the cost of a cell, with its share of a message
  * @open: the cost of a band's first window
  * @jump: the cost of each further one
- * @single_line: a band can have no more
- * @steps: left for the line in hand
+ * @single_line: a band can have only one line, as in page addressing
+ * @steps: what is left of the budget for the line in hand
  */
 struct oled_search {
 	const struct oled_grid *grid;
@@ -42,7 +44,11 @@ struct oled_band {
 	unsigned int weight;
 };
 
-/* The cost of a band of so many @lines, when the one numbered @line has been added to it */
+/*
+ * Adds the line numbered @line to @band, which is then @lines tall, and returns its
+ * cost. A slice is one cell of each of those lines. Changed slices are sent, and so are
+ * gaps of up to longest_sent slices; a longer gap is a jump to a new window.
+ */
 static u32 oled_band_grow(struct oled_search *search, struct oled_band *band, unsigned int line,
 			  unsigned int lines)
 {
@@ -89,9 +95,12 @@ static u32 oled_band_grow(struct oled_search *search, struct oled_band *band, un
 }
 
 /*
- * Finds the best band that ends on line @last. @chosen is the band that ended
- * on the changed line before, from line @first, and is replaced by the new one.
- * Extending it is always tried, so a long band is found on any budget.
+ * Finds the best band that ends on line @last, and returns its first line. @best[n] is
+ * the least cost of all the lines before line n, and gets its entry for @last + 1.
+ *
+ * @chosen is the band that ended on the changed line before, from line @first, and is
+ * replaced by the new one. Extending it is always tried, so a long band is found on any
+ * budget.
  */
 static unsigned int oled_choose_band(struct oled_search *search, u32 *best,
 				     struct oled_band *chosen, unsigned int first,

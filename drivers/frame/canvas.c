@@ -46,7 +46,11 @@ void oled_canvas_clear(struct oled_canvas *canvas)
 	bitmap_set(canvas->touched, 0, canvas->height);
 }
 
-/* Each pixel's grey in the low byte of its lane. What spills into the next is shifted out. */
+/*
+ * Leaves each pixel's grey, (77 R + 150 G + 29 B) >> 8, in the low byte of its lane.
+ * One multiplication weighs both red and blue, and the sum forms in bits 31:16. The
+ * stray products land in bits 15:0 of this lane and the next, which are dropped.
+ */
 static __always_inline unsigned long oled_greys(unsigned long pixels)
 {
 	unsigned long red_blue = pixels & oled_lanes(32, 0xff00ff);
@@ -69,8 +73,9 @@ static __always_inline unsigned long oled_colours(unsigned long pixels)
 }
 
 /*
- * These two make a word of the canvas from XRGB8888. The panels are mostly kept
- * dark, and the barriers keep the compiler from doing the sums before it looks.
+ * These two make a word of the canvas from XRGB8888. Pictures on these panels are
+ * mostly black, so black takes a short cut. The barriers keep the compiler from doing
+ * the arithmetic before that test.
  */
 static __always_inline unsigned long oled_grey_word(const u8 *from)
 {

@@ -5,6 +5,7 @@
 
 #include "grid.h"
 
+/* Sets @changed to the cells that have changed in any of these @lines. */
 void oled_merge_lines(unsigned long *changed, const struct oled_grid *grid, struct oled_span lines)
 {
 	DECLARE_BITMAP(merged, OLED_MAX_CELLS) = {};
@@ -16,6 +17,7 @@ void oled_merge_lines(unsigned long *changed, const struct oled_grid *grid, stru
 	bitmap_copy(changed, merged, OLED_MAX_CELLS);
 }
 
+/* Whether @row has a change among these @columns */
 static bool oled_row_touches(const struct oled_grid *grid, unsigned int row,
 			     struct oled_span columns)
 {

@@ -25,6 +25,7 @@ struct oled_span {
 	u8 last;
 };
 
+/* A rectangle of cells, with a span for each &enum oled_axis */
 struct oled_window {
 	struct oled_span span[OLED_AXIS_COUNT];
 };
@@ -32,7 +33,12 @@ struct oled_window {
 /* Equal to no window and containing none: the controller's state when it is not known */
 #define OLED_NO_WINDOW		((struct oled_window) { { { 1, 0 }, { 1, 0 } } })
 
-/* One bit for each cell that changed */
+/**
+ * struct oled_grid - which cells have changed
+ * @columns: cells in a row
+ * @rows: rows of cells, which are called lines where the grid may have been turned
+ * @changed: a bitmap of columns for each row; bits beyond @columns are clear
+ */
 struct oled_grid {
 	unsigned int columns;
 	unsigned int rows;

@@ -14,10 +14,14 @@
 
 #include "home.h"
 
-/* In moves, a move being the commands for another window */
+/*
+ * These count in moves, a move being the cost of the commands that open another window.
+ * The recent box becomes the home with a lead of more than the first, and stays so
+ * until its lead is gone. The cap keeps that from taking long once the picture changes.
+ */
 #define OLED_LEAD_TO_MOVE	3
 #define OLED_MAX_LEAD		4
-/* Savings that were passed up count for one part in this many. */
+/* Savings that were passed up count towards leaving the home, divided by this. */
 #define OLED_FORGONE_SHARE	4
 
 static u32 oled_move_cost(const struct oled_costs *costs)
@@ -98,7 +102,10 @@ const struct oled_window *oled_home_choose(struct oled_home *home, const struct 
 	oled_home_follow(home, costs, whole_cost, changes);
 	window = home->is_recent ? &home->recent : whole;
 
-	/* Moving in is free, since the next frames gain by it, unless the box is still growing. */
+	/*
+	 * The home is priced as if it were open already, since the next frames gain by
+	 * opening it. Only a box that has just grown is charged for its commands.
+	 */
 	cost = whole_cost;
 	if (home->is_recent)
 		cost = min(cost, oled_window_cost(costs, &before, window));

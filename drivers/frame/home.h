@@ -8,7 +8,8 @@
 /**
  * struct oled_home - which window frames fall back to, and when they leave it
  * @recent: a box around the changes of the last frames, or %OLED_NO_WINDOW
- * @lead: what frames in @recent have saved on whole ones, or would have, less its growing
+ * @lead: what sending @recent in place of whole frames has saved, or would have saved,
+ *	after paying for the commands each time that it grew
  * @is_recent: the home is @recent, and not the whole frame
  * @forgone: what the plans of the last frames in a row would have saved by leaving home
  */

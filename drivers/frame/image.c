@@ -13,7 +13,7 @@
 
 #define OLED_HASH_PARTS		8
 
-/* A byte of hash in the low half of each pair */
+/* Hashes four pairs of bytes at once, each into its low byte. */
 static u64 oled_fold_byte_pairs(u64 pairs)
 {
 	const u64 lows = 0x00ff00ff00ff00ffULL;

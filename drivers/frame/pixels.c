@@ -31,13 +31,17 @@ static void oled_dither_offsets(u8 *offsets, const struct oled_tone *tone, unsig
 		offsets[x] = oled_dither_offset(x - tone->lead, y);
 }
 
-/* Bit i tells whether grey i is at least limit i: seven bits by subtraction, then the top one. */
+/*
+ * Compares a word of greys with a word of limits. Bit i of the result tells whether
+ * grey i is at least limit i. The low seven bits are compared by a subtraction that
+ * cannot borrow from the next lane, and decide only where the top bits are equal.
+ */
 static __always_inline unsigned int oled_lit_bits(const u8 *grey, unsigned long limits)
 {
 	unsigned long greys = oled_get_word(grey), tops = oled_lanes(8, 0x80);
 	unsigned long low = (greys | tops) - (limits & ~tops);
 
-	/* Black is never lit. The barrier keeps the sums from being done for it anyway. */
+	/* Black is never lit. The barrier keeps the compiler from doing the arithmetic first. */
 	if (!greys)
 		return 0;
 	barrier();

@@ -15,7 +15,7 @@
 #include "bands.h"
 #include "plan.h"
 
-/* A search may take this part of the time that it could save at the very most. */
+/* A search may take the most time that it could possibly save, divided by this. */
 #define OLED_SEARCH_SHARE	5
 /* Fewer steps would not pay for starting it. */
 #define OLED_FEWEST_STEPS	32
@@ -70,6 +70,7 @@ static u32 oled_place_cost(const struct oled_costs *costs, const struct oled_win
 	       costs->open[oled_axes_to_set(costs, window, next)];
 }
 
+/* On how many axes @window lies within @open */
 static unsigned int oled_axes_within(const struct oled_window *open,
 				     const struct oled_window *window)
 {
@@ -77,6 +78,11 @@ static unsigned int oled_axes_within(const struct oled_window *open,
 	       oled_span_contains(open->span[OLED_ROWS], window->span[OLED_ROWS]);
 }
 
+/*
+ * Gives @window the cheapest ranges that still cover its changes. On each axis it may
+ * shrink to those, or take the range of the window before it (@open) or after it
+ * (@next), which saves the command for that axis.
+ */
 static void oled_fit_window(struct oled_window *window, const struct oled_grid *grid,
 			    const struct oled_costs *costs, const struct oled_window *open,
 			    const struct oled_window *next)

@@ -10,7 +10,8 @@
 /**
  * struct oled_costs - a bus's prices, in any one unit
  * @cell: for a cell's pixels; at least 1
- * @open: for opening a window and its first message, by the axes that must be set
+ * @open: for opening a window and its first message; the index has the BIT() of each
+ *	&enum oled_axis whose range must be set
  * @message: for each further message in a window
  * @message_cells: cells that fit in a message; at least 1
  * @scroll: for a new start line
@@ -52,15 +53,20 @@ struct oled_plan {
 
 /**
  * struct oled_bands - the best split of a grid's first lines into bands
- * @cost: of all the lines before this one
- * @start: the first line of the last band, if it ends on this one
+ * @cost: for each line, the least cost of all the lines before it
+ * @start: for each changed line, the first line of the best band that ends on it
  */
 struct oled_bands {
 	u32 cost[OLED_MAX_CELLS + 1];
 	u8 start[OLED_MAX_CELLS];
 };
 
-/* Working memory, so that planning allocates nothing */
+/**
+ * struct oled_planner - working memory, so that planning allocates nothing
+ * @turned: the grid with rows and columns exchanged, for finding bands of columns
+ * @trial: a plan that may replace the best so far
+ * @bands: for the search for bands
+ */
 struct oled_planner {
 	struct oled_grid turned;
 	struct oled_plan trial;

@@ -36,6 +36,7 @@ void oled_ram_free(struct oled_ram *ram)
 	oled_image_free(&ram->copy);
 }
 
+/* The costs to plan with, which include the surcharge */
 static struct oled_costs oled_ram_costs(const struct oled_ram *ram)
 {
 	struct oled_costs costs = ram->costs;
@@ -44,7 +45,7 @@ static struct oled_costs oled_ram_costs(const struct oled_ram *ram)
 	for (axes = 0; axes <= OLED_BOTH_AXES; axes++)
 		costs.open[axes] += costs.open_messages[axes] * ram->surcharge;
 
-	/* The processor's time is short then, and buys more in windows than in searching. */
+	/* A surcharge means that the processor is busy, and its time is better spent on windows. */
 	if (ram->surcharge)
 		costs.max_steps /= 3;
 
@@ -52,9 +53,11 @@ static struct oled_costs oled_ram_costs(const struct oled_ram *ram)
 }
 
 /*
- * Messages grow fewer roughly as they grow dearer. So their toll, which is the
- * plain cost and the surcharge, is multiplied by @plan's share of the limit.
- * It goes only half of the way there, or it would swing.
+ * Keeps frames near the limit on messages, by making messages look dearer to the
+ * planner. Their number falls roughly in proportion as their toll rises, the toll being
+ * the plain cost and the surcharge. So the toll should be multiplied by @plan's
+ * messages over the limit. Only half of that change is made at a time, or the toll
+ * would swing.
  */
 static void oled_ram_adjust_surcharge(struct oled_ram *ram, const struct oled_plan *plan)
 {
@@ -111,12 +114,12 @@ static struct oled_plan *oled_ram_choose(struct oled_ram *ram, const struct oled
 	if (scrolls) {
 		oled_diff(grid, &ram->cells, frame, &ram->copy, start);
 		oled_ram_plan_grid(ram, &scratch->scrolled);
-		/* A scroll can tear a frame, so it has to save an eighth. */
+		/* A scroll can tear a frame, so it must save an eighth: its cost counts as 8/7. */
 		scratch->scrolled.cost += ram->costs.scroll;
 		scratch->scrolled.cost += scratch->scrolled.cost / 7;
 	}
 
-	/* A scroll that beats the changed cells alone spares the planning of those. */
+	/* No plan in place costs less than its changed cells, so it may not need making. */
 	oled_diff(grid, &ram->cells, frame, &ram->copy, ram->start);
 	if (scrolls && scratch->scrolled.cost < oled_grid_weight(grid) * ram->costs.cell)
 		return &scratch->scrolled;

@@ -14,7 +14,7 @@
 
 #define OLED_SCROLL_SAMPLES	10
 
-/* In how many parts two rows differ */
+/* In how many of their eight parts two rows differ; see oled_row_hash() */
 static __always_inline unsigned int oled_parts_apart(u64 hash, u64 other)
 {
 	u64 differs = hash ^ other;
@@ -48,7 +48,10 @@ static unsigned int oled_frame_mismatch(const struct oled_image *frame,
 	return count;
 }
 
-/* How many parts any scroll is likely to spoil: those of rows in place that differ from the last */
+/*
+ * How many parts any scroll is likely to spoil. Those are in the rows that are right
+ * already, wherever such a row differs from the one above it.
+ */
 static unsigned int oled_anchored_parts(const struct oled_image *frame,
 					const struct oled_image *ram, unsigned int start)
 {
@@ -79,7 +82,11 @@ static void oled_pick_samples(u8 *samples, const struct oled_image *frame,
 static unsigned int oled_best_start(const u8 *samples, const struct oled_image *frame,
 				    const struct oled_image *ram, unsigned int start)
 {
-	/* A start line's mismatch is in two places, so that counting it needs no wrap. */
+	/*
+	 * Row y of the frame lies on row r of the RAM at start line (r - y) mod rows.
+	 * To spare the inner loop the modulo, their mismatch is added to counts[rows +
+	 * r - y]. So the total for start line s is counts[s] + counts[rows + s].
+	 */
 	u8 counts[2 * OLED_MAX_HEIGHT] = {};
 	unsigned int i, row, rows = ram->rows, best = start;
 	const u64 *hashes = ram->hashes;

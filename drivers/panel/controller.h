@@ -18,9 +18,41 @@
 
 struct oled_panel_desc;
 
-/*
- * A panel's devicetree node, checked and with the presets filled in. The u32
- * fields are the properties of the same names; those that the chip lacks are 0.
+/**
+ * struct oled_config - a panel's devicetree node, checked and with the presets filled in
+ * @desc: what its compatible stands for
+ * @label: empty if it has none
+ * @init_sequence: its own commands
+ * @width: pixels across the unturned glass
+ * @height: pixels down it
+ * @col_offset: pixels of RAM before the glass's first; segments, if a pixel has two
+ * @row_offset: the argument of the display offset command
+ * @scan_rows: the multiplex ratio
+ * @segments_per_pixel: 1, or 2 where a pair of segment lines lights one pixel
+ * @width_mm: of the unturned glass
+ * @height_mm: of the unturned glass
+ * @rotation: degrees by which the picture is turned clockwise
+ * @flip_horizontal: it is then mirrored left to right on the glass
+ * @flip_vertical: it is then mirrored top to bottom
+ * @fb_depth: bits in a pixel of the fb node, until a program sets others
+ * @fps: the mode's frame rate
+ * @conservative: only whole frames are sent
+ * @scroll: the start line may move
+ * @refresh_period_ms: the time for a pass of the background refresh, or 0 for none
+ * @power_off_delay_ms: the time for the glass to discharge
+ * @page_mode: a window has one row of cells; &oled_chip.adapt sets it on a chip with no others
+ * @swap_red_blue: the glass has them the other way round from &oled_chip.blue_first
+ * @swap_nibbles: the driver exchanges the pixels in a byte, for a chip that cannot
+ * @charge_pump: the chip makes the panel's voltage
+ * @converter_gpio: the chip's GPIO switches the board's converter
+ * @transposed: the rows of RAM are the columns of the glass; see &oled_chip.orient
+ * @bottom_up: the rows of RAM count from the lower edge of the glass
+ * @columns: @width, or on transposed glass @height
+ * @rows: @height, or on transposed glass @width
+ * @option: the chip's other options, in places that controllers/ chooses and alone reads
+ *
+ * @width to @converter_gpio are the properties of the same names. The last five of those
+ * are 0 on a chip that has no use for them.
  */
 struct oled_config {
 	const struct oled_panel_desc *desc;
@@ -51,14 +83,11 @@ struct oled_config {
 	u32 charge_pump;
 	u32 converter_gpio;
 
-	/* How the glass lies on the RAM; see &oled_chip.orient. */
 	bool transposed;
 	bool bottom_up;
-	/* @width and @height, or on transposed glass the other way round */
 	u32 columns;
 	u32 rows;
 
-	/* The chip's other options, in places that controllers/ chooses and alone reads */
 	u32 option[OLED_MAX_OPTIONS];
 };
 
@@ -96,7 +125,7 @@ struct oled_voltage {
  * @min_height: the lowest multiplex ratio
  * @scans_all_rows: the ratio stays the highest for shorter glass, as in its boards' own drivers
  * @scrolls: solomon,scroll is preset where the scan covers the whole RAM
- * @scrolls_short_glass: and elsewhere too, the wrap being known to work
+ * @scrolls_short_glass: it is preset for a shorter scan, where the wrap is known to work
  * @rows_run_on: in page addressing too, the last column of RAM leads to the next row
  * @has_i2c: it has I2C
  * @has_3wire: it has 3-wire SPI
@@ -104,13 +133,14 @@ struct oled_voltage {
  * @arguments_are_data: a command's arguments go with D/C high
  * @max_arguments: most arguments that a command waits for while D/C is low
  * @nop: an opcode that does nothing
- * @nop_after_pixels: one follows each frame
+ * @nop_after_pixels: @nop is sent after each frame
  * @unlock: the command that undoes the lock, if @nop as the lock's argument would set it
- * @display_off: the opcode for it
- * @display_on: the opcode for it
+ * @display_off: the opcode that darkens the glass
+ * @display_on: the opcode that lights it
  * @status_off: the status byte's bit for a dark display, for a chip with @refresh
  * @register_of: gives the same number for opcodes that set the same register, and
- *	%OLED_NO_REGISTER for an action, or for what the driver has to keep moving
+ *	%OLED_NO_REGISTER for an action, or for a register that a node's init sequence must
+ *	not hold still, such as the window or the start line
  * @supplies: by &enum oled_rail
  * @vddio_margin_mv: how far VDDIO may ever be above VCI, or else VDD
  * @power: the steps of power-on and power-off
@@ -132,7 +162,8 @@ struct oled_voltage {
  * @start_line: shows this row of RAM at the top
  * @to_8bit: turns 16-bit pixels into a byte each, or returns false if the chip
  *	would not widen one back to exactly what it was; optional
- * @set_format: has the chip take such bytes, or not; @address sets the latter
+ * @set_format: switches the chip between such bytes and 16-bit pixels; @address must
+ *	leave it at 16 bits
  * @format_opcode: the command that @set_format sends
  *
  * @address, and @refresh or else @setup and @drive, are repeated while the display

@@ -8,8 +8,9 @@
 #include "costs.h"
 
 /*
- * A cell costs this much with its share of a message. Whatever the prices, a
- * message then costs no more than all its cells, and a frame fits in 32 bits.
+ * Costs are scaled so that a cell, with its share of a full message, costs this much.
+ * Whatever the prices, starting a message then costs no more than the cells that fit in
+ * it, and the cost of a frame fits in 32 bits.
  */
 #define OLED_CELL_COST		256
 #define OLED_MAX_MESSAGE_CELLS	SZ_16K
@@ -18,7 +19,10 @@
 #define OLED_STEP_NS		50
 #define OLED_MAX_STEPS		8192
 
-/* The commands that open a window, after a new start line or not, and the start of its pixels */
+/*
+ * The traffic that opens a window, after a new start line or not. One byte of pixels is
+ * metered too and then taken off, so that the start of the pixels' message is counted.
+ */
 static struct oled_traffic oled_opening(const struct oled_bus *bus,
 					const struct oled_config *config, unsigned int axes,
 					bool after_scroll)

@@ -17,7 +17,10 @@
 
 /* A slice holds up a frame, so it should be no longer than 256 bytes over I2C at 400 kHz. */
 #define OLED_SLICE_NS		5760000
-/* Frames may land in the wrong place until the next slice, so those must not be far apart. */
+/*
+ * Each slice also restores the addressing. If that is damaged, frames land in the wrong
+ * place until the next slice, so slices must not be far apart.
+ */
 #define OLED_MIN_SLICES		16
 /* Each slice wakes the processor. */
 #define OLED_MAX_SLICES		64
@@ -31,6 +34,7 @@ void oled_log_loss(const struct oled_bus *bus, int error)
 		dev_warn(bus->dev, "cannot reach the panel (%pe), retrying\n", ERR_PTR(error));
 }
 
+/* Each pause is as long as all the time since the quick retries ended, which doubles it. */
 s64 oled_retry_pause_ms(ktime_t failing_since)
 {
 	s64 slow_ms = ktime_ms_delta(ktime_get(), failing_since) - OLED_QUICK_RETRIES_MS;
@@ -92,7 +96,7 @@ void oled_refresh_start(struct oled_refresh *refresh, struct oled_bus *bus,
 	refresh->due = ktime_get();
 	refresh->seen_lit = false;
 
-	/* This reading is the one that later ones are measured by. */
+	/* Only to set seen_lit, if this board's status byte can be read. */
 	oled_has_gone_dark(refresh, bus, chip);
 }
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* One panel, as the floor above reaches it */
+/* One panel, as the files of drm/ reach it */
 #ifndef OLED_PANEL_H
 #define OLED_PANEL_H
 
@@ -16,7 +16,16 @@ enum oled_state {
 	OLED_STATE_ERROR,
 };
 
-/* Counts since probe, and the link's prices as they were stated and as they are learned */
+/**
+ * struct oled_stats - counts since probe, and the link's prices
+ * @frames: frames that were set, whether or not they changed anything
+ * @bytes: bytes sent
+ * @messages: messages sent
+ * @scrolls: frames that moved the start line
+ * @errors: attempts on the hardware that failed
+ * @stated: the prices by the devicetree's clock
+ * @prices: the prices in force, as learned from the messages
+ */
 struct oled_stats {
 	u64 frames;
 	u64 bytes;

@@ -12,12 +12,19 @@
 
 #include "properties.h"
 
-/* A pass and the slice that starts it fit in the minute within which a picture heals. */
+/* Any damage should heal within a minute, which must hold a whole pass and one more slice. */
 #define OLED_REFRESH_PERIOD_MS	50000
 
 /* Few rows are scanned faster than this, but no client gains from the difference. */
 #define OLED_MAX_FPS		125U
 
+/**
+ * struct oled_reader - a run of reads from one node
+ * @node: has the properties
+ * @config: gets their values; NULL when a property of the bus is read
+ * @refusal: says what is wrong with the first bad one
+ * @refused: there has been one, so further numbers keep their presets
+ */
 struct oled_reader {
 	const struct fwnode_handle *node;
 	struct oled_config *config;
@@ -171,7 +178,7 @@ static void oled_read_behaviour(struct oled_reader *reader)
 		oled_node_err(reader, "solomon,refresh-period-ms = %u is out of range: 0, 100 to 3600000",
 			      config->refresh_period_ms);
 
-	/* This wins, since it is added to a line that may have either of the others. */
+	/* This overrides the two above, so that it can be added to a node that has either. */
 	config->conservative = oled_read_between(reader, "solomon,conservative", 0, 0, 1);
 	if (config->conservative) {
 		config->scroll = 0;

@@ -10,6 +10,7 @@
 
 #define OLED_SLEEP_SLACK_NS	20000
 
+/* No signal ends this early, and it does not count towards the load average. */
 void oled_sleep_until(ktime_t deadline)
 {
 	while (ktime_before(ktime_get(), deadline)) {

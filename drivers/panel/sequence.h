@@ -37,6 +37,14 @@ enum oled_condition {
 	OLED_WITH_CONVERTER,
 };
 
+/**
+ * struct oled_step - one line of a power sequence
+ * @action: what is done
+ * @when: the panels that it applies to; the others skip it
+ * @rail: for %OLED_RAIL_ON and %OLED_RAIL_OFF
+ * @wait_ms: for %OLED_WAIT
+ * @command: an opcode and its argument, for %OLED_COMMAND and %OLED_CONVERTER_OFF
+ */
 struct oled_step {
 	enum oled_action action;
 	enum oled_condition when;

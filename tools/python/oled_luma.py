@@ -86,7 +86,7 @@ class oled(device):  # type: ignore[misc]
         image = self.preprocess(image).convert("RGB")
         # Any program may have left the node at another depth, or on its second page.
         screen = fcntl.ioctl(self._node, _FBIOGET_VSCREENINFO, bytes(_VSCREENINFO_SIZE))
-        top_row, depth = struct.unpack_from("20x2I", screen)
+        top_row, depth = struct.unpack_from("20x2I", screen)  # yoffset and bits_per_pixel
         frame = self._pack(image, depth)
         os.pwrite(self._node.fileno(), frame, top_row * len(frame) // image.height)
         os.fsync(self._node)
