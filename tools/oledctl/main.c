@@ -13,9 +13,9 @@
 #include "oledctl.h"
 
 enum target {
-	ALL_PANELS,
+	ALL_PANELS,	/* the command is given no panel, and may look at --panel itself */
 	ONE_PANEL,
-	PANEL_IN_WORD,
+	PANEL_IN_WORD,	/* one panel, which the first word may name in place of --panel */
 };
 
 struct command {
@@ -40,7 +40,7 @@ static const struct command commands[] = {
 	  command_list, ALL_PANELS, 0, 0, "j" },
 	{ "test", "", "draw the test pattern and scroll it through the RAM",
 	  command_test, ONE_PANEL, 0, 0, "" },
-	{ "text", "[WORD...] [--size N] [--font FILE] [--align SIDE] [--colour NAME]\n"
+	{ "text", "[WORD...] [--size N] [--font FILE] [--align SIDE] [--colour COLOUR]\n"
 		  "       [--scroll [--once] | --follow]",
 	  "write words or standard input, as large as fits",
 	  command_text, ONE_PANEL, 0, INT_MAX, "zfaclFo" },
@@ -66,9 +66,10 @@ static const struct command commands[] = {
 	  command_reset, ONE_PANEL, 0, 0, "" },
 	{ "wake", "", "end idle dimming and restart the idle timers",
 	  command_wake, ONE_PANEL, 0, 0, "" },
-	{ "get", "[NAME] [--saved]", "print one setting, or all; --saved reads " CONFIG_FILE,
+	{ "get", "[SETTING] [--saved]", "print one setting, or all; --saved reads " CONFIG_FILE,
 	  command_get, ONE_PANEL, 0, 1, "S" },
-	{ "set", "NAME VALUE... [--save]", "change settings; --save keeps them in " CONFIG_FILE,
+	{ "set", "SETTING VALUE... [--save]",
+	  "change settings; --save keeps them in " CONFIG_FILE,
 	  command_set, ONE_PANEL, 2, INT_MAX, "s" },
 	{ "apply", "[PANEL]", "apply " CONFIG_FILE,
 	  command_apply, PANEL_IN_WORD, 0, 1, "" },
@@ -152,7 +153,29 @@ static enum status run(const struct command *command, struct request *request)
 	return command->run(panel, request);
 }
 
-/* A temperature may be "-5", and a program has options of its own. */
+static enum status dispatch(const char *name, int words, unsigned int given,
+			    struct request *request)
+{
+	const struct command *command;
+
+	if (!name) {
+		fail("no command given");
+		return wrong_usage();
+	}
+	command = find_command(name);
+	if (!command) {
+		fail("there is no command \"%s\"", name);
+		return wrong_usage();
+	}
+	if (!fits(command, words, given))
+		return wrong_usage();
+	return run(command, request);
+}
+
+/*
+ * Whether @argument is a word and not an option, after @count @words. The text to show may be a
+ * temperature such as "-5", and the program of `run` has options of its own.
+ */
 static bool is_word(const char *argument, char * const *words, int count)
 {
 	if (argument[0] != '-' || !argument[1])
@@ -166,7 +189,6 @@ static bool is_word(const char *argument, char * const *words, int count)
 static enum status parse_and_run(int argc, char **argv, char **words)
 {
 	struct request request = { .words = words + 1, .bus = -1, .style.colour = WHITE };
-	const struct command *command;
 	bool options_ended = false;
 	unsigned int given = 0;
 	int count = 0;
@@ -197,18 +219,7 @@ static enum status parse_and_run(int argc, char **argv, char **words)
 			given |= 1U << index;
 	}
 
-	if (!count) {
-		fail("no command given");
-		return wrong_usage();
-	}
-	command = find_command(words[0]);
-	if (!command) {
-		fail("there is no command \"%s\"", words[0]);
-		return wrong_usage();
-	}
-	if (!fits(command, count - 1, given))
-		return wrong_usage();
-	return run(command, &request);
+	return dispatch(words[0], count - 1, given, &request);
 }
 
 int main(int argc, char **argv)

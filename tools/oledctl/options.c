@@ -4,9 +4,6 @@
 
 #include "oledctl.h"
 
-/* Those that the I2C specification leaves to devices */
-#define FIRST_ADDRESS	0x08
-#define LAST_ADDRESS	0x77
 /* The last minor number of i2c-dev */
 #define LAST_BUS	((1 << 20) - 1)
 
@@ -29,7 +26,7 @@ const struct option options[] = {
 	{ "chip", required_argument, NULL, 'C' },
 	{ "bus", required_argument, NULL, 'b' },
 	{ "address", required_argument, NULL, 'A' },
-	/* Scripts may shorten --font this far, which --follow would make ambiguous. */
+	/* Scripts may shorten --font to these, which getopt would confuse with --follow. */
 	{ "f", required_argument, NULL, 'f' },
 	{ "fo", required_argument, NULL, 'f' },
 	{ "help", no_argument, NULL, 'h' },
@@ -37,7 +34,7 @@ const struct option options[] = {
 	{ }
 };
 
-static bool parse_number(const char *word, int base, long least, long most, int *number)
+static bool parse_within(const char *word, int base, long least, long most, int *number)
 {
 	char *end;
 	long value = strtol(word, &end, base);
@@ -48,7 +45,7 @@ static bool parse_number(const char *word, int base, long least, long most, int 
 
 static bool set_decimal(int *number, const char *name, const char *word, int least, int most)
 {
-	if (parse_number(word, 10, least, most, number))
+	if (parse_within(word, 10, least, most, number))
 		return true;
 	fail("--%s takes %d to %d, not \"%s\"", name, least, most, word);
 	return false;
@@ -57,7 +54,7 @@ static bool set_decimal(int *number, const char *name, const char *word, int lea
 /* i2cdetect prints addresses in hexadecimal with no 0x. */
 static bool set_address(int *address, const char *word)
 {
-	if (parse_number(word, 16, FIRST_ADDRESS, LAST_ADDRESS, address))
+	if (parse_within(word, 16, FIRST_ADDRESS, LAST_ADDRESS, address))
 		return true;
 	fail("--address takes a 7-bit address such as 0x3c, not \"%s\"", word);
 	return false;

@@ -54,7 +54,7 @@ char *file_load_or_fail(const char *name)
 	return contents;
 }
 
-/* Some editors start a file with a byte order mark. */
+/* Skips the byte order mark with which some editors start a file. */
 const char *first_line(const char *contents)
 {
 	return contents + (strncmp(contents, UTF8_MARK, strlen(UTF8_MARK)) ? 0 : strlen(UTF8_MARK));
@@ -84,7 +84,10 @@ static int fill(int fd, const char *like, const char *contents)
 	return 0;
 }
 
-/* Writes @like with @suffix. A power cut leaves either the old file or the new one. */
+/*
+ * Writes the file whose name is @like followed by @suffix, with the owner and mode of @like. It is
+ * renamed into place, so a power cut leaves either the old file or the new one.
+ */
 static int replace(int folder, const char *like, const char *suffix, const char *contents)
 {
 	char *path __free(free) = text("%s%s", like, suffix);
@@ -114,7 +117,7 @@ static enum status update_in(int folder, const char *path, const struct file_upd
 	char *new __free(free) = NULL;
 	int error = 0;
 
-	/* The lock is on the folder, because the file does not outlive the change. */
+	/* The folder is locked, because the file is replaced and its lock would go with it. */
 	if (flock(folder, LOCK_EX))
 		return fail_to_write(update->name, errno);
 	old = file_load_or_fail(update->name);

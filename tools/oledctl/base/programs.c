@@ -30,7 +30,7 @@ void unload_module(const char *name)
 	run_program((const char *[]){ "/sbin/modprobe", "-qr", name, NULL });
 }
 
-/* Not for a command that udev itself runs. */
+/* A command that udev runs must not call this, since it would wait for itself. */
 void wait_for_udev(void)
 {
 	if (exists("/run/udev", "control"))

@@ -111,13 +111,10 @@ const char *access_hint(int error)
 
 static int open_in(const char *folder, const char *name, int flags)
 {
-	char *path = text("%s/%s", folder, name);
+	char *path __free(free) = text("%s/%s", folder, name);
 	int fd = open(path, flags | O_CLOEXEC);
 
-	if (fd < 0)
-		fd = -errno;
-	free(path);
-	return fd;
+	return fd < 0 ? -errno : fd;
 }
 
 bool exists(const char *folder, const char *name)
@@ -132,11 +129,9 @@ bool exists(const char *folder, const char *name)
 /* A path that the caller frees, or NULL. */
 char *link_target(const char *folder, const char *name)
 {
-	char *link = text("%s/%s", folder, name);
-	char *target = realpath(link, NULL);
+	char *link __free(free) = text("%s/%s", folder, name);
 
-	free(link);
-	return target;
+	return realpath(link, NULL);
 }
 
 /* Returns the count of bytes. */

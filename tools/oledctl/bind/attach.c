@@ -24,7 +24,10 @@ static bool find_by_name(const char *heading, struct place *found)
 	return false;
 }
 
-/* Returns why the section can have no place, or NULL. Only @found says whether it has one now. */
+/*
+ * Finds the place that a section is for. Returns what is wrong with the section, or NULL. A good
+ * section may still have no place, as when its adapter is unplugged, and then @found is false.
+ */
 static const char *locate(const struct saved_panel *saved, struct place *place, bool *found)
 {
 	char **words __free(free) = words_of(saved->parameters ?: "");
@@ -74,11 +77,11 @@ static void tell_of_absence(const struct saved_panel *saved, const char *context
 	for (const struct adapter *adapter = adapters(); adapter; adapter = adapter->next)
 		append(&known, " %s", adapter->id);
 	if (saved->adapter)
-		fail("%s[%s] waits for the adapter %s; those here are:%s", context, saved->heading,
-		     saved->adapter, known);
+		notice("%s[%s] waits for the adapter %s; those here are:%s", context,
+		       saved->heading, saved->adapter, known);
 	else if (saved->parameters)
-		fail("%s[%s] has no line \"%s = ...\", and the devicetree no panel of that name",
-		     context, saved->heading, ADAPTER_KEY);
+		notice("%s[%s] has no line \"%s = ...\", and the devicetree no panel of that name",
+		       context, saved->heading, ADAPTER_KEY);
 }
 
 static enum status attach(const struct saved_panel *list, const struct saved_panel *saved)
@@ -100,7 +103,7 @@ static enum status attach(const struct saved_panel *list, const struct saved_pan
 	if (saved_panel_at(list, &place) != saved)
 		return fail("%s[%s] is at the same address as [%s]", context, saved->heading,
 			    saved_panel_at(list, &place)->heading);
-	/* A trial is this section's, or one that the user prefers. */
+	/* Either this section is attached already, or the user is trying something else. */
 	if (place_is_on_trial(&place))
 		return STATUS_OK;
 	if (place_is_for_others(&place))
@@ -109,7 +112,7 @@ static enum status attach(const struct saved_panel *list, const struct saved_pan
 	description_at(&description, &place, false);
 	if (description_change(&description, words, place.bus, context))
 		return STATUS_FAILED;
-	/* The section's other lines are for the panel of that name. */
+	/* The section's settings find the panel by name, so it is named after the heading. */
 	if (saved->adapter)
 		description_set(&description, "label", saved->heading);
 	if (place_bind(&place, &description))
@@ -117,7 +120,7 @@ static enum status attach(const struct saved_panel *list, const struct saved_pan
 	return STATUS_OK;
 }
 
-/* A bad section fails the whole, but stops nothing. */
+/* A bad section makes this fail, but the other sections are still attached. */
 enum status attach_saved_panels(void)
 {
 	struct saved_panel *list;

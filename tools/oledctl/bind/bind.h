@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Giving a panel another description while the system runs, and keeping that description. */
+/*
+ * Giving a panel another description while the system runs, and saving that description.
+ * system/system.h explains the words "place", "description" and "trial".
+ */
 #ifndef OLEDCTL_BIND_H
 #define OLEDCTL_BIND_H
 
@@ -69,7 +72,7 @@ void snapshot_restore(const struct snapshot *snapshot);
 const struct saved_panel *saved_panel_at(const struct saved_panel *list, const struct place *place);
 enum status attach_saved_panels(void);
 
-/* entry.c: a panel, as a file is to describe it */
+/* entry.c; an entry is a panel that is to be saved in config.txt or oledctl.conf */
 struct entry {
 	struct place place;
 	struct description description;

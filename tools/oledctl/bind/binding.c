@@ -16,7 +16,7 @@
 #define LOCK_FILE	"/run/oledctl.lock"
 /* Loading a module can make a driver take the device again, between our unbinding and binding. */
 #define MOST_UNBINDS	3
-#define PREFIX		"solomon,"
+#define VENDOR		"solomon,"
 
 /* Keeps signals from ending the program half way. Returns a set of those that it holds back. */
 const sigset_t *hold_signals(void)
@@ -67,7 +67,7 @@ enum status place_check_free(const struct place *place)
 	}
 	if (!panel)
 		return STATUS_OK;
-	user = node_user(panel->card) ?: node_user(panel->fb);
+	user = program_using(panel->card) ?: program_using(panel->fb);
 	if (user)
 		return fail("%s has %s open and would lose it; end it first", user, panel->name);
 	if (console_is_on(panel))
@@ -105,7 +105,10 @@ static void delete_device(const struct place *place)
 	write_value(place->adapter->path, "delete_device", line);
 }
 
-/* The driver checks the values before it says that the device is busy. */
+/*
+ * The driver reports a bad value before it reports EBUSY. So a working panel is unbound only for a
+ * description that has passed that check.
+ */
 static int start_trial(const struct place *place, const struct description *description)
 {
 	char *file __free(free) = text("drivers/%s/try", description->model->driver);
@@ -120,7 +123,10 @@ static int start_trial(const struct place *place, const struct description *desc
 	return error;
 }
 
-/* Nobody asked for a setting that came along from another chip, so it is no fault. */
+/*
+ * Removes the setting that @refusal names, if it was only inherited from the previous chip. The
+ * user did not ask for it, so it should not make the trial fail. True if one was removed.
+ */
 static bool drop_inherited(struct description *description, const char *refusal)
 {
 	for (size_t i = 0; refusal && parameters[i].name; i++) {
@@ -134,21 +140,13 @@ static bool drop_inherited(struct description *description, const char *refusal)
 	return false;
 }
 
-static enum status try_and_tell(const struct place *place, struct description *description)
+/* @message is the driver's refusal or warning, or NULL. A clean start prints nothing. */
+static void tell_outcome(const struct place *place, const struct description *description,
+			 const char *message, int error)
 {
-	char *complaint __free(free) = NULL;
-	int watch = klog_watch();
-	int error = -start_trial(place, description);
-	const char *message;
-
-	complaint = klog_complaint(watch, place->device);
-	message = complaint;
-	if (error && drop_inherited(description, complaint))
-		return try_and_tell(place, description);
-
 	/* A parameter is named as its property is, without the vendor. */
-	if (message && matches(PREFIX "*", message))
-		message += strlen(PREFIX);
+	if (message && matches(VENDOR "*", message))
+		message += strlen(VENDOR);
 	if (message)
 		fail("%s: %s", place->device, message);
 	else if (error == ENOENT)
@@ -158,10 +156,25 @@ static enum status try_and_tell(const struct place *place, struct description *d
 		fail("%s: a supply or GPIO is not there; see `oledctl doctor`", place->device);
 	else if (error)
 		fail("cannot bind %s: %s; see `dmesg`", place->device, strerror(error));
+}
+
+static enum status try_and_tell(const struct place *place, struct description *description)
+{
+	char *complaint __free(free) = NULL;
+	int watch = klog_watch();
+	int error = -start_trial(place, description);
+
+	complaint = klog_complaint(watch, place->device);
+	if (error && drop_inherited(description, complaint))
+		return try_and_tell(place, description);
+	tell_outcome(place, description, complaint, error);
 	return error ? STATUS_FAILED : STATUS_OK;
 }
 
-/* Takes out of @description what it inherited and the chip lacks. */
+/*
+ * Starts a trial of @description, and first makes the I2C device if there is none. Inherited
+ * settings that the chip lacks are removed from @description.
+ */
 enum status place_bind(const struct place *place, struct description *description)
 {
 	enum status status;

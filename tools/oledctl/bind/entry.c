@@ -15,6 +15,12 @@ static bool has_node(const struct place *place)
 	return exists(place->path, "of_node") && place_is_ours(place);
 }
 
+/* Whether its section finds the panel by adapter and address, and not by the name that it has. */
+static bool needs_adapter(const struct place *place)
+{
+	return place->adapter && !has_node(place);
+}
+
 /* NULL if there is none, or if the file cannot be read. */
 static const struct saved_panel *section_at(const struct place *place)
 {
@@ -24,8 +30,9 @@ static const struct saved_panel *section_at(const struct place *place)
 }
 
 /*
- * A section of oledctl.conf would overrule a line in config.txt. A line beside a
- * node from elsewhere, such as the user's own overlay, would clash with it.
+ * Whether the panel is saved in config.txt, and not in oledctl.conf. Two things rule config.txt
+ * out on a Raspberry Pi: a section of oledctl.conf for the place, which would overrule the new
+ * line, and a node from elsewhere, such as the user's own overlay, which would clash with it.
  */
 bool is_for_config_txt(const struct place *place)
 {
@@ -63,7 +70,7 @@ static char *heading_for(const struct entry *entry)
 	struct description own;
 	char *name;
 
-	if (has_node(place)) {
+	if (!needs_adapter(place)) {
 		description_of_device(&own, place->path);
 		label = description_get(&own, "label");
 		return text("%s", *label ? label : place->device);
@@ -90,7 +97,7 @@ static char *section_words(const struct entry *entry)
 	struct description description = entry->description;
 
 	description_set(&description, "label", "");
-	return description_words(&description, has_node(&entry->place) ? "" : address);
+	return description_words(&description, needs_adapter(&entry->place) ? address : "");
 }
 
 static void print_section(const struct entry *entry)
@@ -101,7 +108,7 @@ static void print_section(const struct entry *entry)
 	const struct saved_panel *earlier = section_at(&entry->place);
 
 	printf("These lines describe it in %s:\n\n    [%s]\n", CONFIG_FILE, heading);
-	if (!has_node(&entry->place))
+	if (needs_adapter(&entry->place))
 		printf("    %s = %s\n", ADAPTER_KEY, entry->place.adapter->id);
 	printf("    %s = %s\n\n", PANEL_KEY, words);
 	if (earlier && earlier->parameters)
@@ -147,7 +154,7 @@ static enum status save_section(const struct entry *entry)
 	panel = place_panel(place);
 	if (!status && !panel)
 		status = fail("%s has gone", place->device);
-	else if (!status && has_node(place))
+	else if (!status && !needs_adapter(place))
 		status = config_save(panel, (const char *[]){ PANEL_KEY, words, NULL });
 	else if (!status)
 		status = config_save(panel, (const char *[]){
@@ -159,7 +166,10 @@ static enum status save_section(const struct entry *entry)
 	return status;
 }
 
-/* Unbinding would switch off a supply, or hold down a reset line, that the real panel needs. */
+/*
+ * Whether the node has GPIOs or supplies. Unbinding such a device would switch off a supply, or
+ * hold down a reset line, that the real panel needs.
+ */
 static bool has_wires(const struct place *place)
 {
 	char *wire __free(free) = first_match(place->path, "of_node/*-gpios") ?:
@@ -177,7 +187,7 @@ enum status entry_save(const struct entry *entry)
 		return STATUS_FAILED;
 	if (place_is_on_trial(&entry->place))
 		remember_until_boot(entry);
-	/* With one panel left, no command needs --panel. */
+	/* Without the mistaken panel only one may be left, and then no command needs --panel. */
 	if (entry->replaces && !has_wires(entry->replaces))
 		place_unbind(entry->replaces);
 	return STATUS_OK;

@@ -6,16 +6,15 @@
 
 #include "bind/bind.h"
 
-/* The I2C specification reserves the others. */
-#define FIRST_ADDRESS	0x08
-#define LAST_ADDRESS	0x77
-
-/* What oled-i2c has parameters for, but for the header's bus. Each is an alias or a label. */
+/*
+ * The buses that the overlay oled-i2c has a parameter for, apart from its default. Each name is
+ * also an alias or a label in the devicetree.
+ */
 static const char * const overlay_buses[] = {
 	"i2c0", "i2c1", "i2c2", "i2c3", "i2c4", "i2c5", "i2c6", "i2c_csi_dsi", "i2c_csi_dsi0",
 };
 
-/* It points into @words. As in an overlay, the last word wins. */
+/* The result points into @words. As in an overlay, the last word wins. */
 struct location location_of(char * const *words)
 {
 	struct location location = { };
@@ -104,7 +103,7 @@ char *address_words(const struct place *place)
 	return text(",address=%#x", place->address);
 }
 
-/* With nothing left to a default. */
+/* The bus and the address in full, even where they are the defaults. */
 char *place_words(const struct place *place)
 {
 	unsigned int bus, select;

@@ -12,13 +12,19 @@
 #define CP2112_NAME	"CP2112 SMBus Bridge*"
 #define CP2112_MAX_DATA	"60"
 
-/* These follow from the wiring or from the user's programs, whatever the glass is. */
+/*
+ * These are kept when the model changes, because they follow from the wiring or from the user's
+ * programs and not from the glass.
+ */
 static const char * const lasting_parameters[] = {
 	"label", "fb-depth", "i2c-max-data", "spi-overclock", "charge-pump", "external-vdd",
 	"power-off-delay-ms",
 };
 
-/* What there is to build on at @place: the trial if @in_force, the device, or the default. */
+/*
+ * The description that a change at @place starts from: the trial's if there is one and @in_force
+ * is set, otherwise the device's own, and failing that the default model.
+ */
 void description_at(struct description *description, const struct place *place, bool in_force)
 {
 	if (in_force)
@@ -111,25 +117,31 @@ static void take_model(struct description *description, const struct model *mode
 		take_setting(description, *word, "");
 }
 
+static void refuse_word(const char *word, enum buses bus, const char *context)
+{
+	char *name __free(free) = word_name(word);
+
+	if (word_kind(word, bus) == WORD_WIRING)
+		fail("%s%.40s is the devicetree's to give: leave it out here, add it\n"
+		     "to the overlay's line or to the node, and reboot", context, name);
+	else if (word_kind(word, ANY_BUS) == WORD_UNKNOWN)
+		fail("%sthere is no panel or parameter \"%.40s\"; see `oledctl try`", context,
+		     name);
+	else
+		fail("%s%.40s is not for a panel on %s", context, name,
+		     bus == I2C_ONLY ? "I2C" : bus == SPI_ONLY ? "SPI" : "a parallel bus");
+}
+
 /* Fails, as wrong usage, unless each word is a panel, a setting or a location on @bus. */
 enum status words_check(char * const *words, enum buses bus, const char *context)
 {
 	for (; *words; words++) {
-		char *name __free(free) = word_name(*words);
 		enum word_kind kind = word_kind(*words, bus);
 
-		if (kind == WORD_WIRING)
-			fail("%s%.40s is the devicetree's to give: leave it out here, add it\n"
-			     "to the overlay's line or to the node, and reboot", context, name);
-		else if (kind != WORD_UNKNOWN)
-			continue;
-		else if (word_kind(*words, ANY_BUS) == WORD_UNKNOWN)
-			fail("%sthere is no panel or parameter \"%.40s\"; see `oledctl try`",
-			     context, name);
-		else
-			fail("%s%.40s is not for a panel on %s", context, name, bus == I2C_ONLY ?
-			     "I2C" : bus == SPI_ONLY ? "SPI" : "a parallel bus");
-		return STATUS_USAGE;
+		if (kind == WORD_WIRING || kind == WORD_UNKNOWN) {
+			refuse_word(*words, bus, context);
+			return STATUS_USAGE;
+		}
 	}
 	return STATUS_OK;
 }
@@ -153,7 +165,7 @@ enum status description_change(struct description *description, char * const *wo
 	return status;
 }
 
-/* The same, for a line of the program's own. */
+/* Like description_change(), for a line of words that oledctl itself has made. */
 void description_say(struct description *description, const char *line)
 {
 	char **words __free(free) = words_of(line);
@@ -161,6 +173,7 @@ void description_say(struct description *description, const char *line)
 	description_change(description, words, ANY_BUS, "");
 }
 
+/* Whether @preset gives the parameter the value that it has, so that it need not be written. */
 static bool is_implied(const struct description *preset, const struct description *description,
 		       size_t index)
 {
@@ -192,7 +205,10 @@ static size_t count_implied(const struct description *preset, const struct descr
 	return count;
 }
 
-/* The board that fits best, or else the controller or module. @preset gets what its name says. */
+/*
+ * The name that leaves the fewest settings to write out: the board that fits best, or else the
+ * controller or module. @preset receives the settings that this name stands for.
+ */
 static const struct model *shortest_name(const struct description *description,
 					 struct description *preset)
 {

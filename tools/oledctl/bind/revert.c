@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Ending trials. What has been saved since the boot counts as part of the boot's state. */
+/* Ending trials. A panel goes back to how it was at boot, or to what has been saved since. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,7 +16,10 @@ static char *whole_file(const char *old, const void *contents)
 	return text("%s\n", (const char *)contents);
 }
 
-/* For an entry that has just gone into config.txt, and that is on trial. */
+/*
+ * The devicetree gets a new line of config.txt only at the next boot. Until then the entry is kept
+ * here, so that `try --revert` can go back to it.
+ */
 void remember_until_boot(const struct entry *entry)
 {
 	char *name __free(free) = text(PENDING_FOLDER "/%s", entry->place.device);
@@ -26,7 +29,10 @@ void remember_until_boot(const struct entry *entry)
 	file_update(&(struct file_update){ .name = name, .edit = whole_file, .context = words });
 }
 
-/* Whether the node has the wrong one of the two addresses, and its line has been replaced. */
+/*
+ * Whether this node has the wrong one of the two I2C addresses, and setup has since replaced its
+ * line in config.txt by one for the other address. Such a node stays unbound.
+ */
 bool place_is_superseded(const struct place *place)
 {
 	struct place other;
@@ -54,7 +60,7 @@ static enum status revert_place(const struct place *place)
 	return STATUS_OK;
 }
 
-/* @only may be NULL. */
+/* Ends the trial of @only, or all trials if that is NULL. */
 enum status revert_trials(const struct panel *only)
 {
 	enum status status = STATUS_OK;

@@ -31,7 +31,10 @@ struct snapshot {
 	ssize_t size;
 };
 
-/* The folder of attributes is made anew each time that a driver takes the device. */
+/*
+ * A number that changes with each binding: the inode of the folder of attributes, which is made
+ * anew each time that a driver takes the device. 0 if it has no driver.
+ */
 static ino_t binding_of(const struct place *place)
 {
 	char *folder __free(free) = text("%s/oled", place->path);
@@ -51,7 +54,7 @@ static void take_settings(struct snapshot *snapshot)
 		struct setting_value *setting;
 		struct stat file;
 
-		/* The others are facts, or actions. */
+		/* Only a setting can be both read and written. */
 		if (stat(found.gl_pathv[i], &file) || (file.st_mode & 0600) != 0600)
 			continue;
 		setting = allocated(calloc(1, sizeof(*setting)));

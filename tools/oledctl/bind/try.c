@@ -32,33 +32,50 @@ static enum status print_names(void)
 	return STATUS_OK;
 }
 
-/* People paste whole lines of config.txt, and separate words with blanks. */
-static char *join(char * const *arguments)
+static const char * const overlay_names[] = {
+	[I2C_ONLY] = "oled-i2c", [SPI_ONLY] = "oled-spi", [PARALLEL_ONLY] = "oled-parallel",
+};
+
+static bool skip_prefix(const char **line, const char *prefix)
 {
-	static const char * const openings[] = {
-		OVERLAY_KEY, "oled-i2c", "oled-spi", "oled-parallel",
-	};
+	if (strncasecmp(*line, prefix, strlen(prefix)))
+		return false;
+	*line += strlen(prefix);
+	return true;
+}
+
+/*
+ * Joins the arguments with commas, since people also separate words with blanks. They paste whole
+ * lines of config.txt too, so a leading "dtoverlay=oled-i2c" is dropped. @bus then receives that
+ * overlay's bus.
+ */
+static char *join(char * const *arguments, enum buses *bus)
+{
 	const char *first = arguments[0] ?: "";
 	char *line;
 
-	for (size_t i = 0; i < ARRAY_SIZE(openings); i++)
-		if (!strncasecmp(first, openings[i], strlen(openings[i])))
-			first += strlen(openings[i]);
+	skip_prefix(&first, OVERLAY_KEY);
+	for (size_t i = 0; i < ARRAY_SIZE(overlay_names); i++)
+		if (overlay_names[i] && skip_prefix(&first, overlay_names[i]))
+			*bus = i;
 	line = text("%s", first + (*first == ':'));
 	while (*arguments && *++arguments && strlen(line) <= MAX_LINE)
 		append(&line, ",%s", *arguments);
 	return line;
 }
 
-/* The only panel with @address, or 0 for any, or the only such one on trial. Counts them all. */
-static const struct place *only_place(unsigned int address, unsigned int *count)
+/*
+ * Among our places on @bus with @address, or with any if that is 0, returns the only one, or else
+ * the only one that is on trial, or else NULL. @count receives how many there are.
+ */
+static const struct place *only_place(enum buses bus, unsigned int address, unsigned int *count)
 {
 	const struct place *any = NULL, *tried = NULL;
 	unsigned int trials = 0;
 
 	*count = 0;
 	for (const struct place *place = our_places(); place; place = place->next) {
-		if (address && place->address != address)
+		if (!(place->bus & bus) || (address && place->address != address))
 			continue;
 		any = place;
 		++*count;
@@ -70,7 +87,10 @@ static const struct place *only_place(unsigned int address, unsigned int *count)
 	return *count == 1 ? any : trials == 1 ? tried : NULL;
 }
 
-/* On a PC, a guess could write to a chip on the mainboard. */
+/*
+ * The adapter to use when none is named, or NULL if that would be a guess. On a PC, a wrong guess
+ * could write to a chip on the mainboard.
+ */
 static const struct adapter *usual_adapter(void)
 {
 	const struct adapter *adapter = NULL;
@@ -109,7 +129,7 @@ static enum status find_on_spi(const struct location *location, struct place *pl
 	return STATUS_NO_PANEL;
 }
 
-static enum status find_place(const struct location *location, struct place *place)
+static enum status find_place(const struct location *location, enum buses bus, struct place *place)
 {
 	const struct adapter *adapter = location->bus_word ? location_adapter(location) : NULL;
 	unsigned int address, count;
@@ -129,7 +149,7 @@ static enum status find_place(const struct location *location, struct place *pla
 		*place = place_on_i2c(adapter, address);
 		return STATUS_OK;
 	}
-	known = only_place(location->address_word ? address : 0, &count);
+	known = only_place(bus, location->address_word ? address : 0, &count);
 	if (known) {
 		*place = *known;
 		return STATUS_OK;
@@ -139,6 +159,12 @@ static enum status find_place(const struct location *location, struct place *pla
 		     "or give its bus and address, as in i2c1,address=0x3d");
 		return STATUS_USAGE;
 	}
+	if (bus == SPI_ONLY)
+		return find_on_spi(location, place);
+	if (bus == PARALLEL_ONLY) {
+		fail("the devicetree has no panel on a parallel bus");
+		return STATUS_NO_PANEL;
+	}
 	adapter = usual_adapter();
 	if (!adapter)
 		return adapters() ? fail_for_bus("name the bus, as in i2c1", STATUS_USAGE) :
@@ -147,25 +173,34 @@ static enum status find_place(const struct location *location, struct place *pla
 	return STATUS_OK;
 }
 
-static enum status choose_place(const char *name, char * const *words, struct place *place)
+static enum status choose_place(const char *name, char * const *words, enum buses bus,
+				struct place *place)
 {
 	struct location location = location_of(words);
 	struct panel *panel;
 	enum status status;
 
 	if (!name)
-		return find_place(&location, place);
+		return find_place(&location, bus, place);
 	if (location.bus_word || location.address_word) {
 		fail("name the panel only once: with --panel, or by its bus and address");
 		return STATUS_USAGE;
 	}
 	status = panel_choose(name, &panel);
-	if (!status)
-		*place = place_of(panel->path);
-	return status;
+	if (status)
+		return status;
+	*place = place_of(panel->path);
+	if (place->bus & bus)
+		return STATUS_OK;
+	fail("%s is not the overlay for %s, which needs %s", overlay_names[bus], panel->name,
+	     overlay_names[place->bus]);
+	return STATUS_USAGE;
 }
 
-/* A product that fixes its pins gets them only from the overlay. */
+/*
+ * The pins of a product among @words, or NULL. A trial cannot set pins, so they only go into the
+ * overlay's line.
+ */
 static char *wiring_of(char * const *words, enum buses bus)
 {
 	for (; *words; words++)
@@ -201,7 +236,7 @@ static enum status try_entry(struct entry *entry, bool save)
 	return panel ? pattern_show(panel) : STATUS_OK;
 }
 
-/* Only the panel that @name stands for, if there is one. */
+/* Ends the trial of the panel called @name, or all trials if that is NULL. */
 static enum status revert(const char *name)
 {
 	struct panel *chosen = NULL;
@@ -212,20 +247,23 @@ static enum status revert(const char *name)
 
 static enum status try_request(const struct request *request)
 {
-	char *line __free(free) = join(request->words);
-	char **words __free(free) = words_of(line);
+	char *line __free(free) = NULL;
+	char **words __free(free) = NULL;
 	char *wiring __free(free) = NULL;
+	enum buses bus = ANY_BUS;
 	struct entry entry = { };
 	enum status status;
 
+	line = join(request->words, &bus);
+	words = words_of(line);
 	if (strlen(line) > MAX_LINE) {
 		fail("the parameters are longer than %d characters", MAX_LINE);
 		return STATUS_USAGE;
 	}
-	status = words_check(words, ANY_BUS, "");
+	status = words_check(words, bus, "");
 	if (!status && geteuid())
 		return fail("only root can try a panel; use sudo");
-	status = status ?: choose_place(request->panel, words, &entry.place);
+	status = status ?: choose_place(request->panel, words, bus, &entry.place);
 	if (status)
 		return status;
 

@@ -15,7 +15,7 @@ static const struct {
 	const char *pattern;
 	enum word_kind kind;
 	enum buses buses;
-} own_words[] = {
+} overlay_words[] = {
 	{ "address", WORD_LOCATION, I2C_ONLY },
 	{ "i2c[0-9]", WORD_LOCATION, I2C_ONLY },
 	{ "i2c[0-9]*[0-9]", WORD_LOCATION, I2C_ONLY },
@@ -93,9 +93,9 @@ enum word_kind word_kind(const char *word, enum buses bus)
 		return WORD_SETTING;
 	if (pin_set_named(name) && bus & SPI_ONLY)
 		return WORD_WIRING;
-	for (size_t i = 0; i < ARRAY_SIZE(own_words); i++)
-		if (own_words[i].buses & bus && word_matches(word, own_words[i].pattern))
-			return own_words[i].kind;
+	for (size_t i = 0; i < ARRAY_SIZE(overlay_words); i++)
+		if (overlay_words[i].buses & bus && word_matches(word, overlay_words[i].pattern))
+			return overlay_words[i].kind;
 	return WORD_UNKNOWN;
 }
 

@@ -51,8 +51,10 @@ const char *boot_value(const struct boot_line *line, const char *key)
 }
 
 /*
- * Only [all] lifts a filter for certain. @at_best is the reach of the include
- * that led to the file: where that is skipped, so is the file's own [all].
+ * Notes how a filter line changes the reach of the lines after it. Only [all] in lower case lifts
+ * a filter for certain; in another case it counts as one that may hold. @at_best is the reach of
+ * the include line that led to this file, because the firmware never sees the file's own [all] if
+ * it skips that line.
  */
 static void follow_filter(struct walk *walk, const struct boot_line *line, enum reach at_best)
 {

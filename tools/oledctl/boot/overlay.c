@@ -92,7 +92,7 @@ bool describes(const struct boot_line *line, const struct place *place)
 	if (place->bus == SPI_ONLY)
 		return !strcmp(location_on_spi(&location).device, place->device);
 
-	/* A line with the address that is printed on the board was meant for this panel too. */
+	/* Boards are marked with twice their address, and a line with that counts too. */
 	if (location_address(&location, &address))
 		address /= 2;
 	return location_adapter(&location) == place->adapter && address == place->address;
@@ -121,12 +121,18 @@ bool has_words(const struct boot_line *line, enum buses bus, unsigned int kinds)
 }
 
 /*
- * A dtparam line that wires the panel only on some models, or that is the panel's
- * only on some because a filter decides which overlay it follows. NULL if there is none.
+ * Finds a dtparam line after @first whose meaning depends on the model of Raspberry Pi, or returns
+ * NULL. That is so in two cases:
+ *
+ *	- a dtoverlay line under a filter comes between, so that our parameters go to
+ *	  that overlay on some models and to the panel on others;
+ *	- the line is itself under a filter, and gives the panel's pins or its place.
  */
 const struct boot_line *doubtful_continuation(const struct boot_line *first, enum buses bus)
 {
-	bool past_filter = false, past_other = false, with_other = false;
+	bool past_filter = false;
+	bool past_other = false;	/* another overlay has been loaded under a filter */
+	bool with_other = false;	/* under the present filter, so the line is surely its */
 
 	for (const struct boot_line *line = first->next; line; line = line->next) {
 		if (*line->text == '[') {

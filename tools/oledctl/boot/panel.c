@@ -13,7 +13,10 @@ static bool is_earlier(const struct boot_line *line, const struct entry *entry)
 	return describes(line, &entry->place) || describes(line, entry->replaces);
 }
 
-/* Words with the same subject overrule each other. The caller frees it. */
+/*
+ * What the word decides, which the caller frees. Words with the same subject overrule each other,
+ * as reset_pin and no-reset do.
+ */
 static char *subject_of(const char *word)
 {
 	if (word_matches(word, "dc?*") || word_matches(word, "three-wire"))
@@ -36,7 +39,7 @@ static bool has_subject(char * const *words, const char *word)
 	return false;
 }
 
-/* Adds what an earlier line knows and no picture shows: the wires, and the panel's name. */
+/* Adds to @list the wiring and the label from an earlier line. No trial can find those out. */
 static void add_wiring(char **list, const struct boot_line *earlier, enum buses bus)
 {
 	char **words __free(free) = own_words(earlier, bus);
@@ -51,10 +54,13 @@ static void add_wiring(char **list, const struct boot_line *earlier, enum buses 
 	}
 }
 
-/* The entry's own words win, and among the earlier ones the last, as with the firmware. */
+/*
+ * Carries the wiring of the panel's earlier lines over to @list. A word that is in @list already
+ * wins, and among the earlier words the last one does, as with the firmware.
+ */
 static void keep_wiring(char **list, const struct boot_config *config, const struct entry *entry)
 {
-	/* Another board's reset pin may be a key on this one. */
+	/* A product inherits no reset pin, since it may have a button on that GPIO. */
 	char *settled __free(free) =
 		text("%s%s", *list, entry->description.is_product ? ",no-reset" : "");
 	char **fresh __free(free) = words_of(settled);
@@ -81,7 +87,10 @@ static bool is_wired_alike(const struct boot_line *one, const struct boot_line *
 	return !strcasecmp(first, second);
 }
 
-/* Only the firmware knows which filters hold. Returns a line that makes that matter, or NULL. */
+/*
+ * A line that makes the panel's wiring depend on a filter such as [pi4], or NULL. Only the
+ * firmware knows which filters hold, so such a file is left for the user to edit.
+ */
 static const struct boot_line *doubtful_line(const struct boot_config *config,
 					     const struct entry *entry)
 {
@@ -180,7 +189,10 @@ static bool is_too_long(const char *lines)
 	return false;
 }
 
-/* Without its line, the board's parameters after a panel would go to the overlay before it. */
+/*
+ * Whether the dtoverlay line @first cannot simply be removed. If parameters of the Raspberry Pi
+ * itself follow it, they would then go to the overlay before it.
+ */
 static bool shields_parameters(const struct boot_config *config, const struct boot_line *first,
 			       enum buses bus)
 {
@@ -208,14 +220,14 @@ static struct boot_line *remove_earlier(struct boot_config *config, const struct
 		replace(line, shields_parameters(config, line, bus) ? OVERLAY_KEY : NULL);
 		for (struct boot_line *more = continuation(line); more; more = continuation(more))
 			remove_own_words(more, bus);
-		/* The last, since a line before it may load the overlay that the bus needs. */
+		/* Take the last, since the bus may need an overlay that is loaded before it. */
 		if (line->reach == ALWAYS)
 			in_place = line;
 	}
 	return in_place;
 }
 
-/* One of the Raspberry Pi's own, for the kernel's drivers */
+/* Whether it loads one of the Raspberry Pi's own overlays for the kernel's OLED drivers. */
 static bool loads_stock_overlay(const struct boot_line *line)
 {
 	return line->reach != NEVER &&

@@ -68,13 +68,13 @@ struct chip {
 	/* The opcode, and the arguments that have come so far */
 	uint8_t command[1 + MAX_ARGUMENTS];
 	unsigned int command_length;
-	/* The first opcode that could not be followed; 0 is a known one */
+	/* The first opcode that could not be followed, or 0, which is always followed */
 	uint8_t unfollowed;
 };
 
 void chip_reset(struct chip *chip, enum chip_kind kind);
 void chip_take_command(struct chip *chip, uint8_t byte);
-const char *chip_excuse(const struct chip *chip);
+const char *chip_why_unfollowed(const struct chip *chip);
 uint8_t chip_status(const struct chip *chip);
 
 /* ram.c */
@@ -87,7 +87,7 @@ enum next_byte { CONTROL_BYTE, ONE_COMMAND, ONE_DATUM, COMMANDS, DATA };
 /* Bytes of RAM that were written one after another, each further on than the last. */
 struct sweep {
 	unsigned int length;
-	unsigned int last_place;
+	unsigned int last_position;
 	uint8_t first_page;
 	unsigned int width;	/* how many of them are on that page */
 	unsigned int unbroken;	/* how many have come since the last command */
@@ -106,7 +106,7 @@ struct receiver {
 	bool has_had_data;
 };
 
-/* In the order of their weight */
+/* What some bytes have completed. The order matters: a greater value outranks a lesser. */
 enum arrival { NO_FRAME, PART_OF_A_FRAME, WHOLE_FRAME };
 
 void receiver_reset(struct receiver *receiver, enum chip_kind kind);

@@ -41,13 +41,14 @@ enum effect {
 	FOLLOWED,
 	/* Supplies, timing and drive are the driver's to set. */
 	DROPPED,
-	/* An effect that is switched off needs no following. */
+	/* Harmless with an argument of 0, which switches the feature off; otherwise unfollowed. */
 	DROPPED_IF_ZERO,
 	UNFOLLOWED,
 };
 
 /* Libraries tell the chips apart by the status, as setup/search.c does. */
 const struct chip_facts chip_facts[CHIP_KINDS] = {
+	/* name, columns, pages, commons, reset contrast, usual contrast, status */
 	[SH1106] = { "sh1106", 132, 8, 64, 0x80, 0x80, 0x08 },
 	[SH1107] = { "sh1107", 128, 16, 128, 0x80, 0x4f, 0x07 },
 	[SSD1305] = { "ssd1305", 132, 8, 64, 0x80, 0xb0, 0x00 },
@@ -65,7 +66,10 @@ static const struct command {
 	{ SH1107_PAGE_MODE, SH1107_VERTICAL_MODE, ONLY(SH1107), 0, FOLLOWED },
 	{ PAGE, PAGE + 15, ONLY(SH1107), 0, FOLLOWED },
 	{ SH1107_START_LINE, SH1107_START_LINE, ONLY(SH1107), 1, FOLLOWED },
-	/* Libraries send it the SH1106's commands too. It takes their argument for a column. */
+	/*
+	 * Libraries send the SH1107 these commands of the SH1106 too. It lacks them, and so takes
+	 * an argument for a command that sets the column.
+	 */
 	{ START_LINE, START_LINE, ONLY(SH1107), 0, DROPPED },
 	{ START_LINE + 1, START_LINE + 63, ONLY(SH1107), 0, UNFOLLOWED },
 	{ COM_PINS, COM_PINS, ONLY(SH1107), 0, DROPPED },
@@ -286,8 +290,8 @@ void chip_take_command(struct chip *chip, uint8_t byte)
 	follow_look(chip, opcode, chip->command[1]);
 }
 
-/* Why the first command that was not followed was not. */
-const char *chip_excuse(const struct chip *chip)
+/* The reason, for the user, why chip->unfollowed was ignored. */
+const char *chip_why_unfollowed(const struct chip *chip)
 {
 	if (command_for(chip->kind, chip->unfollowed) != command_for(chip->kind, UNKNOWN_OPCODE))
 		return "the chip's own scrolling, fading, zooming and reading are not imitated";

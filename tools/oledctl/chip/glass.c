@@ -38,7 +38,11 @@ unsigned int glass_usual_row_offset(const struct glass *glass, enum chip_kind ki
 	return kind == SH1107 ? (commons - (commons - glass->scan_rows) / 2) % commons : 0;
 }
 
-/* No setting tells the width. A panel of that height may, and two heights have one width. */
+/*
+ * No command tells the width of the program's glass, so it is guessed from the rows. A short panel
+ * of just that height is probably the same glass. Otherwise 48 and 40 rows are each sold in only
+ * one width.
+ */
 static unsigned int likely_width(unsigned int rows, unsigned int panel_width,
 				 unsigned int panel_height)
 {
@@ -101,7 +105,11 @@ static unsigned int turn_of_line(unsigned int line, unsigned int commons, const 
 	return (line + look->offset) % commons;
 }
 
-/* The driver scans in reverse, with the glass's own settings, and that says how it is bonded. */
+/*
+ * The source of pixel (@x, @y). The glass's settings give an upright picture with the driver's
+ * reverse scan, which tells the pad that row @y is bonded to. The program's own settings then
+ * decide which row of the RAM reaches that pad.
+ */
 static struct source source_of(const struct glass *glass, enum chip_kind kind,
 			       const struct scene *scene, unsigned int x, unsigned int y)
 {
@@ -115,7 +123,10 @@ static struct source source_of(const struct glass *glass, enum chip_kind kind,
 	return (struct source){ turn, scene->ram[row / PAGE_ROWS][segment] >> row % PAGE_ROWS & 1 };
 }
 
-/* A column is a common line, and a page has eight segments (pp. 17-19). It scans forwards. */
+/*
+ * The same for the SH1107, where a column of the RAM is a common line and a page has eight
+ * segments (pp. 17-19). The driver scans this chip forwards.
+ */
 static struct source source_on_sh1107(const struct glass *glass, const struct scene *scene,
 				      unsigned int x, unsigned int y)
 {

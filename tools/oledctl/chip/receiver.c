@@ -43,7 +43,7 @@ void receiver_end_frame(struct receiver *receiver)
 }
 
 /* The counters as one number, which goes up with each byte until they wrap. */
-static unsigned int place_of(const struct chip *chip)
+static unsigned int position_of(const struct chip *chip)
 {
 	if (chip->mode == VERTICAL_MODE)
 		return chip->column * CHIP_PAGES + chip->page;
@@ -68,7 +68,10 @@ static bool may_become_whole(const struct sweep *sweep, const struct chip *chip)
 	       sweep->width >= MIN_FRAME_WIDTH;
 }
 
-/* A whole frame passes over whatever was written before it, and that is no new start. */
+/*
+ * Whether the next byte starts a new sweep. Rewriting a byte does not start one while the sweep
+ * may still become a whole frame, since a frame covers whatever was written before it.
+ */
 static bool starts_anew(const struct receiver *receiver, bool is_rewrite)
 {
 	const struct sweep *sweep = &receiver->sweep;
@@ -77,7 +80,7 @@ static bool starts_anew(const struct receiver *receiver, bool is_rewrite)
 	/* A program that is also meant for the SH1106 runs over the end of each page, and wraps. */
 	if (chip->mode == PAGE_MODE && sweep->unbroken && sweep->unbroken < CHIP_COLUMNS)
 		return false;
-	return !sweep->length || place_of(chip) <= sweep->last_place ||
+	return !sweep->length || position_of(chip) <= sweep->last_position ||
 	       (is_rewrite && !may_become_whole(sweep, chip));
 }
 
@@ -102,7 +105,7 @@ static enum arrival take_data(struct receiver *receiver, uint8_t byte)
 	sweep->length++;
 	sweep->unbroken++;
 	sweep->width += chip->page == sweep->first_page;
-	sweep->last_place = place_of(chip);
+	sweep->last_position = position_of(chip);
 	receiver->written[chip->page][chip->column] = true;
 	receiver->unshown++;
 	receiver->has_had_data = true;
@@ -150,17 +153,17 @@ void receiver_start_message(struct receiver *receiver)
 	receiver->next = CONTROL_BYTE;
 }
 
-/* Returns the weightiest frame that these bytes have ended. */
+/* Returns the greatest arrival among these bytes. */
 enum arrival receiver_take(struct receiver *receiver, const uint8_t *bytes, size_t size)
 {
-	enum arrival weightiest = NO_FRAME;
+	enum arrival greatest = NO_FRAME;
 
 	for (size_t i = 0; i < size; i++) {
 		enum arrival arrival = take_byte(receiver, bytes[i]);
 
-		weightiest = MAX(weightiest, arrival);
+		greatest = MAX(greatest, arrival);
 	}
-	return weightiest;
+	return greatest;
 }
 
 /* Whether the bytes that wait look like the start of a whole frame. */

@@ -36,7 +36,7 @@ static char *other_spelling(const char *contents, const char *heading, const cha
  */
 static char *why_unused(const char *contents, const char *heading, struct name_match match)
 {
-	char *other, *why;
+	char *other __free(free) = NULL;
 
 	if (match.rival)
 		return text("it could mean %s or %s; use the exact spelling", match.name,
@@ -48,24 +48,19 @@ static char *why_unused(const char *contents, const char *heading, struct name_m
 	other = other_spelling(contents, heading, match.name);
 	if (!other)
 		return NULL;
-	why = text("the file also has [%s]; spell both [%s] if they are for one panel", other,
-		   match.name);
-	free(other);
-	return why;
+	return text("the file also has [%s]; spell both [%s] if they are for one panel", other,
+		    match.name);
 }
 
 static bool section_is_for(const struct panel *panel, const char *contents, const char *heading)
 {
+	char *why __free(free) = NULL;
 	struct name_match match = name_match(heading);
-	char *why;
-	bool used;
 
 	if (!match.name || !panel_is_called(panel, match.name))
 		return false;
 	why = why_unused(contents, heading, match);
-	used = !why;
-	free(why);
-	return used;
+	return !why;
 }
 
 bool config_next_line(struct reader *reader)
@@ -86,7 +81,10 @@ bool config_next_line(struct reader *reader)
 	return true;
 }
 
-/* Hands @tell a message for each section that no panel takes. Returns why it cannot, or NULL. */
+/*
+ * Calls @tell with a message for each section that is for no panel. Returns why the file cannot be
+ * read, or NULL.
+ */
 const char *config_tell_unused(void (*tell)(const char *message))
 {
 	const char *problem;
@@ -138,10 +136,13 @@ static enum status visit_line(const struct reader *reader, config_visitor visit)
 	return status;
 }
 
-/* Hands the panel's lines to @visit in order. A bad line fails the whole, but stops nothing. */
+/*
+ * Calls @visit for each of the panel's lines, in order. A bad line makes this fail, but the lines
+ * after it are still visited.
+ */
 enum status config_visit(const struct panel *panel, config_visitor visit)
 {
-	char *contents = file_load_or_fail(CONFIG_FILE);
+	char *contents __free(free) = file_load_or_fail(CONFIG_FILE);
 	struct reader reader = { .contents = contents, .panel = panel };
 	enum status status = STATUS_OK;
 
@@ -150,14 +151,13 @@ enum status config_visit(const struct panel *panel, config_visitor visit)
 	while (config_next_line(&reader))
 		if (visit_line(&reader, visit))
 			status = STATUS_FAILED;
-	free(contents);
 	return status;
 }
 
 /* The value of the panel's last line for @name, which the caller frees, or NULL. */
 enum status config_find(const struct panel *panel, const char *name, char **value)
 {
-	char *contents = file_load_or_fail(CONFIG_FILE);
+	char *contents __free(free) = file_load_or_fail(CONFIG_FILE);
 	struct reader reader = { .contents = contents, .panel = panel };
 	struct span found = { };
 
@@ -168,6 +168,5 @@ enum status config_find(const struct panel *panel, const char *name, char **valu
 		    span_is(reader.name, name))
 			found = reader.value;
 	*value = found.start ? span_text(found) : NULL;
-	free(contents);
 	return STATUS_OK;
 }

@@ -49,8 +49,8 @@ static const struct setting settings[] = {
 	{ .name = "state" },
 };
 
-/* @place starts the message: it names a line of the file, or is empty. */
-static const struct setting *find_setting(const char *place, const char *name)
+/* @context starts the message: it names a line of the file, or is empty. */
+static const struct setting *find_setting(const char *context, const char *name)
 {
 	const struct parameter *parameter;
 
@@ -61,9 +61,9 @@ static const struct setting *find_setting(const char *place, const char *name)
 	parameter = parameter_named(strcasecmp(name, "rotation") ? name : "rotate");
 	if (parameter)
 		fail("%sthere is no setting \"%s\", but a parameter: `sudo oledctl try %s=VALUE`",
-		     place, name, parameter->name);
+		     context, name, parameter->name);
 	else
-		fail("%sthere is no setting \"%s\"; `oledctl get` lists them", place, name);
+		fail("%sthere is no setting \"%s\"; `oledctl get` lists them", context, name);
 	return NULL;
 }
 
@@ -87,13 +87,13 @@ static bool panel_has(const struct panel *panel, const struct setting *setting)
 	return setting_read(panel, setting, value) != -ENOENT;
 }
 
-static enum status fail_absent(const char *place, const struct panel *panel,
+static enum status fail_absent(const char *context, const struct panel *panel,
 			       const struct setting *setting)
 {
 	char controller[VALUE_SIZE];
 
 	panel_read(panel, "controller", controller);
-	return fail("%s%s has no %s setting: the %s has no use for it", place, panel->name,
+	return fail("%s%s has no %s setting: the %s has no use for it", context, panel->name,
 		    setting->name, controller);
 }
 
@@ -123,36 +123,32 @@ static char *spell(const struct setting *setting, const char *value)
 static int setting_write(const struct panel *panel, const struct setting *setting,
 			 const char *value)
 {
-	char *word = spell(setting, value);
-	char *folder;
-	int error;
+	char *word __free(free) = spell(setting, value);
+	char *folder __free(free) = NULL;
 
 	if (!word)
 		return -EINVAL;
 	folder = is_backlight(setting) ? text("%s", panel->backlight) :
 					 text("%s/oled", panel->path);
-	error = write_value(folder, setting->name, word);
-	free(folder);
-	free(word);
-	return error;
+	return write_value(folder, setting->name, word);
 }
 
-static enum status change(const char *place, const struct panel *panel,
+static enum status change(const char *context, const struct panel *panel,
 			  const struct setting *setting, const char *value)
 {
 	int error;
 
 	if (setting->kind == FACT)
-		return fail("%s%s can only be read", place, setting->name);
+		return fail("%s%s can only be read", context, setting->name);
 	if (!panel_has(panel, setting))
-		return fail_absent(place, panel, setting);
+		return fail_absent(context, panel, setting);
 
 	error = -setting_write(panel, setting, value);
 	if (error == EINVAL || error == ERANGE)
-		return fail("%s%s takes %s, not \"%s\"", place, setting->name, setting->values,
+		return fail("%s%s takes %s, not \"%s\"", context, setting->name, setting->values,
 			    value);
 	if (error)
-		return fail("%scannot set %s on %s: %s%s", place, setting->name, panel->name,
+		return fail("%scannot set %s on %s: %s%s", context, setting->name, panel->name,
 			    strerror(error), access_hint(error));
 	return STATUS_OK;
 }
@@ -261,21 +257,23 @@ enum status command_set(const struct panel *panel, const struct request *request
 
 static enum status apply_line(const struct panel *panel, const struct config_line *line)
 {
-	char *place __free(free) = text("%s:%u: ", CONFIG_FILE, line->number);
+	char *context __free(free) = text("%s:%u: ", CONFIG_FILE, line->number);
 	const struct setting *setting;
 
 	/* These are for `oledctl attach`. */
-	if (!strcasecmp(line->name, PANEL_KEY) || !strcasecmp(line->name, ADAPTER_KEY))
-		return line->for_every_panel ?
-		       fail("%s%s belongs below a [PANEL] heading", place, line->name) : STATUS_OK;
+	if (!strcasecmp(line->name, PANEL_KEY) || !strcasecmp(line->name, ADAPTER_KEY)) {
+		if (line->for_every_panel)
+			return fail("%s%s belongs below a [PANEL] heading", context, line->name);
+		return STATUS_OK;
+	}
 
-	setting = find_setting(place, line->name);
+	setting = find_setting(context, line->name);
 	if (!setting)
 		return STATUS_FAILED;
 	/* A line for all panels may well name what only some controllers have. */
 	if (line->for_every_panel && !panel_has(panel, setting))
 		return STATUS_OK;
-	return change(place, panel, setting, line->value);
+	return change(context, panel, setting, line->value);
 }
 
 /* This is no failure: the section may be for a panel that is unplugged. */

@@ -46,7 +46,7 @@ char *span_text(struct span span)
 	return text("%.*s", span.length, span.start);
 }
 
-/* Whatever its case. */
+/* Compares without regard to case. */
 bool span_is(struct span span, const char *name)
 {
 	return (size_t)span.length == strlen(name) && !strncasecmp(span.start, name, span.length);
@@ -78,7 +78,7 @@ static enum line_kind parse_line(struct reader *reader, struct span line)
 	return LINE_SETTING;
 }
 
-/* Leaves the scope alone; config_next_line() follows that too. */
+/* Moves to the next line; false at the end. Unlike config_next_line(), it ignores the scope. */
 bool config_parse_line(struct reader *reader)
 {
 	const char *start = reader->next ?: first_line(reader->contents);

@@ -70,7 +70,10 @@ static void fill_cell(uint8_t *rows, struct font *font, wchar_t character)
 			rows[y] |= cell->pixels[y * CELL_WIDTH + x] ? 0x80 >> x : 0;
 }
 
-/* They get the cells that no character has, from the last one down, and those become blank. */
+/*
+ * Gives the extras the cells that no character has, from the last one down. Each is blanked, so
+ * that it is filled along with the font's other blank cells.
+ */
 static void give_cells_to_extras(struct terminal_font *terminal)
 {
 	unsigned int cell = terminal->font.charcount - 1;

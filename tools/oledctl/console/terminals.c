@@ -61,26 +61,21 @@ int terminal_ioctl(unsigned int vt, unsigned long command, void *argument)
 
 static bool terminal_exists(unsigned int vt)
 {
-	char *name = text("vcs%u", vt);
-	bool found = exists("/sys/class/vc", name);
+	char *name __free(free) = text("vcs%u", vt);
 
-	free(name);
-	return found;
+	return exists("/sys/class/vc", name);
 }
 
 /* The first framebuffer that is no panel */
 static int first_monitor(void)
 {
-	int monitor = NO_FB;
-
-	for (int fb = FB_MAX - 1; fb >= 0; fb--) {
-		char *folder = text("/sys/class/graphics/fb%d", fb);
+	for (int fb = 0; fb < FB_MAX; fb++) {
+		char *folder __free(free) = text("/sys/class/graphics/fb%d", fb);
 
 		if (exists(folder, "name") && !exists(folder, "device/oled"))
-			monitor = fb;
-		free(folder);
+			return fb;
 	}
-	return monitor;
+	return NO_FB;
 }
 
 /* Where the panel's terminals can go: a screen that has some already, or else any monitor. */
@@ -113,7 +108,10 @@ static int move_terminals(int fd, int own, int to)
 	return error;
 }
 
-/* With no other screen they stay, and the driver takes them off once its console is 0. */
+/*
+ * Moves the terminals of fb @own to another screen. If there is none they stay, and the driver
+ * stops showing them once its setting "console" is 0.
+ */
 int evict_terminals(int fd, int own)
 {
 	int to = other_fb(fd, own);
@@ -121,7 +119,7 @@ int evict_terminals(int fd, int own)
 	return to == NO_FB ? 0 : move_terminals(fd, own, to);
 }
 
-/* fbcon's folder in sysfs, which the caller frees, if it has had the terminals and has none now */
+/* fbcon's folder in sysfs if it is registered but unbound, or else NULL. The caller frees it. */
 static char *dismissed_fbcon(void)
 {
 	char name[VALUE_SIZE], *folder = NULL;
@@ -141,11 +139,9 @@ static char *dismissed_fbcon(void)
 /* When a screen goes, the kernel maps the terminals to another, but leaves fbcon unbound. */
 int bind_fbcon(void)
 {
-	char *folder = dismissed_fbcon();
-	int error = folder ? write_value(folder, "bind", "1") : 0;
+	char *folder __free(free) = dismissed_fbcon();
 
-	free(folder);
-	return error;
+	return folder ? write_value(folder, "bind", "1") : 0;
 }
 
 static int hand_over(const struct panel *panel, int fd, int monitor)

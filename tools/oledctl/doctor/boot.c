@@ -13,7 +13,7 @@ static void examine_overlay(const struct boot_line *line, bool has_panel)
 	char *name __free(free) = text("%s", boot_value(line, OVERLAY_KEY));
 	const char *file = last_part(line->file->path);
 
-	name[strcspn(name, ",: \t")] = '\0';
+	name[strcspn(name, ",: \t#")] = '\0';
 	if (!boot_has_overlay(name)) {
 		report(FAULT, "%s line %u asks for %s/overlays/%s.dtbo, which is missing", file,
 		       line->number, boot_folder(), name);
@@ -42,7 +42,7 @@ void examine_boot_files(bool has_panel)
 	}
 	problem = boot_read(&config);
 	for (const struct boot_line *line = config.lines; line; line = line->next) {
-		if (!boot_value(line, OVERLAY_KEY "oled-"))
+		if (line->reach == NEVER || !boot_value(line, OVERLAY_KEY "oled-"))
 			continue;
 		examine_overlay(line, has_panel);
 		has_line = true;

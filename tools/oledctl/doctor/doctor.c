@@ -62,7 +62,7 @@ static void explain_off(const struct panel *panel)
 	}
 }
 
-/* A read changes nothing, in a panel or in whatever else has that address. */
+/* Tries the other I2C address. That is safe, because a read changes nothing in any device. */
 static void explain_silence(const struct panel *panel)
 {
 	struct place place = place_of(panel->path), other;
@@ -109,7 +109,7 @@ static void examine_state(const struct panel *panel)
 	}
 }
 
-/* The driver knows which properties it reads, and lists the others without need of root. */
+/* The driver lists what is wrong with its node in sysfs, which unlike the log needs no root. */
 static void examine_node(const struct panel *panel)
 {
 	char lines[MISTAKES_SIZE + 1] = "";

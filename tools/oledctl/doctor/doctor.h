@@ -12,10 +12,15 @@ enum finding {
 	NEXT,		/* what to do about the line before */
 };
 
+/* finding.c */
 __attribute__((FORMAT(2, 3))) void report(enum finding finding, const char *format, ...);
 void report_log(const char *device, enum device_state state);
 unsigned int fault_count(void);
+
+/* report.c */
 void print_facts(const struct panel *only);
+
+/* boot.c, device.c and pins.c */
 void examine_boot_files(bool has_panel);
 unsigned int examine_devices(void);
 void examine_pins(const struct node *panel, const char *name, bool bound);

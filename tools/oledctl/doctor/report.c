@@ -124,7 +124,7 @@ static void print_place(const struct place *place)
 	klog_print_latest(place->device);
 }
 
-/* @only may be NULL. */
+/* Prints the machine, and then the panel @only, or all panels if that is NULL. */
 void print_facts(const struct panel *only)
 {
 	print_machine();

@@ -14,7 +14,7 @@
 #include "base/base.h"
 #include "draw/draw.h"
 
-/* Whoever opens a card that has no master becomes its master. */
+/* Whether another program is the card's master. If none is, opening it makes us the master. */
 bool card_is_taken(const struct panel *panel)
 {
 	/* Another oledctl that asks the same question is the master for a moment. */
@@ -41,14 +41,14 @@ static char *describe_process(const char *descriptor)
 
 	read_value(folder, "comm", name);
 	free(folder);
-	/* These two keep a compositor's descriptors for it. */
+	/* systemd and logind only hold a compositor's descriptors on its behalf. */
 	if (pid == getpid() || !strcmp(name, "systemd") || !strcmp(name, "systemd-logind"))
 		return NULL;
 	return text("%s (process %d)", name, pid);
 }
 
 /* A program that has a node in /dev open, among those that this user may see, or NULL. */
-char *node_user(const char *node)
+char *program_using(const char *node)
 {
 	char *user = NULL;
 	glob_t found;
@@ -69,17 +69,15 @@ char *node_user(const char *node)
 /* Unlike card_is_taken(), this never switches the panel on. */
 char *card_user(const struct panel *panel)
 {
-	return node_user(panel->card);
+	return program_using(panel->card);
 }
 
 enum status card_fail_taken(const struct panel *panel)
 {
-	char *user = card_user(panel);
+	char *user __free(free) = card_user(panel);
 
-	fail("%s is drawing on %s through %s; end it first", user ?: "another program",
-	     panel->name, panel->card);
-	free(user);
-	return STATUS_FAILED;
+	return fail("%s is drawing on %s through %s; end it first", user ?: "another program",
+		    panel->name, panel->card);
 }
 
 static int make_buffer(struct card *card, const struct picture *picture)

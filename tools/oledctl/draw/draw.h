@@ -28,6 +28,7 @@ struct box box_around(struct box one, struct box other);
 struct picture *picture_new(unsigned int width, unsigned int height);
 struct picture *picture_for(const struct panel *panel);
 struct box picture_box(const struct picture *picture);
+bool picture_is_black(const struct picture *picture);
 void picture_fit(struct picture *to, const struct picture *from);
 void picture_paste(struct picture *to, const struct picture *from, unsigned int scale);
 struct picture *picture_turned(const struct picture *from, struct turn turn);
@@ -69,7 +70,7 @@ struct card {
 };
 
 bool card_is_taken(const struct panel *panel);
-char *node_user(const char *node);
+char *program_using(const char *node);
 char *card_user(const struct panel *panel);
 enum status card_fail_taken(const struct panel *panel);
 enum status card_open(struct card *card, const struct panel *panel, const struct picture *first);

@@ -8,7 +8,7 @@
 #include "draw/draw.h"
 #include "system/system.h"
 
-/* An empty box is nowhere. */
+/* The smallest box that holds both. An empty box is ignored, wherever it is. */
 struct box box_around(struct box one, struct box other)
 {
 	int left = MIN(one.x, other.x), top = MIN(one.y, other.y);
@@ -43,6 +43,14 @@ struct picture *picture_for(const struct panel *panel)
 		return picture_new(width, height);
 	fail("cannot read the size of %s", panel->name);
 	return NULL;
+}
+
+bool picture_is_black(const struct picture *picture)
+{
+	for (size_t i = 0; i < (size_t)picture->width * picture->height; i++)
+		if (picture->pixels[i] & WHITE)
+			return false;
+	return true;
 }
 
 void picture_fill(struct picture *picture, struct box box, uint32_t colour)

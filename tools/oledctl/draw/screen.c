@@ -12,21 +12,32 @@ void say_picture_waits(const struct panel *panel)
 	notice("%s is off; the picture waits for `oledctl on`", panel->name);
 }
 
-/* A panel that is blanked or idle was meant to be off, so that is no failure. */
-static enum status check_while_off(const struct panel *panel)
+static bool is_blanked(const struct panel *panel)
+{
+	char *connector __free(free) = first_match(panel->path, "drm/card*/card*-*");
+
+	return connector && value_is(connector, "dpms", "Off");
+}
+
+/*
+ * A panel that is blanked or idle was meant to be off, so that is no failure. The driver also
+ * leaves a panel off while all its pictures have been black, and then nothing waits to be seen.
+ */
+static enum status check_while_off(const struct panel *panel, const struct picture *picture)
 {
 	char *user __free(free) = card_user(panel);
 
 	if (user)
 		return card_fail_taken(panel);
-	say_picture_waits(panel);
+	if (!picture_is_black(picture) || panel_is_switched_off(panel) || is_blanked(panel))
+		say_picture_waits(panel);
 	return STATUS_OK;
 }
 
-static enum status check_seen(const struct panel *panel)
+static enum status check_seen(const struct panel *panel, const struct picture *picture)
 {
 	if (panel_state_is(panel, "off"))
-		return check_while_off(panel);
+		return check_while_off(panel, picture);
 	/* Asked only now, because closing the card unblanks and shows the fb node's picture. */
 	if (card_is_taken(panel))
 		return card_fail_taken(panel);
@@ -59,7 +70,7 @@ enum status screen_show(struct screen *screen, const struct picture *picture)
 	if (fb_write(screen->panel, screen->fd, picture))
 		return STATUS_FAILED;
 	screen->shown_ms = now_ms();
-	return is_first ? check_seen(screen->panel) : STATUS_OK;
+	return is_first ? check_seen(screen->panel, picture) : STATUS_OK;
 }
 
 void screen_close(struct screen *screen)

@@ -7,7 +7,10 @@
 /* After a stop, as by Ctrl-Z, the film goes on from where it was. */
 #define MAX_LAG_MS	2000
 
-/* A bus that is too slow for the film costs frames, and not pace. The last frame is always seen. */
+/*
+ * If the bus is too slow, frames are skipped so that the film keeps its pace. The last frame is
+ * never skipped.
+ */
 static enum status play_once(struct screen *screen, const struct film *film, int64_t *due)
 {
 	for (size_t i = 0; i < film->count; i++) {

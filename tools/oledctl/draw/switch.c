@@ -41,8 +41,9 @@ static enum status unblank(const struct panel *panel)
 }
 
 /*
- * The driver powers a panel only for its first picture, and takes none from an fb node
- * that is all black. This also names a program that holds the card and keeps it off.
+ * The driver does not power a panel until it gets a first picture, and an fb node that is all
+ * black does not count as one. So a black picture goes through the card. If another program holds
+ * the card and keeps the panel off, the failure names it.
  */
 static enum status give_first_picture(const struct panel *panel)
 {
@@ -68,7 +69,7 @@ enum status command_on(const struct panel *panel, const struct request *request)
 	return panel_check_bus(panel);
 }
 
-/* Blanking would end with the next program that sets a mode. The backlight's switch stays. */
+/* This uses the backlight's switch, because blanking ends when any program sets a mode. */
 enum status command_off(const struct panel *panel, const struct request *request)
 {
 	return set_power(panel, POWER_OFF) ?: panel_check_bus(panel);

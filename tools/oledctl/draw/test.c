@@ -38,9 +38,9 @@ enum status pattern_show(const struct panel *panel)
 }
 
 /*
- * Copies of the pattern roll by, until the start line has been on every row of
- * the RAM. Given equal copies the driver would jump back to the first, so those
- * in between each have another band in negative.
+ * Copies of the pattern roll by, until the start line has been on every row of the RAM. If the
+ * copies were equal, the driver would find the first one in the RAM and jump back to it. So each
+ * copy in between has a different band in negative.
  */
 struct roll {
 	const struct picture *pattern;
@@ -51,7 +51,7 @@ struct roll {
 	unsigned int turns;
 };
 
-static size_t place(const struct roll *roll, unsigned int row, unsigned int column)
+static size_t pixel_at(const struct roll *roll, unsigned int row, unsigned int column)
 {
 	return roll->sideways ? column * roll->rows + row : row * roll->columns + column;
 }
@@ -63,11 +63,11 @@ static void roll_draw(const struct roll *roll, struct picture *frame, unsigned i
 		unsigned int source = (row + step) % roll->rows;
 
 		for (unsigned int column = 0; column < roll->columns; column++) {
-			uint32_t pixel = roll->pattern->pixels[place(roll, source, column)];
+			uint32_t pixel = roll->pattern->pixels[pixel_at(roll, source, column)];
 
 			if (copy && column * roll->turns / roll->columns == copy)
-				pixel ^= 0xffffff;
-			frame->pixels[place(roll, row, column)] = pixel;
+				pixel ^= WHITE;
+			frame->pixels[pixel_at(roll, row, column)] = pixel;
 		}
 	}
 }
@@ -99,7 +99,7 @@ static enum status scroll(struct card *card, const struct panel *panel,
 static enum status show_and_roll(struct card *card, const struct panel *panel,
 				 const struct picture *pattern)
 {
-	/* An idle panel would stay dark. Whoever may not wake it still gets the pattern. */
+	/* An idle panel would stay dark. An error is ignored, as waking needs other rights. */
 	write_value(panel->path, "oled/wake", "1");
 	if (panel_check_bus(panel))
 		return STATUS_FAILED;

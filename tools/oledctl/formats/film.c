@@ -13,7 +13,10 @@ enum status input_fail_unknown(const struct input *input)
 	return fail("%s is not a PNG, JPEG or GIF file; convert it first", input->name);
 }
 
-/* For when a decoder gives up. Its own words are the last resort. */
+/*
+ * For when a decoder gives up. Its own message, @damage, is used only if the file was neither
+ * unreadable nor cut short.
+ */
 enum status input_fail(const struct input *input, const char *damage)
 {
 	if (ferror(input->file))
@@ -50,7 +53,10 @@ void film_free(struct film *film)
 	free(film->frames);
 }
 
-/* One byte is all that a pipe takes back. Each reader checks the rest of its signature. */
+/*
+ * The first byte chooses the reader, because ungetc() can only put one back and a pipe cannot
+ * seek. Each reader checks the rest of its signature.
+ */
 static enum status read_any(const struct input *input, struct film *film)
 {
 	switch (ungetc(getc(input->file), input->file)) {

@@ -7,7 +7,10 @@
 
 #include "draw/draw.h"
 
-/* 200 MB in memory, or twice that for the worst JPEG or GIF. The smallest boards have 512. */
+/*
+ * Such a picture takes 200 MB, or twice that as the worst JPEG or GIF. The smallest boards have
+ * 512 MB.
+ */
 #define MAX_MEGAPIXELS	50
 #define MEGAPIXEL	1000000ULL
 

@@ -10,9 +10,9 @@
 #include "formats/formats.h"
 
 #define MAX_FILE_MB		50
-/* Of all frames together, as they are decoded. Once fitted, they have MAX_MEGAPIXELS. */
+/* The limit for all frames at the file's size. At the panel's size it is MAX_MEGAPIXELS. */
 #define MAX_FILM_MEGAPIXELS	200
-/* Browsers show frames of no or next to no time for this long, and files rely on it. */
+/* Browsers use this in place of a delay of 0 or 10 ms, and files rely on it. */
 #define DEFAULT_DELAY_MS	100
 #define LOOP_APPLICATION	"NETSCAPE2.0"
 
@@ -28,14 +28,14 @@ struct reader {
 	uint64_t pixels;
 };
 
-/* Over an image's rows */
+/* One pass over an image's rows. An interlaced image has four. */
 struct pass {
 	int first, step;
 };
 
 static const GraphicsControlBlock no_control = { .TransparentColor = NO_TRANSPARENT_COLOR };
 
-static int read_bytes_for(GifFileType *gif, GifByteType *bytes, int count)
+static int read_for_giflib(GifFileType *gif, GifByteType *bytes, int count)
 {
 	return fread(bytes, 1, count, gif->UserData);
 }
@@ -148,6 +148,7 @@ static enum status add_image(struct reader *reader)
 		return fail_to_decode(reader, D_GIF_ERR_NO_COLOR_MAP);
 	if (!box.width || !box.height)
 		return fail_to_decode(reader, D_GIF_ERR_IMAGE_DEFECT);
+	/* With no turn, this makes a copy. */
 	if (control->DisposalMode == DISPOSE_PREVIOUS)
 		before = picture_turned(reader->canvas, (struct turn){ });
 	if (!paint_image(reader))
@@ -209,7 +210,7 @@ static enum status walk(struct reader *reader, bool decode)
 	int error;
 
 	rewind(reader->input.file);
-	gif = DGifOpen(reader->input.file, read_bytes_for, &error);
+	gif = DGifOpen(reader->input.file, read_for_giflib, &error);
 	if (!gif)
 		return fail_to_decode(reader, error);
 	reader->gif = gif;

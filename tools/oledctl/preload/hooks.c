@@ -68,7 +68,10 @@ static void find_next(void)
 	next.is_known = true;
 }
 
-/* The program may give up its rights, or call a hook from a signal handler, later on. */
+/*
+ * Both steps would also happen on first use. But by then the program may have given up the rights
+ * that they need, or be in a signal handler.
+ */
 __attribute__((__constructor__)) static void on_load(void)
 {
 	int saved = errno;
@@ -83,7 +86,7 @@ __attribute__((__destructor__)) static void on_unload(void)
 	link_close();
 }
 
-/* Shells end this way, with no destructors. */
+/* Shells end with _exit(), which runs no destructors. */
 void hook_exit(int status)
 {
 	find_next();
@@ -248,7 +251,7 @@ int hook_openat64(int folder, const char *path, int flags, ...)
 	return after_open(path, flags, fd);
 }
 
-/* stdio opens its files by no name that can be hooked. */
+/* fopen() calls open() inside libc, where no hook sees it. */
 static FILE *after_fopen(const char *path, const char *mode, FILE *file)
 {
 	int fd = after_open(path, strchr(mode, 'e') ? O_CLOEXEC : 0, file ? fileno(file) : -1);

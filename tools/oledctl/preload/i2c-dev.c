@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * /dev/i2c-N, with the panel's address taken out of it.
+ * /dev/i2c-N, with the messages for the panel's address diverted to the imitated chip.
  *
- * The chosen address belongs to the open file, through dup(), fork() and exec(). So that
- * choice is kept with the open file too, as the signal of F_SETSIG, which i2c-dev never sends.
+ * The address that a program chooses belongs to the open file, and survives dup(), fork() and
+ * exec(). The note that it is the panel's address has to survive them too, so it is stored in the
+ * open file as a mark: the signal number of F_SETSIG, which i2c-dev never sends.
  */
 #include <errno.h>
 #include <fcntl.h>
@@ -17,7 +18,10 @@
 #include "system/system.h"
 
 #define MARK_NONE		0
-/* /dev/null in place of a bus that does not exist, as beside a panel on SPI */
+/*
+ * A stand-in is /dev/null, opened in place of a bus that does not exist, as when the panel is on
+ * SPI.
+ */
 #define MARK_STAND_IN		61
 #define MARK_STAND_IN_AT_PANEL	62
 #define MARK_AT_PANEL		63
@@ -26,7 +30,10 @@
 #define I2C_REQUESTS		0x0700
 #define MAX_MESSAGE		8192
 #define MAX_ADDRESS		0x7f
-/* I2C reserves this one, so bytes that get past the hooks reach no device. */
+/*
+ * The kernel is given this address in place of the panel's. I2C reserves it, so bytes that get
+ * past the hooks reach no device.
+ */
 #define PARKING_ADDRESS		0x03
 
 static bool is_stand_in(int mark)
@@ -39,7 +46,7 @@ static bool is_at_panel(int mark)
 	return mark == MARK_AT_PANEL || mark == MARK_STAND_IN_AT_PANEL;
 }
 
-/* -1 for any other file. */
+/* The number of the I2C bus that @fd is open on, or -1 for any other file. */
 static int bus_of(int fd, int mark)
 {
 	struct stat file;
@@ -68,7 +75,7 @@ static int open_stand_in(int flags)
 	return fd;
 }
 
-/* Takes and gives what open() returns, with errno. */
+/* Takes the result of the real open() with its errno, and returns what the program gets. */
 int after_open(const char *path, int flags, int fd)
 {
 	int error = errno;
@@ -124,6 +131,7 @@ static int pass_on(int fd, unsigned long request, void *argument)
 	return result < 0 ? -errno : result;
 }
 
+/* Also records where the program looks for a panel, to explain later why nothing was shown. */
 static bool is_panel(int bus, unsigned long address)
 {
 	const struct session_key *key = link_key();
@@ -171,7 +179,10 @@ static int check_messages(const struct i2c_rdwr_ioctl_data *call)
 	return 0;
 }
 
-/* Other devices' messages stay together as far as they can, for the repeated starts between. */
+/*
+ * Splits the call into runs of messages for the panel and for other devices. Each run for others
+ * stays one call, so that it keeps the repeated starts between its messages.
+ */
 static int transfer(int fd, int bus, int mark, const struct i2c_rdwr_ioctl_data *call)
 {
 	int result = check_messages(call);

@@ -7,6 +7,7 @@
 #include <string.h>
 #include <sys/file.h>
 #include <sys/mman.h>
+#include <sys/param.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -19,7 +20,10 @@
 static struct session_key key;
 static struct session *session;
 
-/* The mapping keeps the open file, and with it the lock that the painter waits for. */
+/*
+ * Maps the session through @process's descriptor for it. The mapping keeps the file open, and so
+ * holds the shared lock that tells the painter that this process still runs.
+ */
 static struct session *map_from(const char *process)
 {
 	void *memory = MAP_FAILED;
@@ -35,14 +39,17 @@ static struct session *map_from(const char *process)
 		return NULL;
 	if (!flock(fd, LOCK_SH))
 		memory = mmap(NULL, sizeof(*session), PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
-	/* The mapping ends at exec(), and the descriptor does not. */
+	/* If our descriptor was closed, restore it: unlike the mapping, it survives exec(). */
 	if (fd != key.fd && fcntl(key.fd, F_GETFD) < 0)
 		dup2(fd, key.fd);
 	close(fd);
 	return memory == MAP_FAILED ? NULL : memory;
 }
 
-/* A parent may have closed the descriptor, and only the painter's user can reach the painter's. */
+/*
+ * This process's own descriptor is tried first, because only the painter's user may open the
+ * painter's. That one is the fallback for when a parent has closed ours.
+ */
 void link_open(void)
 {
 	const char *value = getenv(SESSION_VARIABLE);
@@ -61,7 +68,7 @@ static bool painter_lives(void)
 	return session && (!kill(key.painter, 0) || errno == EPERM);
 }
 
-/* Whoever has waited for the program then finds its last frame on the glass. */
+/* When the program itself ends, this waits until its last frame is on the glass. */
 void link_close(void)
 {
 	if (session && session->program == getpid() && painter_lives())
@@ -119,12 +126,13 @@ static enum arrival deliver(const struct i2c_msg *message)
 }
 
 /*
- * Many programs have no pace but the bus's. A whole frame returns when it is in the controller.
- * For a part, which may be one of many, the wait is never longer than the bus used to take.
+ * Many programs rely on the slowness of the bus for their pace, so this waits too. After a whole
+ * frame it waits until the frame is in the controller. After a part, which may be one of many, it
+ * waits no longer than those bytes would have taken on the real bus.
  */
 static void deliver_and_pace(const struct i2c_msg *messages, size_t count)
 {
-	enum arrival weightiest = NO_FRAME;
+	enum arrival greatest = NO_FRAME;
 	unsigned int question = 0;
 	int64_t limit_us = 0;
 	sigset_t signals;
@@ -135,16 +143,15 @@ static void deliver_and_pace(const struct i2c_msg *messages, size_t count)
 	for (size_t i = 0; i < count; i++) {
 		enum arrival arrival = deliver(&messages[i]);
 
-		weightiest = arrival > weightiest ? arrival : weightiest;
+		greatest = MAX(greatest, arrival);
 	}
 	session->last_message_ms = now_ms();
-	if (weightiest || (was_shown && session->receiver.unshown)) {
+	if (greatest || (was_shown && session->receiver.unshown)) {
 		session->first_unshown_ms = session->last_message_ms;
 		question = session_ask(session);
 	}
-	if (weightiest) {
-		limit_us = weightiest == WHOLE_FRAME ? PATIENCE_US :
-						       session->unpaced_bytes * BYTE_US;
+	if (greatest) {
+		limit_us = greatest == WHOLE_FRAME ? PATIENCE_US : session->unpaced_bytes * BYTE_US;
 		session->unpaced_bytes = 0;
 	}
 	session_unlock(session, &signals);
@@ -171,7 +178,7 @@ int panel_transfer(const struct i2c_msg *messages, size_t count)
 	chip = &session->receiver.chip;
 	if (chip->unfollowed)
 		complain(ABOUT_COMMAND, "the command %#04x is ignored: %s", chip->unfollowed,
-			 chip_excuse(chip));
+			 chip_why_unfollowed(chip));
 	errno = saved;
 	return count;
 }

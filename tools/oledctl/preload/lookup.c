@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Python's ctypes, .NET and Java ask libc itself for ioctl(), by dlopen() and dlsym(),
- * which no preloaded library is part of. So dlsym() gives them the hooks.
+ * Python's ctypes, .NET and Java look up ioctl() in libc itself, with dlopen() and dlsym(), and so
+ * bypass a preloaded library. dlsym() is therefore hooked too, to give them the hooks.
  */
 #include <dlfcn.h>
 #include <string.h>
@@ -33,7 +33,10 @@ static bool is_hooked(const char *name)
 	return false;
 }
 
-/* glibc tells the caller by the return address, so the last call has to be compiled to a jump. */
+/*
+ * What dlsym() finds depends on who calls it, which glibc tells from the return address. The last
+ * call must be compiled to a jump, so that the caller is still the program.
+ */
 void *hook_dlsym(void *handle, const char *name)
 {
 	if (handle != RTLD_NEXT && is_hooked(name) &&
@@ -42,7 +45,10 @@ void *hook_dlsym(void *handle, const char *name)
 	return real_dlsym()(handle, name);
 }
 
-/* Not a jump, since the search starts after the caller. */
+/*
+ * Here the caller must be this library, since RTLD_NEXT searches those that come after it. The
+ * fence keeps the compiler from turning the call into a jump.
+ */
 void *next_symbol(const char *name)
 {
 	void *symbol = real_dlsym()(RTLD_NEXT, name);

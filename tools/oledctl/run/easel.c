@@ -88,7 +88,10 @@ enum status easel_open(struct easel *easel, const struct panel *panel, enum chip
 	return STATUS_OK;
 }
 
-/* A program for such a panel has done its own quarter turn, so the driver's is undone. */
+/*
+ * A program for a panel that is mounted sideways has turned its picture already. The driver will
+ * turn it once more, so it is turned back here.
+ */
 static struct picture *draw_scene(const struct easel *easel, const struct scene *scene)
 {
 	struct picture *drawn, *turned;
@@ -120,7 +123,10 @@ static int write_level(const struct easel *easel, int level)
 	return write_value(easel->panel->backlight, "brightness", value);
 }
 
-/* The contrast dims from the user's brightness, which may itself change meanwhile. */
+/*
+ * Scales the user's brightness by the program's contrast. If the brightness is not what was last
+ * written here, the user has changed it, and that becomes the level to scale.
+ */
 static void follow_contrast(struct easel *easel, unsigned int contrast)
 {
 	int level, error;

@@ -107,7 +107,7 @@ static void look_and_answer(struct painter *painter)
 			       seen.receiver.unshown || painter->blank_at ? QUIET_MS * 1000 : 0);
 }
 
-static void forget_descriptor(int fd)
+static void redirect_to_null(int fd)
 {
 	int null = open("/dev/null", O_RDWR);
 
@@ -132,8 +132,10 @@ static void close_inherited(int kept)
 }
 
 /*
- * Each process has a shared lock on the memory's file. But a child whose descriptors were
- * closed has none until its library is loaded, so it gets a moment, unless all are being stopped.
+ * Every process of the session holds a shared lock on the memory's file, so an exclusive lock is
+ * granted once all have ended. But a child whose descriptors were closed holds no lock until it
+ * has loaded the library. So this waits a moment and checks again. SIGTERM cuts the wait short,
+ * since it means that all processes are being stopped.
  */
 static void await_last_process(struct painter *painter)
 {
@@ -155,8 +157,11 @@ static void *watch_for_the_end(void *argument)
 
 	poll(&(struct pollfd){ .fd = painter->program, .events = POLLIN }, 1, -1);
 	session_end(painter->session);
-	/* Whoever reads the program's errors to their end must not wait for a daemon's painter. */
-	forget_descriptor(STDERR_FILENO);
+	/*
+	 * The painter lives on if the program has left a daemon behind. It must not keep standard
+	 * error open, or whoever reads that to its end would wait too.
+	 */
+	redirect_to_null(STDERR_FILENO);
 	await_last_process(painter);
 	session_end(painter->session);
 	_exit(STATUS_OK);
@@ -172,8 +177,8 @@ static void paint(struct painter *painter, int report)
 	sigfillset(&all);
 	sigprocmask(SIG_BLOCK, &all, NULL);
 	setsid();
-	forget_descriptor(STDIN_FILENO);
-	forget_descriptor(STDOUT_FILENO);
+	redirect_to_null(STDIN_FILENO);
+	redirect_to_null(STDOUT_FILENO);
 	close_inherited(painter->key.fd);
 	if (pthread_create(&watcher, NULL, watch_for_the_end, painter) ||
 	    write(report, &own, sizeof(own)) < 0)
@@ -183,7 +188,11 @@ static void paint(struct painter *painter, int report)
 		look_and_answer(painter);
 }
 
-/* Returns its process number, or 0. It is a grandchild, so that the program's wait() misses it. */
+/*
+ * Returns the painter's process number, or 0. The painter is a grandchild, so that the program's
+ * wait() does not see it. It closes @held, the program's lock on the session, or it would wait for
+ * itself.
+ */
 pid_t painter_start(struct session *session, struct easel *easel, const struct session_key *key,
 		    int held)
 {

@@ -42,7 +42,10 @@ static enum status preload_library(void)
 	return STATUS_OK;
 }
 
-/* The painter lets go of the standard streams, so nothing of ours may take a closed one's place. */
+/*
+ * Fills any standard stream that is closed. Otherwise one of our descriptors could get its number,
+ * and the painter would lose that when it points the streams at /dev/null.
+ */
 static void reserve_standard_streams(void)
 {
 	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
@@ -81,7 +84,10 @@ static struct session *make_memory(struct session_key *key)
 	return key->fd < 0 || memory == MAP_FAILED ? NULL : memory;
 }
 
-/* The memory opened anew and locked. This keeps the painter while a process is between programs. */
+/*
+ * Opens the memory again, with a shared lock. The program inherits this descriptor, so the lock
+ * keeps the painter alive across exec(), when the library is not loaded.
+ */
 static int hold_memory(const struct session_key *key)
 {
 	char *path __free(free) = text("/proc/self/fd/%d", key->fd);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* oledctl run, but for the library, which is in preload/. */
+/* oledctl run. The library that it preloads is in preload/. */
 #ifndef OLEDCTL_RUN_H
 #define OLEDCTL_RUN_H
 
@@ -10,7 +10,7 @@
 char *executable_path(const char *name);
 enum status executable_check(const char *path);
 
-/* easel.c */
+/* easel.c; an easel is the real panel, as the painter draws the imitated chip on it */
 struct easel {
 	const struct panel *panel;
 	int fd;
@@ -23,12 +23,12 @@ struct easel {
 	struct glass glass;
 	unsigned int full_contrast;
 
-	/* What the program has changed, to be undone. The levels are -1 until it has. */
+	/* What the program has changed, to be undone at its end. */
 	bool has_unblanked;
 	bool has_blanked;
-	int contrast;
-	int users_level;
-	int own_level;
+	int contrast;			/* the last one that was followed, or -1 */
+	int users_level;		/* the brightness that the user has set */
+	int own_level;			/* the brightness for @contrast, or -1 */
 	bool cannot_dim;
 };
 

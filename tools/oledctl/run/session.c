@@ -33,6 +33,7 @@ void session_lock(struct session *session, sigset_t *signals)
 	pthread_sigmask(SIG_BLOCK, &all, signals);
 	if (pthread_mutex_lock(&session->lock) != EOWNERDEAD)
 		return;
+	/* The last holder was killed, perhaps in the middle of a command. */
 	session->receiver.chip.command_length = 0;
 	pthread_mutex_consistent(&session->lock);
 }
@@ -58,7 +59,7 @@ static void wake_all(atomic_uint *futex)
 	syscall(SYS_futex, futex, FUTEX_WAKE, INT_MAX);
 }
 
-/* With the lock held. */
+/* Wakes the painter. Returns the number to give session_await_answer(). Needs the lock. */
 unsigned int session_ask(struct session *session)
 {
 	unsigned int question = ++session->asked;

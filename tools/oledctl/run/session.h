@@ -41,7 +41,10 @@ enum complaint {
 struct session {
 	pid_t program;
 	atomic_uint complaints;
-	/* Futexes. The painter is asked to look by a higher number, and answers with it. */
+	/*
+	 * Futexes. A process raises @asked to make the painter look at the chip. When the painter
+	 * has dealt with what it saw, it copies that number to @answered.
+	 */
 	atomic_uint asked;
 	atomic_uint answered;
 	atomic_bool has_failed;

@@ -92,8 +92,8 @@ size_t ask_choice(const char *question, const char * const *choices, size_t coun
 	}
 }
 
-/* An empty answer is @usual. Returns -1 for "none". */
-int ask_gpio(const char *question, int usual, bool (*is_free)(int gpio))
+/* Asks until @check accepts the GPIO. An empty answer is @usual. Returns -1 for "none". */
+int ask_gpio(const char *question, int usual, bool (*check)(int gpio))
 {
 	for (;;) {
 		const char *answer;
@@ -106,7 +106,7 @@ int ask_gpio(const char *question, int usual, bool (*is_free)(int gpio))
 		if (!strncasecmp(answer, "gpio", strlen("gpio")))
 			answer += strlen("gpio") + (answer[strlen("gpio")] == ' ');
 		gpio = *answer ? number_in(answer) : usual;
-		if (is_free(gpio))
+		if (check(gpio))
 			return gpio;
 	}
 }

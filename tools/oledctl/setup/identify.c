@@ -35,7 +35,10 @@ static const struct clue sights[] = {
 	{ .answer = "None: the glass is dark" },
 };
 
-/* Grey chips show no letters. Nor does glass whose IREF or converter waits for its preset. */
+/*
+ * For panels that show no letters: those with a grey chip, and those that stay dark until their
+ * preset has chosen the current reference (IREF) or started the converter.
+ */
 static const struct clue sizes[] = {
 	{ "About 27 by 27 mm, sold as 1.5-inch", { "ssd1327", "ssd1327-zjy" } },
 	{ "About 27 by 20 mm, sold as 1.32-inch", { "ssd1327-128x96" } },
@@ -61,7 +64,7 @@ static const struct clue *ask_clue(const char *question, const struct clue *clue
 	return &clues[ask_choice(question, answers, count)];
 }
 
-/* Saved settings that would hide or move what the user is asked about. */
+/* Switches off the saved settings that would hide or move what the user is asked about. */
 static void make_plain(const struct panel *panel)
 {
 	static const char * const files[] = {
@@ -116,7 +119,7 @@ static void turn_round(struct description *description)
 }
 
 /* Tries @name, or the entry as it is. On a yes, the entry describes the panel the right way up. */
-static bool is_panel(struct entry *entry, const char *name)
+static bool try_panel(struct entry *entry, const char *name)
 {
 	enum { UPRIGHT, UPSIDE_DOWN, WRONG };
 	static const char * const answers[] = {
@@ -142,7 +145,10 @@ static bool is_panel(struct entry *entry, const char *name)
 	return true;
 }
 
-/* The status byte says which of the two small chips comes first, whatever the width. */
+/*
+ * Either of the two smaller sizes may have an SSD1306 or an SH1106. If the status byte points to
+ * one of them, the clue that lists that chip first is returned.
+ */
 static const struct clue *ask_width(int status_byte)
 {
 	const struct clue *width = ask_clue("How wide is the part of the glass that can light up?",
@@ -170,7 +176,7 @@ static bool identify_by_letters(struct entry *entry, int status_byte)
 		clue = ask_clue("How large is the part of the glass that can light up?", sizes,
 				ARRAY_SIZE(sizes));
 	for (const char * const *name = clue->candidates; *name; name++)
-		if (is_panel(entry, *name))
+		if (try_panel(entry, *name))
 			return true;
 	return false;
 }
@@ -188,11 +194,11 @@ void identify(struct entry *entry, int status_byte)
 	size_t way = on_i2c ? BY_LETTERS : BY_NAME;
 
 	/* A module has its maker's limits, which a guess would lose. */
-	if (entry->description.model->is_module && is_panel(entry, NULL))
+	if (entry->description.model->is_module && try_panel(entry, NULL))
 		return;
 	while (way != GIVE_UP) {
 		if (way == BY_LETTERS ? identify_by_letters(entry, status_byte) :
-					is_panel(entry, ask_model(entry->place.bus)->name))
+					try_panel(entry, ask_model(entry->place.bus)->name))
 			return;
 		way = ask_choice("That did not give the picture. What now?", ways,
 				 ARRAY_SIZE(ways) - !on_i2c);

@@ -4,8 +4,8 @@
  * They are sent as an SSD1306 with alternating rows takes them, in the page mode that the
  * SH1106 has too.
  *
- *	F                G	Smaller glass with alternating rows shows the bottom of
- *	        D		this, in the middle: the lower it is, the fewer of C and D.
+ *	F                G	Smaller glass with alternating rows shows only the bottom
+ *	        D		middle of this. As it gets shorter it loses D, and then C.
  *	        C
  *	     A     B     E	Glass with sequential rows is bonded to the odd rows alone,
  *				and so misses B and G, which have only even ones.

@@ -9,9 +9,9 @@
 #define I2C_LINE	"dtparam=i2c_arm=on"
 
 /* Nothing is written to a device before this says yes. */
-static bool may_write(const struct find *find)
+static bool ask_to_write(const struct find *find)
 {
-	char *where __free(free) = find_words(find);
+	char *where __free(free) = describe_find(find);
 
 	printf("A device answers at %s.\n", where);
 	return ask_yes("Setup has to write to it, which could upset a device that is no display.\n"
@@ -26,11 +26,11 @@ const struct find *choose_find(const struct find *finds)
 
 	if (finds && finds->next) {
 		for (const struct find *find = finds; find; find = find->next)
-			menu_add(&menu, find, find_words(find));
+			menu_add(&menu, find, describe_find(find));
 		menu_add(&menu, NULL, text("None of these"));
 		chosen = menu_ask(&menu, "Which of these is the panel?");
 	}
-	return chosen && may_write(chosen) ? chosen : NULL;
+	return chosen && ask_to_write(chosen) ? chosen : NULL;
 }
 
 static __attribute__((__noreturn__)) void switch_on_at_boot(void)

@@ -18,7 +18,7 @@
 
 static int dc_gpio = -1;
 
-static bool is_free(int gpio)
+static bool check_gpio(int gpio)
 {
 	if (gpio < FIRST_GPIO || gpio > LAST_GPIO)
 		printf("Type the GPIO's number, %d to %d, and not its place on the header.\n",
@@ -64,8 +64,8 @@ static size_t ask_wires(struct entry *entry)
 	char *wiring;
 	int reset;
 
-	dc_gpio = ask_gpio("Which GPIO does D/C go to?", USUAL_DC, is_free);
-	reset = ask_gpio("Which GPIO does RES go to?", USUAL_RESET, is_free);
+	dc_gpio = ask_gpio("Which GPIO does D/C go to?", USUAL_DC, check_gpio);
+	reset = ask_gpio("Which GPIO does RES go to?", USUAL_RESET, check_gpio);
 
 	wiring = dc_gpio < 0 ? text(",three-wire") : text(",dc_pin=%d", dc_gpio);
 	if (reset < 0)
@@ -90,8 +90,8 @@ void ask_spi_wiring(struct entry *entry)
 	entry->place = place_on(SPI_ONLY, select ? "spi0.1" : "spi0.0");
 	ask_about_other_select(entry, select);
 	description_at(&entry->description, &entry->place, false);
-	/* No driver has checked that the new chip has these. */
 	description_say(&entry->description, model->name);
+	/* These would be inherited, and there is no trial to tell whether the new chip has them. */
 	description_set(&entry->description, "charge-pump", "");
 	description_set(&entry->description, "external-vdd", "");
 }

@@ -30,7 +30,7 @@ bool looks_like_ssd1306(int status_byte)
 
 static const unsigned int addresses[] = { USUAL_ADDRESS, OTHER_ADDRESS };
 
-/* Where our driver has the address, it has asked already. */
+/* An address that our driver holds cannot be read, but the panel's state tells if it answers. */
 static int knock(const struct place *place)
 {
 	if (!exists(place->path, "oled"))
@@ -123,7 +123,7 @@ struct find *search_by_writing(const struct adapter *adapter)
 }
 
 /* Says where it is. The caller frees it. */
-char *find_words(const struct find *find)
+char *describe_find(const struct find *find)
 {
 	char *leg __free(free) = first_match(find->place.adapter->path, "i2c-*/mux_device");
 	const struct place *place = &find->place;

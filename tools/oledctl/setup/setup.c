@@ -10,6 +10,7 @@
 #include "setup/setup.h"
 
 #define FAST_MODE_HZ	400000
+#define IN_A_TERMINAL	"In a terminal, setup asks what the glass shows and finds the rest."
 
 static enum status fail_to_find(void)
 {
@@ -27,7 +28,7 @@ static enum status tell_finds(void)
 	if (is_raspberry_pi() && !header_adapter())
 		puts("I2C is off on the pins 3 and 5 of this Raspberry Pi.");
 	for (const struct find *find = finds; find; find = find->next) {
-		char *where __free(free) = find_words(find);
+		char *where __free(free) = describe_find(find);
 		char *location __free(free) = place_words(&find->place);
 		char *words __free(free) = NULL;
 		struct description description;
@@ -39,8 +40,22 @@ static enum status tell_finds(void)
 		printf("A device answers at %s. If it is a panel, start from:\n\n"
 		       "    sudo oledctl try %s\n\n", where, words);
 	}
-	puts("In a terminal, setup asks what the glass shows and finds the rest.");
+	puts(IN_A_TERMINAL);
 	return finds ? STATUS_OK : fail_to_find();
+}
+
+static enum status tell_of_panel(const struct panel *panel)
+{
+	char *words __free(free) = NULL;
+	struct place place = place_of(panel->path);
+	struct description description;
+
+	description_at(&description, &place, true);
+	words = description_words(&description, "");
+	printf("For the panel at %s, start from:\n\n    sudo oledctl --panel %s try %s\n\n",
+	       panel->device, panel->name, words);
+	puts(IN_A_TERMINAL);
+	return panel_check_bus(panel);
 }
 
 static void offer_speed(struct entry *entry)
@@ -60,7 +75,10 @@ static void offer_speed(struct entry *entry)
 		entry->wiring = ",speed=400000";
 }
 
-/* Most often, that is the manual's first line with a board that has the other address. */
+/*
+ * Offers to replace a saved panel at the other address, where nothing answers. Most often the user
+ * has copied the manual's first example, and the board has the other address.
+ */
 static void ask_about_other_address(struct entry *entry)
 {
 	static struct place other;
@@ -127,7 +145,7 @@ static enum status set_up_spi(void)
 		return set_up(wired, NO_ANSWER);
 	if (!is_raspberry_pi()) {
 		fail("on this machine an SPI panel needs a node in the devicetree, and a reboot;\n"
-		     "drm-oled's Documentation/overlays.md shows how to write one");
+		     "drm-oled's Documentation/using/other-boards.md shows how to write one");
 		return STATUS_NO_PANEL;
 	}
 	ask_spi_wiring(&entry);
@@ -170,14 +188,14 @@ enum status command_setup(const struct panel *panel, const struct request *reque
 	if (geteuid())
 		return fail("only root can set up a panel; use sudo");
 	hold_signals();
-	if (!isatty(STDIN_FILENO))
-		return tell_finds();
 	if (!request->panel)
-		return converse();
+		return isatty(STDIN_FILENO) ? converse() : tell_finds();
 
 	status = panel_choose(request->panel, &chosen);
 	if (status)
 		return status;
+	if (!isatty(STDIN_FILENO))
+		return tell_of_panel(chosen);
 	place = place_of(chosen->path);
 	return set_up(&place, NO_ANSWER);
 }

@@ -18,7 +18,7 @@ __attribute__((FORMAT(1, 2))) bool ask_yes(const char *format, ...);
 size_t ask_choice(const char *question, const char * const *choices, size_t count);
 void menu_add(struct menu *menu, const void *thing, char *words);
 const void *menu_ask(struct menu *menu, const char *question);
-int ask_gpio(const char *question, int usual, bool (*is_free)(int gpio));
+int ask_gpio(const char *question, int usual, bool (*check)(int gpio));
 const struct model *ask_model(enum buses bus);
 
 /* undo.c; whatever these record is undone when the program ends, unless it is kept */
@@ -37,7 +37,7 @@ struct find *search_i2c(void);
 struct find *search_by_reading(const struct adapter *adapter);
 struct find *search_by_writing(const struct adapter *adapter);
 bool place_answers(const struct place *place);
-char *find_words(const struct find *find);
+char *describe_find(const struct find *find);
 bool looks_like_sh1106(int status_byte);
 bool looks_like_ssd1306(int status_byte);
 

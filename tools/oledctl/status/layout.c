@@ -2,11 +2,14 @@
 /* Where the parts of the status screen go, on glass of any size. */
 #include "status/status.h"
 
-/* From this width a row has room for two gauges, and from that for both headings. */
+/* The least widths at which a row has room for two gauges, and for both headings. */
 #define TWO_GAUGES_WIDTH	120
 #define TWO_HEADINGS_WIDTH	200
 
-/* The picture goes round these places. Fonts leave their top row blank, so it may be lost. */
+/*
+ * Against burn-in, the picture moves through these offsets in turn. Fonts leave their top row
+ * blank, so moving up by one loses nothing.
+ */
 #define SHIFT_COLUMNS	2
 static const struct box shifts[] = {
 	{ .x = 1, .y = 0 }, { .x = 2, .y = 0 }, { .x = 2, .y = -1 },
@@ -38,8 +41,8 @@ static void take_rows(struct grid *grid, struct box *boxes, int count, int colum
 /* What is not on this @page has an empty box. */
 struct layout status_layout(int width, int height, unsigned int page, unsigned int shift)
 {
-	struct box place = shifts[shift % ARRAY_SIZE(shifts)];
-	struct grid grid = { .area = { place.x, place.y, width - SHIFT_COLUMNS, height } };
+	struct box offset = shifts[shift % ARRAY_SIZE(shifts)];
+	struct grid grid = { .area = { offset.x, offset.y, width - SHIFT_COLUMNS, height } };
 	int room = height / SMALLEST_READABLE, gauges = GAUGE_COUNT, first_gauge = 0;
 	int heading_columns = width >= TWO_HEADINGS_WIDTH ? 2 : 1;
 	int gauge_columns = heading_columns;
@@ -49,11 +52,12 @@ struct layout status_layout(int width, int height, unsigned int page, unsigned i
 	if (room < HEADINGS + GAUGE_COUNT && width >= TWO_GAUGES_WIDTH)
 		gauge_columns = 2;
 
-	/* Where not all fits, the gauges take turns two by two, if need be with the headings. */
+	/* If not everything fits, the gauges take turns in pairs, on two pages. */
 	if (headings / heading_columns + gauges / gauge_columns > room) {
 		gauges = 2;
 		first_gauge = page % 2 * gauges;
 	}
+	/* If that is still too much, the headings get a third page to themselves. */
 	if (headings / heading_columns + gauges / gauge_columns > room) {
 		headings = page % 3 ? 0 : HEADINGS;
 		gauges = page % 3 ? 2 : 0;

@@ -18,7 +18,7 @@
 
 static struct claim *first_claim, **last_claim = &first_claim;
 
-/* @line is taken over. */
+/* Adds a copy of @like for @line, which the claim then owns. */
 static void add_claim(const struct claim *like, char *line)
 {
 	*last_claim = allocated(malloc(sizeof(**last_claim)));
@@ -113,7 +113,10 @@ static void add_named_pins(const struct claim *claim, const char *group)
 			add_claim(claim, text("%u", pin));
 }
 
-/* A Raspberry Pi 5 takes both forms, and numbers over names: no_miso relies on that. */
+/*
+ * A Raspberry Pi 5 takes pins by number or by name. If a group has both, only the numbers count,
+ * and the overlays' parameter no_miso relies on that.
+ */
 static void add_group(const struct claim *claim, const struct node *group)
 {
 	if (exists(group->path, "brcm,pins")) {

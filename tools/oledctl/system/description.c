@@ -60,7 +60,7 @@ void description_of_device(struct description *description, const char *device)
 }
 
 /* The line that the device is being tried with, which the caller frees, or NULL. */
-char *trial_of(const char *device)
+static char *trial_of(const char *device)
 {
 	char line[TRIAL_SIZE + 1] = "";
 

@@ -109,7 +109,10 @@ static struct line *read_lines(int fd, const char *device)
 	return list;
 }
 
-/* Neither an unbinding nor the start of a probe is logged, so only the end of one tells. */
+/*
+ * Whether @line ends a probe before the last one, so that it and all older lines are out of date.
+ * The kernel logs neither an unbinding nor the start of a probe, so this is the only sign.
+ */
 static bool ends_earlier_probe(const struct line *line, const struct hindsight *later)
 {
 	if (line->event == BOUND)
@@ -130,7 +133,10 @@ static bool still_holds(const struct line *line, const struct hindsight *later)
 	if (line->event == TROUBLE)
 		return !later->recovered &&
 		       !(later->state == DEVICE_WORKING && later->in_last_probe);
-	/* No recovery mends what a probe warned of, but an error there ended an earlier probe. */
+	/*
+	 * A warning from the last probe holds even after a recovery. But if the device is bound,
+	 * that probe succeeded, so an error must be from an earlier one.
+	 */
 	if (later->in_last_probe)
 		return !bound || line->priority == LOG_WARNING;
 	return !later->recovered;

@@ -10,11 +10,9 @@
 
 static char *find_node(const char *device, const char *pattern, const char *folder)
 {
-	char *match = first_match(device, pattern);
-	char *node = match ? text("%s/%s", folder, last_part(match)) : NULL;
+	char *match __free(free) = first_match(device, pattern);
 
-	free(match);
-	return node;
+	return match ? text("%s/%s", folder, last_part(match)) : NULL;
 }
 
 static struct panel *panel_new(const char *attribute_folder)
@@ -65,17 +63,14 @@ bool panel_is_called(const struct panel *panel, const char *name)
 /* udev's rules know a node by its kernel name, such as card1; people know its path or a link. */
 static bool is_node(const char *node, const char *word)
 {
-	char *target;
-	bool same;
+	char *target __free(free) = NULL;
 
 	if (!node)
 		return false;
 	if (!strchr(word, '/'))
 		return !strcmp(word, last_part(node));
 	target = realpath(word, NULL);
-	same = target && !strcmp(target, node);
-	free(target);
-	return same;
+	return target && !strcmp(target, node);
 }
 
 static struct panel *panel_called(const char *name)
@@ -147,11 +142,9 @@ enum status panel_choose(const char *name, struct panel **chosen)
 
 int panel_read(const struct panel *panel, const char *attribute, char value[VALUE_SIZE])
 {
-	char *name = text("oled/%s", attribute);
-	int error = read_value(panel->path, name, value);
+	char *name __free(free) = text("oled/%s", attribute);
 
-	free(name);
-	return error;
+	return read_value(panel->path, name, value);
 }
 
 unsigned int panel_number(const struct panel *panel, const char *attribute)

@@ -1,5 +1,16 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the running system has: panels, buses, the devicetree and the kernel's log. */
+/*
+ * What the running system has: panels, buses, the devicetree and the kernel's log.
+ *
+ * The words that oledctl uses for them:
+ *
+ *	panel		a device that one of our drivers has bound
+ *	place		where on a bus a panel is or could be, such as 1-003c or spi0.0
+ *	model		a controller, module, board or product that parameters.def names
+ *	parameter	a setting of the overlays, such as rotate; it is fixed while bound
+ *	description	a model with values for its parameters: what the driver is told
+ *	trial		a binding with a description from sysfs, which overrules the devicetree
+ */
 #ifndef OLEDCTL_SYSTEM_H
 #define OLEDCTL_SYSTEM_H
 
@@ -135,7 +146,6 @@ void description_set(struct description *description, const char *name, const ch
 void description_of_device(struct description *description, const char *device);
 void description_in_force(struct description *description, const char *device);
 char *description_as_trial(const struct description *description);
-char *trial_of(const char *device);
 unsigned int panel_parameter(const struct panel *panel, const char *name);
 
 /* adapters.c */
@@ -164,6 +174,9 @@ bool knock_by_writing(const struct adapter *adapter, unsigned int address);
 /* places.c */
 #define USUAL_ADDRESS		0x3c
 #define OTHER_ADDRESS		0x3d
+/* The I2C specification reserves the addresses outside these. */
+#define FIRST_ADDRESS		0x08
+#define LAST_ADDRESS		0x77
 /* No driver matches this, so nothing binds such a device but a trial. */
 #define MADE_DEVICE_NAME	"oled-trial"
 

@@ -21,7 +21,7 @@
 /* FreeType measures in 64ths of a pixel. */
 #define SUBPIXELS		64
 
-/* The X Window System's "fixed" family. In its 6x10 and 5x8 a dot is a cross. */
+/* The X Window System's "fixed" family, without 6x10 and 5x8, which draw a dot as a cross. */
 static const struct {
 	const char *cell;
 	int smallest_size;
@@ -178,7 +178,10 @@ void font_set_size(struct font *font, int size)
 	else
 		choose_bitmaps(font, size);
 
-	/* The default fonts have every size, by more or less blank rows on top. */
+	/*
+	 * The small default fonts are made to fit any size, by adding or dropping blank rows on
+	 * top.
+	 */
 	if (font->face != font->main_face) {
 		font->ascent += size - font->height;
 		font->height = size;
@@ -249,7 +252,7 @@ const struct glyph *font_glyph(struct font *font, wchar_t character)
 }
 
 /* Tells the user of the first character that is drawn as a box at the present size. */
-void font_name_a_missing(const struct font *font, const wchar_t *string)
+void font_warn_of_missing(const struct font *font, const wchar_t *string)
 {
 	while (*string == '\n' || (*string && FT_Get_Char_Index(font->face, *string)))
 		string++;

@@ -29,7 +29,7 @@ int line_width(struct font *font, struct line line)
 	return MAX(ink.x, 0) + ink.width;
 }
 
-/* Where the pen starts. Only at the left does a blank count, so that columns stay in line. */
+/* Where the pen starts. Leading blanks count only when aligning left, so that columns line up. */
 int line_place(struct font *font, struct line line, struct box box, enum alignment alignment)
 {
 	struct box ink = line_ink(font, line);

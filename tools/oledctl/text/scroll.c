@@ -62,7 +62,7 @@ enum status text_scroll(struct screen *screen, struct font *font, wchar_t *strin
 	/* About eight letters are in view. */
 	style.size = style.size ?: MIN(all.height, MAX(all.width / 4, 16));
 	font_set_size(font, style.size);
-	font_name_a_missing(font, string);
+	font_warn_of_missing(font, string);
 	marquee.baseline = aligned(all.height, font_height(font), style.down) + font_ascent(font);
 	width = line_width(font, marquee.line);
 	marquee.round = width + MAX(all.width / 2, font_height(font));

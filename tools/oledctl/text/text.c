@@ -75,13 +75,13 @@ static enum status show_still(struct screen *screen, struct font *font, const wc
 	struct picture *picture = screen->picture;
 	struct box all = picture_box(picture);
 
-	/* Several lines are mostly a list. */
+	/* Several lines are usually a list, which reads best aligned left. */
 	if (!style.across && wcschr(string, '\n'))
 		style.across = ALIGN_START;
-	/* Digits and capitals take only two thirds of a line's height. */
+	/* The size may exceed the panel, since digits and capitals fill only two thirds of it. */
 	if (!block_draw(picture, all, font, string, &style, 2 * all.height))
 		notice("only the start of the text fits; see --size, --scroll and --follow");
-	font_name_a_missing(font, string);
+	font_warn_of_missing(font, string);
 	return screen_show(screen, picture);
 }
 

@@ -29,7 +29,7 @@ void font_set_size(struct font *font, int size);
 int font_height(const struct font *font);
 int font_ascent(const struct font *font);
 const struct glyph *font_glyph(struct font *font, wchar_t character);
-void font_name_a_missing(const struct font *font, const wchar_t *string);
+void font_warn_of_missing(const struct font *font, const wchar_t *string);
 
 /* line.c */
 struct line {

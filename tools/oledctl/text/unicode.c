@@ -31,7 +31,7 @@ static size_t from_utf8(wchar_t *string, const char *bytes, size_t size, size_t 
 	return (wchar_t *)to - string;
 }
 
-/* Of a terminal's escape sequence, as for a colour or a title, by ECMA-48. 0 if there is none. */
+/* The length of the terminal's escape sequence (ECMA-48) that starts @string, or 0. */
 static size_t escape_length(const wchar_t *string)
 {
 	size_t length = 1;
@@ -39,7 +39,7 @@ static size_t escape_length(const wchar_t *string)
 
 	if (string[0] != ESCAPE)
 		return 0;
-	/* Such a text ends with a bell, or with the next sequence. */
+	/* ESC ] starts a text, such as a title, which ends with a bell or the next sequence. */
 	if (string[1] == ']')
 		return 2 + wcscspn(&string[2], L"\a\x1b\n");
 	if (string[1] == '[') {

@@ -78,8 +78,8 @@ def test_the_manuals_have_every_command_and_setting(folder):
     assert len(commands) == 21 and len(settings) == 21
     for word in (*commands, *settings):
         assert re.search(rf"^\.B.* {word}\b", (PROJECT / "tools/oledctl/oledctl.1.in").read_text(), re.M), word
-        page = "oledctl.md" if word in commands else "living.md"
-        assert re.search(rf"`{word}\b", (PROJECT / "Documentation" / page).read_text()), word
+        page = "oledctl.md" if word in commands else "settings.md"
+        assert re.search(rf"`{word}\b", (PROJECT / "Documentation/reference" / page).read_text()), word
 
 
 def test_try_takes_every_name_that_the_overlays_have(folder):
@@ -94,7 +94,8 @@ def test_try_takes_every_name_that_the_overlays_have(folder):
 
 @pytest.mark.parametrize("words, cause", [
     ("", "no command given"), ("paint", 'no command "paint"'), ("show", "usage: oledctl show FILE"),
-    ("clear now", "usage: oledctl clear"), ("set invert", "usage: oledctl set NAME VALUE"), ("list --loud", "--loud"),
+    ("clear now", "usage: oledctl clear"), ("set invert", "usage: oledctl set SETTING VALUE"),
+    ("get invert night", "usage: oledctl get [SETTING]"), ("list --loud", "--loud"),
     ("get --save", "get does not take --save"), ("console --vt 64", "--vt takes 1 to 63"),
     ("-p one apply two", "only once"), ("try sh1106 --revert", "usage: oledctl try"),
     ("try --save --revert", "usage: oledctl try"), ("setup now", "usage: oledctl setup"),

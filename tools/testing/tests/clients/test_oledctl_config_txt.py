@@ -68,6 +68,8 @@ save() {{
 }}
 for name in {" ".join([*EDITS, *UNCHANGED])}; do save $name; done
 record panel.txt hex panel.txt
+record oled-spi oledctl try dtoverlay=oled-spi,ssd1306
+record oled-parallel oledctl try dtoverlay=oled-parallel,ssd1306
 echo dtoverlay=oled-i2c,ssd1305-bonnet,speed=400000 >config.txt
 record product oledctl try adafruit-bonnet
 oledctl try Adafruit-Bonnet --save
@@ -120,6 +122,12 @@ def test_config_txt_stays_as_it_is(outcome, name):
 
 def test_a_line_in_an_included_file_is_replaced_there(outcome):
     assert contents(outcome, "panel.txt") == f"x=1\r\n{LINE}\r\n"
+
+
+@pytest.mark.parametrize("overlay, where", [("oled-spi", "at spi0.0"), ("oled-parallel", "on a parallel bus")])
+def test_a_line_for_another_bus_is_not_tried_on_the_only_panel(outcome, overlay, where):
+    status, text = outcome.result(overlay)
+    assert status == 3 and f"the devicetree has no panel {where}" in text
 
 
 def test_a_product_is_saved_with_its_own_pins_and_no_others(outcome):

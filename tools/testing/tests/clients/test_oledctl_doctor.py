@@ -156,6 +156,10 @@ touch /boot/firmware/overlays/oled-i2c.dtbo
 step no-reboot oledctl doctor
 printf 'dtoverlay=oled-i2c,label=%074d\\n' 0 >/boot/firmware/config.txt
 step long-line oledctl doctor
+echo 'dtoverlay=oled-i2c#front' >/boot/firmware/config.txt
+step comment oledctl doctor
+printf '[none]\\ndtoverlay=oled-gone\\n' >/boot/firmware/config.txt
+step under-none oledctl doctor
 """
 
 
@@ -180,6 +184,8 @@ def bare():
     ("bare", "no-overlay", 1, "line 2 asks for /boot/firmware/overlays/oled-i2c.dtbo", "install drm-oled again"),
     ("bare", "no-reboot", 1, "line 2 is not in effect", "reboot"),
     ("bare", "long-line", 1, "line 1 has 99 characters", "dtparam="),
+    ("bare", "comment", 1, "line 1 is not in effect", "reboot"),
+    ("bare", "under-none", 1, "describes no panel", "add dtoverlay=oled-i2c or dtoverlay=oled-spi"),
     ("faulty", "after", 1, "0x78 is the 8-bit form", "address=0x3c"),
     ("faulty", "after", 1, "is loaded but has not taken the panel", "solomon,width = 200"),
     ("faulty", "after", 1, "solomon,ssd1306 at /test-i2c7/other@3c is for one of the kernel's own", "oled-i2c"),

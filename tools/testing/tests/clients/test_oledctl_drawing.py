@@ -86,6 +86,7 @@ ln -s $(fb mono) link
 n=0
 for choice in {" ".join(CHOICES)}; do step choice$n oledctl -p $choice get name; n=$((n + 1)); done
 
+step first-clear oledctl -p colour clear
 for name in mono grey colour; do step show-$name oledctl -p $name show noise-$name.png; done
 step lit oledctl list --json --panel grey
 for kind in {" ".join(KINDS)}; do step $kind oledctl -p colour show kind-$kind.png; done
@@ -104,6 +105,7 @@ for depth in 1 16 32; do
 done
 
 blank colour 1
+step blanked-clear oledctl -p colour clear
 step blanked oledctl -p colour show noise-colour.png
 blank colour 0
 mark unblanked
@@ -197,6 +199,11 @@ def test_clear_needs_permission(ran):
     status, text = ran.result("forbidden")
     assert status == 1 and "video group" in text and ran.shows("forbidden", "colour", PHOTO)
     assert ran.output("clear") == "" and not ran.view("clear", "colour").picture.any()
+
+
+def test_clear_says_that_it_waits_only_if_the_panel_was_switched_off(ran):
+    assert ran.output("first-clear") == "" and not ran.view("first-clear", "colour").lit
+    assert ran.output("blanked-clear") == "oledctl: colour is off; the picture waits for `oledctl on`"
 
 
 def test_lost_output_is_a_failure(ran):

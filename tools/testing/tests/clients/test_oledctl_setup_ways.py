@@ -91,6 +91,8 @@ record saved-and-reverted cat /sys/bus/i2c/devices/1-003c/oled/trial
 talk hinted
 mark start no-terminal
 step no-terminal oledctl setup </dev/null
+step named oledctl -p spi0.0 setup </dev/null
+step misnamed oledctl -p nope setup </dev/null
 {plug(1, "unbind")}
 step nothing-found oledctl setup </dev/null
 step not-root as_video_user oledctl setup
@@ -202,6 +204,12 @@ def test_with_no_terminal_it_only_tells(outcome):
     status, text = outcome.result("nothing-found")
     assert status == 3 and "I2C is off" in text
     assert outcome.result("not-root") == (1, "oledctl: only root can set up a panel; use sudo")
+
+
+def test_with_no_terminal_it_tells_only_of_the_panel_that_is_named(outcome):
+    assert re.findall(r"sudo .*", outcome.output("named")) == ["sudo oledctl --panel wired try ssd1306,label=wired"]
+    status, text = outcome.result("misnamed")
+    assert status == 3 and 'there is no panel "nope"' in text
 
 
 @pytest.mark.parametrize("key, status", [("not-mine", 3), ("out-at-letters", 1), ("out-at-width", 1),

@@ -45,6 +45,9 @@ REFUSALS = {
     "i2c2,address=0x3e": (1, "nothing answers at 0x3e on I2C bus 2"),
     "i2c99": (3, "there is no such I2C bus"),
     "spi0-1": (3, "the devicetree has no panel at spi0.1"),
+    "-p mono dtoverlay=oled-spi,ssd1306": (2, "oled-spi is not the overlay for mono"),
+    "dtoverlay=oled-spi,ssd1306,i2c1": (2, "i2c1 is not for a panel on SPI"),
+    "dtoverlay=oled-i2c,ssd1306,spi0-0": (2, "spi0-0 is not for a panel on I2C"),
 }
 # As an editor on another system leaves it, with a panel that is away and several that are wrong.
 TYPED = ("\ufeffidle_brightness = 7\r\n\r\n[Away]\r\nadapter = usb-0403:6030\r\npanel = sh1106\r\n"
@@ -78,6 +81,7 @@ step rotate-is-no-setting oledctl -p mono set rotate 180
 
 step turned oledctl try -p mono ROTATE=180
 step added oledctl try -p mono flip-horizontal flip-vertical=on
+step by-overlay oledctl try dtoverlay=oled-spi,ssd1306-128x32,rotate=180
 step small oledctl try dtoverlay=oled-spi,ssd1306-128x32,spi0-0
 step colour oledctl try -p colour ssd1331
 step doctor-silent oledctl -p lost doctor
@@ -112,6 +116,13 @@ cp typed.conf /etc/oledctl.conf
 step typed oledctl attach
 step doctor-typed oledctl doctor
 step typed-brightness oledctl -p side get brightness
+
+# With the devicetree hidden, a panel looks as one does that ACPI describes.
+rm /etc/oledctl.conf
+mount -t tmpfs nothing /sys/firmware/devicetree/base
+step no-node oledctl try -p small ssd1306-128x32 --save
+record no-node.saved cat /etc/oledctl.conf
+umount /sys/firmware/devicetree/base
 cat report
 """
 
@@ -156,6 +167,7 @@ def test_set_points_to_try(outcome):
 @pytest.mark.parametrize("key, name, turned, line", [
     ("turned", "mono", True, "panel = ssd1306,rotate=180,contrast=96"),
     ("added", "mono", False, "panel = ssd1306,rotate=180,flip-horizontal=1,flip-vertical=1,contrast=96"),
+    ("by-overlay", "small", True, "panel = ssd1306-128x32,rotate=180"),
     ("small", "small", False, "panel = ssd1306-128x32"),
     ("colour", "colour", False, "panel = ssd1331"),
     ("moved", "moved", True, "adapter = /test-i2c2\n    panel = sh1106,address=0x3d,rotate=180"),
@@ -195,6 +207,11 @@ def test_a_saved_panel_comes_back_with_its_adapter(outcome):
 def test_a_saved_description_overrules_the_node_whenever_that_binds(outcome):
     assert np.array_equal(np.rot90(outcome.view("booted", "small").picture, 2),
                           pictures.expected(pictures.noise(128, 32), 1))
+
+
+def test_a_panel_with_neither_node_nor_adapter_is_saved_under_its_device(outcome):
+    assert "    [spi0.0]\n    panel = ssd1306-128x32\n" in outcome.output("no-node")
+    assert outcome.output("no-node.saved") == "[spi0.0]\npanel = ssd1306-128x32"
 
 
 def test_a_typed_file_works_and_its_mistakes_are_named(outcome):
