@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Measures the scenes on this driver and its rivals. Documentation/performance.md has the method."""
+"""Measures the scenes on this driver and its rivals. Documentation/reference/performance.md has the method."""
 import argparse
 import dataclasses
 import re

@@ -96,9 +96,12 @@ def test_other_wirings():
 
 
 def test_the_manuals_plain_example(tmp_path):
-    [source] = re.findall(r"```dts\n(.*?)```", (PROJECT / "Documentation/overlays.md").read_text(), re.S)
-    run("dtc", "-@", "-O", "dtb", "-o", tmp_path / "oled.dtbo", "-", input=source)
-    _, site = panel("", "status", "ssd1306-panel", "i2c", dict(height=32, com_pins=0, column_remap=False,
-                    reverse_scan=False), bus_number=1, address=0x3c, reset=25)
-    board = Board([site])
-    assert draw_on_all(kernels.stock(), board, overlays=[tmp_path / "oled.dtbo"]) == {"status": True}
+    """The I2C and the SPI example, in one boot. The board's spi0 has a spidev node on each chip select."""
+    sources = re.findall(r"```dts\n(.*?)```", (PROJECT / "Documentation/using/other-boards.md").read_text(), re.S)
+    blobs = [tmp_path / "i2c.dtbo", tmp_path / "spi.dtbo"]
+    for source, blob in zip(sources, blobs, strict=True):
+        run("dtc", "-@", "-O", "dtb", "-o", blob, "-", input=source)
+    _, on_i2c = panel("", "status", "ssd1306-panel", "i2c", dict(height=32, com_pins=0, column_remap=False,
+                      reverse_scan=False), bus_number=1, address=0x3c, reset=25)
+    _, on_spi = panel("", "front", "sh1106-panel", "spi", dc=24, reset=27)
+    assert draw_on_all(kernels.stock(), Board([on_i2c, on_spi]), overlays=blobs) == {"status": True, "front": True}

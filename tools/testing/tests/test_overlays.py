@@ -8,7 +8,7 @@ from rig import devicetree, overlays, pi_trees
 from rig.host import PROJECT, run
 from rig.overlay_board import add_spidevs
 
-MANUAL = (PROJECT / "Documentation/overlays.md").read_text()
+MANUAL = (PROJECT / "Documentation/reference/overlays.md").read_text()
 
 # The buses that each model lacks.
 MISSING_BUSES = {
@@ -102,7 +102,7 @@ def test_the_overlays_reach_exactly_the_drivers_properties_and_compatibles():
 
 
 def test_every_line_in_the_documents_applies(base):
-    text = "".join(path.read_text() for path in (*PROJECT.glob("*.md"), *PROJECT.glob("Documentation/*.md")))
+    text = "".join(path.read_text() for path in (*PROJECT.glob("*.md"), *PROJECT.glob("Documentation/*/*.md")))
     lines = set(re.findall(r"(?:dtoverlay=|`)(oled-(?:i2c|spi|parallel)(?:,[a-z][\w=:-]*)*)", text))
     assert len(lines) > 10
     for line in lines:

@@ -100,7 +100,7 @@ def test_the_power_off_delay(kernel):
 
 
 def test_the_manual_lists_the_bytes_that_are_sent(kernel):
-    manual = (PROJECT / "Documentation/controllers.md").read_text()
+    manual = (PROJECT / "Documentation/reference/controllers.md").read_text()
     stage = Stage(*map(one_of, MODULES))
     stage.boot(kernel, [f"mark edge {name}\n{stage.write(name, stage.noise(name))}\nmark edge {name}"
                         for name in stage.names])

@@ -55,8 +55,8 @@ properties:
   solomon,external-vdd:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      Switch the chip's VDD regulator off. Absent, it is off if there is a vdd-
-      supply.
+      Switch the chip's VDD regulator off. Absent, it is off if there is a
+      vdd-supply.
     enum: [0, 1]
 
   solomon,internal-vsl:
