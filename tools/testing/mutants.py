@@ -65,6 +65,9 @@ MUTANTS = [
     Mutant("a whole refresh for a lit SH1106", "controllers/sh1106.c", "\t.refresh = oled_paged_scan,\n", "",
            "test_unseen.py::test_a_lit_sh1106_is_restarted_only_when_its_status_has_changed_to_dark",
            "a lit SH1106 got display-on"),
+    Mutant("a surcharge that never falls", "frame/ram.c", "toll - plain : 0;",
+           "max_t(u64, toll - plain, ram->surcharge) : ram->surcharge;",
+           "test_prices.py -k scattered_changes", "a calm picture was surcharged"),
 ]
 
 

@@ -24,6 +24,9 @@ CALM = ("clock", "dashboard", "sprite", "ticker", "console", "spectrum")
 FULL_FRAME = {"ssd1306-i2c": 23110, "ssd1306-spi": 839, "ssd1322-spi": 6679, "ssd1332-spi": 24628,
               # No other driver has it, so the measure is its 384 bytes in one message.
               "ssd1316-i2c": 8710}
+# These chips have their other bus in CI, and are planned for on this one as their relatives are.
+MARKS = {"ssd1306-i2c": (), **dict.fromkeys(("ssd1305-i2c", "ssd1309-i2c", "ssd1315-spi", "sh1106-spi"),
+                                            pytest.mark.full)}
 
 
 def calm(cost):
@@ -32,8 +35,7 @@ def calm(cost):
 
 @pytest.mark.timed
 @pytest.mark.parametrize("site", [
-    pytest.param(site, id=site.name, marks=[pytest.mark.slow] * (site.name != "ssd1306-i2c"))
-    for site in bus_time.SITES])
+    pytest.param(site, id=site.name, marks=MARKS.get(site.name, pytest.mark.slow)) for site in bus_time.SITES])
 def test_the_scenes_cost_less_than_with_any_other_driver(kernel, site):
     glass = site.bonded_glass()
     films = scenes(glass.width, glass.height)
@@ -116,7 +118,7 @@ def edits(width, height, count, rng):
 
 
 @pytest.mark.parametrize("count", [pytest.param(30, marks=pytest.mark.word_size),
-                                   pytest.param(400, marks=pytest.mark.slow)])
+                                   pytest.param(400, marks=pytest.mark.full)])
 def test_random_scrolls_and_edits(kernel, count):
     short = Site("short", "ssd1306-panel", "spi", properties={"solomon,height": 29, "solomon,page-mode": 1},
                  glass={"height": 29})

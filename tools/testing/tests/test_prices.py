@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The driver learns what its link takes, and plans by that. kunit/prices_test.c has the arithmetic."""
 import pytest
+from PIL import Image, ImageDraw
 
 from busy_scenes import all_scenes, busy_scenes
 from rig import bus_time
@@ -95,11 +96,15 @@ def test_learned_prices_plan_as_well_as_true_ones(kernel):
 
 def test_scattered_changes_take_few_messages_and_calm_ones_are_not_charged_for_it(kernel):
     stage = Stage(Site("a", "ssd1351-panel", "spi", properties={"solomon,refresh-period-ms": 0}))
-    films = all_scenes(128, 128)
-    film = [*films["dashboard"][:12], *films["stars"][:12], *films["dashboard"][:12]]
+    # Each frame adds two dots, in a new row so that no window can stay open. Skipping the gap between them is quicker
+    # than sending it, unless messages bear a surcharge.
+    calm = [Image.new("RGB", (128, 128)) for _ in range(12)]
+    for number, frame in enumerate(calm):
+        ImageDraw.Draw(frame).point([(x, 10 * row) for row in range(number) for x in (20, 100)], "white")
+    film = [*calm, *busy_scenes(128, 128)["stars"][:12], *calm]
     stage.boot(kernel, stage.play("a", "flip", film))
     seen = [(len(stage.recording.traffic["a"]), stage.panel("a").data_bytes) for _ in stage.at("shown", len(film))]
     messages, pixel_bytes = ([after[n] - before[n] for before, after in zip(seen, seen[1:])] for n in (0, 1))
     assert max(messages) <= 200 and sum(messages[15:23]) / 8 <= 115
     assert max(pixel_bytes[12:23]) < 0.75 * 128 * 128 * 2
-    assert pixel_bytes[-4:] == pixel_bytes[7:11]
+    assert pixel_bytes[-4:] == pixel_bytes[7:11] == [2 * 2] * 4, "a calm picture was surcharged"

@@ -16,17 +16,25 @@ def debian_13(architecture, flavour):
     return trixie.launcher(), other_kernels.headers(architecture, flavour)
 
 
-@pytest.mark.parametrize("kernel_of", [kernels.stock, other_kernels.longterm, other_kernels.newest],
-                         ids=["6.12", "6.18", "newest"])
+@pytest.mark.parametrize("kernel_of", [
+    pytest.param(kernels.stock, id="6.12"), pytest.param(other_kernels.armhf, id="armhf"),
+    pytest.param(other_kernels.longterm, id="6.18", marks=pytest.mark.full),
+    pytest.param(other_kernels.newest, id="newest")])
 def test_no_warning_for_a_kernel_that_the_tests_boot(kernel_of):
     assert (guest.modules(kernel_of()) / "warnings").read_text() == ""
+
+
+def test_no_warning_from_compiling_for_6_18(tmp_path):
+    guest.copy_module_sources(tmp_path)
+    assert other_kernels.longterm_headers().make(f"M={tmp_path}", "W=1", "drivers/") == ""
+    assert (tmp_path / "drivers/oled-core.o").exists()
 
 
 @pytest.mark.parametrize("find, architecture, cross, option", [
     pytest.param(lambda: debian_13("arm64", "arm64-16k"), "arm64", "aarch64-linux-gnu-", "ARM64_16K_PAGES",
                  id="16k-pages"),
     pytest.param(lambda: (trixie.launcher(), other_kernels.armhf().headers), "arm", "arm-linux-gnueabihf-", "ARM",
-                 id="armhf"),
+                 id="armhf", marks=pytest.mark.full),
     pytest.param(lambda: debian_13("amd64", "amd64"), "x86", "x86_64-linux-gnu-", "X86_64", id="amd64"),
 ])
 def test_no_warning_through_the_targets_that_buildroot_and_yocto_use(find, architecture, cross, option, tmp_path):

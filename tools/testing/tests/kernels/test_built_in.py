@@ -18,7 +18,8 @@ SITES = [Site("i2c", "mi12864lo", "i2c", "pump"), Site("spi", "mcot256064c1y", "
 
 def drop_in(tree):
     """Into the cached tree, because the objects of its build are good only for that path."""
-    [commands] = re.findall(r"```sh\n(cp -R drivers.*?)```", (PROJECT / "Documentation/install.md").read_text(), re.S)
+    manual = (PROJECT / "Documentation/using/install.md").read_text()
+    [commands] = re.findall(r"```sh\n(cp -R drivers.*?)```", manual, re.S)
     shutil.rmtree(tree / "drivers/gpu/drm/oled", ignore_errors=True)
     for name in ("Makefile", "tiny/Kconfig"):
         path = tree / "drivers/gpu/drm" / name
@@ -26,12 +27,15 @@ def drop_in(tree):
     run("sh", "-ec", commands, cwd=PROJECT, env={"linux": str(tree)})
 
 
-def built_in(fbdev):
-    base, tree = other_kernels.longterm(), other_kernels.longterm_source()
+def configuration(base, fbdev):
     wanted = (base.headers / "wanted.config").read_text() + "".join(
         f"CONFIG_{name}=y\n" for name in re.findall(r"config (\w+)", (PROJECT / "drivers/Kconfig").read_text()))
-    if not fbdev:
-        wanted = re.sub(FBDEV_OPTIONS, "", wanted)
+    return wanted if fbdev else re.sub(FBDEV_OPTIONS, "", wanted)
+
+
+def built_in(fbdev):
+    base, tree = other_kernels.longterm(), other_kernels.longterm_source()
+    wanted = configuration(base, fbdev)
     drop_in(tree)
 
     # Starting from a copy of the other build leaves little more than DRM to compile.
@@ -44,6 +48,17 @@ def built_in(fbdev):
     return Kernel(f"built-in-{base.name}", build / "arch/arm64/boot/Image", build, base.modules)
 
 
+def test_it_compiles_in_the_tree_without_fbdev(tmp_path):
+    """Every other build has fbdev."""
+    wanted, tree = configuration(other_kernels.longterm_headers(), fbdev=False), other_kernels.longterm_source()
+    drop_in(tree)
+    configure(tree, tmp_path, wanted)
+    assert run("make", "-s", JOBS, "-C", tmp_path, *CROSS, "drivers/gpu/drm/oled/") == ""
+    symbols = run("aarch64-linux-gnu-nm", tmp_path / "drivers/gpu/drm/oled/built-in.a")
+    assert "ssd1306_driver_init" in symbols and "register_framebuffer" not in symbols
+
+
+@pytest.mark.full
 @pytest.mark.parametrize("fbdev, method", [(True, "fb-write"), (False, "flip")], ids=["fbdev", "no-fbdev"])
 def test_it_boots_and_draws(fbdev, method):
     board_module = guest.modules(other_kernels.longterm()) / "oled-test-board.ko"
