@@ -32,10 +32,6 @@ static enum status print_names(void)
 	return STATUS_OK;
 }
 
-static const char * const overlay_names[] = {
-	[I2C_ONLY] = "oled-i2c", [SPI_ONLY] = "oled-spi", [PARALLEL_ONLY] = "oled-parallel",
-};
-
 static bool skip_prefix(const char **line, const char *prefix)
 {
 	if (strncasecmp(*line, prefix, strlen(prefix)))
@@ -51,13 +47,14 @@ static bool skip_prefix(const char **line, const char *prefix)
  */
 static char *join(char * const *arguments, enum buses *bus)
 {
+	static const enum buses single_buses[] = { I2C_ONLY, SPI_ONLY, PARALLEL_ONLY };
 	const char *first = arguments[0] ?: "";
 	char *line;
 
 	skip_prefix(&first, OVERLAY_KEY);
-	for (size_t i = 0; i < ARRAY_SIZE(overlay_names); i++)
-		if (overlay_names[i] && skip_prefix(&first, overlay_names[i]))
-			*bus = i;
+	for (size_t i = 0; i < ARRAY_SIZE(single_buses); i++)
+		if (skip_prefix(&first, overlay_for(single_buses[i])))
+			*bus = single_buses[i];
 	line = text("%s", first + (*first == ':'));
 	while (*arguments && *++arguments && strlen(line) <= MAX_LINE)
 		append(&line, ",%s", *arguments);
@@ -192,8 +189,8 @@ static enum status choose_place(const char *name, char * const *words, enum buse
 	*place = place_of(panel->path);
 	if (place->bus & bus)
 		return STATUS_OK;
-	fail("%s is not the overlay for %s, which needs %s", overlay_names[bus], panel->name,
-	     overlay_names[place->bus]);
+	fail("%s is not the overlay for %s, which needs %s", overlay_for(bus), panel->name,
+	     overlay_for(place->bus));
 	return STATUS_USAGE;
 }
 

@@ -52,6 +52,7 @@ enum status boot_write(const struct boot_config *config, const char *addition);
 enum status boot_append(const char *line);
 
 /* overlay.c */
+const char *overlay_for(enum buses bus);
 bool boot_has_panel(const struct place *place);
 
 /* panel.c */

@@ -13,9 +13,12 @@
 #include "boot/boot.h"
 #include "boot/overlay.h"
 
-const char *overlay_for(const struct place *place)
+/* @bus must be a single one. */
+const char *overlay_for(enum buses bus)
 {
-	return place->bus == I2C_ONLY ? "oled-i2c" : "oled-spi";
+	if (bus == I2C_ONLY)
+		return "oled-i2c";
+	return bus == SPI_ONLY ? "oled-spi" : "oled-parallel";
 }
 
 /* Where the parameters end: at the blanks before a comment, or at the end of the line. */
@@ -85,7 +88,7 @@ bool describes(const struct boot_line *line, const struct place *place)
 	struct location location;
 	unsigned int address;
 
-	if (!place || !loads_overlay(line, overlay_for(place)))
+	if (!place || !loads_overlay(line, overlay_for(place->bus)))
 		return false;
 	words = own_words(line, place->bus);
 	location = location_of(words);

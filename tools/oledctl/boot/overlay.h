@@ -5,7 +5,6 @@
 
 #include "boot/boot.h"
 
-const char *overlay_for(const struct place *place);
 const char *comment_of(const struct boot_line *line);
 char **parameters_of(const struct boot_line *line);
 struct boot_line *continuation(const struct boot_line *after);

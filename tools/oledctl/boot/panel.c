@@ -115,7 +115,7 @@ static char *format(const struct boot_config *config, const struct entry *entry,
 	char *location __free(free) = overlay_place_words(&entry->place);
 	char *list __free(free) = description_words(&entry->description, location);
 	char **words __free(free) = NULL;
-	char *lines = text(OVERLAY_KEY "%s", overlay_for(&entry->place));
+	char *lines = text(OVERLAY_KEY "%s", overlay_for(entry->place.bus));
 	size_t length = strlen(lines);
 
 	append(&list, "%s", entry->wiring ?: "");
@@ -256,7 +256,7 @@ void boot_print_panel(const struct entry *entry)
 enum status boot_save_panel(const struct entry *entry)
 {
 	char *lines __free(free) = NULL;
-	const char *overlay = overlay_for(&entry->place);
+	const char *overlay = overlay_for(entry->place.bus);
 	const struct boot_line *doubtful;
 	struct boot_line *in_place;
 	struct boot_config config;
