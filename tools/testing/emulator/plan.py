@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from models import Glass, Panel, Wiring
 from rig import overlays
-from rig.board import lines_of, with_shared_lines
+from rig.board import serial_device, signal_lines, with_shared_lines
 
 from . import Refusal, bonding, lines, tree
 from .lines import Line
@@ -29,7 +29,8 @@ class Attachment:
 
     @property
     def device(self) -> str:
-        return tree.device_name(self.wiring)
+        """What the board's kernel calls a device there."""
+        return serial_device(self.wiring) or f"oled@{self.wiring.dc:x}"
 
     @property
     def name(self) -> str:
@@ -53,9 +54,8 @@ class Plan:
 
 def _refuse_bad_pins(line: Line, wiring: Wiring) -> None:
     # One pin may switch several supplies.
-    uses = collections.Counter((wiring.reset, wiring.dc, wiring.wr, wiring.rd, wiring.cs, wiring.enable, *wiring.data,
-                                *set(wiring.rails.values())))
-    for pin in sorted(lines_of(wiring)):
+    uses = collections.Counter((*signal_lines(wiring), *set(wiring.rails.values())))
+    for pin in sorted(uses):
         if pin not in tree.GPIOS:
             raise Refusal(f"{line}: the board has GPIOs 0 to {tree.GPIOS[-1]}, and no {pin}")
         if uses[pin] > 1:

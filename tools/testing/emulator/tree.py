@@ -58,8 +58,8 @@ def bare(cpus: int = 1) -> Node:
 def attach(tree: Node, wiring: Wiring) -> None:
     """Makes glass on I2C acknowledge its address, which nothing does where no glass is."""
     if wiring.bus == "i2c":
-        _i2c_host(tree, wiring.bus_number).set("status", "okay")
         host = _i2c_host(tree, wiring.bus_number)
+        host.set("status", "okay")
         host.set_cells("test,addresses", *host.cells("test,addresses"), wiring.address)
 
 
@@ -107,12 +107,3 @@ def wiring_of(line: Line, node: Node, chip: str) -> Wiring:
     return Wiring(bus, bus_number, address, reset=gpio("reset"), dc=gpio("dc"), rails=rails, external_vcc=not pump,
                   data=gpios("data"), wr=gpio("wr"), rd=gpio("rd"), cs=gpio("cs"), enable=gpio("enable"),
                   overclock=bool(number(node, "solomon,spi-overclock", 0)))
-
-
-def device_name(wiring: Wiring) -> str:
-    """What the board's kernel calls a device there."""
-    if wiring.data:
-        return f"oled@{wiring.dc:x}"
-    if wiring.bus == "i2c":
-        return f"{wiring.bus_number}-{wiring.address:04x}"
-    return f"spi{wiring.bus_number}.{wiring.address}"

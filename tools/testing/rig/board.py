@@ -133,8 +133,7 @@ class Board:
     def device(self, name: str) -> str:
         """The guest's name for the site's device."""
         wiring = self.wirings[name]
-        return {"i2c": f"{wiring.bus_number}-{wiring.address:04x}",
-                "spi": f"spi{wiring.bus_number}.{wiring.address}"}.get(wiring.bus[:3], f"oled-{name}")
+        return serial_device(wiring) or f"oled-{name}"
 
     def _driver(self, name: str) -> str:
         kind = self.wirings[name].bus[:3]
@@ -228,10 +227,20 @@ class Board:
             *(self._panel(site) for site in described if self.wirings[site.name].data), self._extra]))
 
 
+def serial_device(wiring: Wiring) -> str | None:
+    """The kernel's name for a device on I2C or SPI. One on a parallel bus is named after its node instead."""
+    return {"i2c": f"{wiring.bus_number}-{wiring.address:04x}",
+            "spi": f"spi{wiring.bus_number}.{wiring.address}"}.get(wiring.bus[:3])
+
+
+def signal_lines(wiring: Wiring) -> list[int]:
+    """The GPIO of each of the chip's own pins, which leaves out those that switch supplies."""
+    lines = (wiring.reset, wiring.dc, wiring.wr, wiring.rd, wiring.cs, wiring.enable, *wiring.data)
+    return [line for line in lines if line is not None]
+
+
 def lines_of(wiring: Wiring) -> set[int]:
-    lines = (wiring.reset, wiring.dc, wiring.wr, wiring.rd, wiring.cs, wiring.enable, *wiring.data,
-             *wiring.rails.values())
-    return {line for line in lines if line is not None}
+    return {*signal_lines(wiring), *wiring.rails.values()}
 
 
 def with_shared_lines(wirings: Mapping[str, Wiring]) -> dict[str, Wiring]:
