@@ -25,7 +25,7 @@ static const struct oled_option ssd1327_options[] = {
 	OLED_OPTION("solomon,swap-nibbles", OPT_SWAP_NIBBLES, 0, OLED_SWITCH),
 	OLED_OPTION("solomon,external-vdd", OPT_EXTERNAL_VDD, 0, OLED_SWITCH,
 		    .implied_by = "vdd-supply"),
-	OLED_CORE_SWITCH("solomon,converter-gpio", converter_gpio, 0),
+	OLED_CORE_SWITCH("solomon,converter", converter, 0),
 };
 
 /* Glass of 96 rows is bonded from COM32, as Waveshare's and u8g2's settings show. */
@@ -63,7 +63,7 @@ static void ssd1327_setup(struct oled_bus *bus, const struct oled_config *config
 	oled_command(bus, RASTER_SET_DISPLAY_CLOCK, config->option[OPT_CLOCK]);
 	oled_command(bus, RASTER_SET_SECOND_PRECHARGE_PERIOD, 15);
 	oled_command(bus, SSD1327_FUNCTION_SELECTION_B, SSD1327_SECOND_PRECHARGE_ON);
-	if (config->converter_gpio)
+	if (config->converter)
 		oled_command(bus, RASTER_SET_GPIO, RASTER_GPIO_HIGH);
 }
 

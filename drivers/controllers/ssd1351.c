@@ -36,7 +36,7 @@ static const struct oled_option ssd1351_options[] = {
 	OLED_OPTION("solomon,internal-vsl", OPT_INTERNAL_VSL, 0, OLED_SWITCH),
 	OLED_OPTION("solomon,external-vdd", OPT_EXTERNAL_VDD, 0, OLED_SWITCH,
 		    .implied_by = "vdd-supply"),
-	OLED_CORE_SWITCH("solomon,converter-gpio", converter_gpio, 0),
+	OLED_CORE_SWITCH("solomon,converter", converter, 0),
 };
 
 /* These two settings are taken because the datasheet's first release, rev 0.10, had them. */
@@ -71,7 +71,7 @@ static void ssd1351_setup(struct oled_bus *bus, const struct oled_config *config
 		     0xb5, 0x55);
 	oled_command(bus, RASTER_SET_SECOND_PRECHARGE_PERIOD, 1);
 	oled_command(bus, SSD1351_MASTER_CURRENT_CONTROL, config->option[OPT_MASTER_CURRENT]);
-	if (config->converter_gpio)
+	if (config->converter)
 		oled_command(bus, RASTER_SET_GPIO, RASTER_GPIO_HIGH);
 }
 

@@ -44,14 +44,14 @@ struct oled_panel_desc;
  * @swap_red_blue: the glass has them the other way round from &oled_chip.blue_first
  * @swap_nibbles: the driver exchanges the pixels in a byte, for a chip that cannot
  * @charge_pump: the chip makes the panel's voltage
- * @converter_gpio: the chip's GPIO switches the board's converter
+ * @converter: the chip's GPIO switches the board's converter
  * @transposed: the rows of RAM are the columns of the glass; see &oled_chip.orient
  * @bottom_up: the rows of RAM count from the lower edge of the glass
  * @columns: @width, or on transposed glass @height
  * @rows: @height, or on transposed glass @width
  * @option: the chip's other options, in places that controllers/ chooses and alone reads
  *
- * @width to @converter_gpio are the properties of the same names. The last five of those
+ * @width to @converter are the properties of the same names. The last five of those
  * are 0 on a chip that has no use for them.
  */
 struct oled_config {
@@ -81,7 +81,7 @@ struct oled_config {
 	u32 swap_red_blue;
 	u32 swap_nibbles;
 	u32 charge_pump;
-	u32 converter_gpio;
+	u32 converter;
 
 	bool transposed;
 	bool bottom_up;

@@ -47,6 +47,7 @@ static const struct oled_advice oled_likely_slips[] = {
 	{ "rotate", "write rotation, with 90 and 270 exchanged" },
 	{ "reset-gpio", "write reset-gpios" },
 	{ "dc-gpio", "write dc-gpios" },
+	{ "converter-gpio", "write solomon,converter" },
 	{ }
 };
 

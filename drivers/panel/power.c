@@ -105,7 +105,7 @@ int oled_power_init(struct oled_power *power, struct oled_sender *sender)
 	power->sequencer = (struct oled_sequencer) {
 		.act = oled_power_act,
 		.pump = config->charge_pump,
-		.converter = config->converter_gpio,
+		.converter = config->converter,
 		.discharge_ms = config->power_off_delay_ms,
 	};
 

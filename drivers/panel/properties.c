@@ -52,7 +52,7 @@ static const char *const oled_refused_elsewhere[] = {
 	"solomon,precharge-voltage", "solomon,precharge-red", "solomon,precharge-green",
 	"solomon,precharge-blue", "solomon,vcomh", "solomon,contrast", "solomon,contrast-red",
 	"solomon,contrast-green", "solomon,contrast-blue", "solomon,master-current",
-	"solomon,converter-gpio",
+	"solomon,converter",
 };
 
 static const struct oled_option oled_any_byte = { .max = U8_MAX };

@@ -140,15 +140,28 @@ static bool drop_inherited(struct description *description, const char *refusal)
 	return false;
 }
 
+/* The driver's message starts with a property, which users know by its parameter's name. */
+static char *with_parameter_name(const char *message)
+{
+	if (!matches(VENDOR "*", message))
+		return text("%s", message);
+	for (const struct parameter *parameter = parameters; parameter->name; parameter++) {
+		size_t length = strlen(parameter->property);
+
+		if (!strncmp(message, parameter->property, length) && message[length] == ' ')
+			return text("%s%s", parameter->name, message + length);
+	}
+	return text("%s", message + strlen(VENDOR));
+}
+
 /* @message is the driver's refusal or warning, or NULL. A clean start prints nothing. */
 static void tell_outcome(const struct place *place, const struct description *description,
 			 const char *message, int error)
 {
-	/* A parameter is named as its property is, without the vendor. */
-	if (message && matches(VENDOR "*", message))
-		message += strlen(VENDOR);
-	if (message)
-		fail("%s: %s", place->device, message);
+	char *reworded __free(free) = message ? with_parameter_name(message) : NULL;
+
+	if (reworded)
+		fail("%s: %s", place->device, reworded);
 	else if (error == ENOENT)
 		fail("the loaded module %s is of an older release; reboot to use the new one",
 		     description->model->driver);

@@ -8,6 +8,7 @@
 
 #define SET(name, value)	"," #name "=" #value
 #define SET_PLAIN		SET
+#define SET_AS(word, value, ...) SET(word, value)
 #define DC_PIN(pin)		.dc = (pin),
 #define RESET_PIN(pin)		.reset = (pin),
 

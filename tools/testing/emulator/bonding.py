@@ -75,5 +75,5 @@ def glass_of(line: Line, node: Node) -> Glass:
         com_pins=number(node, "solomon,com-pins", 0 if sequential else usual.com_pins),
         swap_nibbles=bool(number(node, "solomon,swap-nibbles", 0)),
         colour_order=usual.colour_order[::-1 if number(node, "solomon,swap-red-blue", 0) else 1],
-        converter=bool(number(node, "solomon,converter-gpio", 0)), **_makers_limits(line))
+        converter=bool(number(node, "solomon,converter", 0)), **_makers_limits(line))
     return dataclasses.replace(glass, com_offset=_first_common(node, glass))

@@ -13,6 +13,7 @@ STRANGE = [
      "is ignored: write solomon,row-offset: the same if 0 or with com-invdir, or else 64 less it"),
     ("solomon,com-lrremap", "", "is ignored: write solomon,com-pins = <3>, or <2> with com-seq"),
     ("solomon,com-invdir", "", "is ignored: remove it: it is the default, and flip-vertical = <1> undoes it"),
+    ("solomon,converter-gpio", 1, "is ignored: write solomon,converter"),
     ("solomon,hieght", 32, NO_SUCH),
     ("solomon,spi-overclock", 1, NO_SUCH),
     ("solomon,rotation", 180, "is ignored: write rotation"),

@@ -143,7 +143,7 @@ def test_the_pinctrl_states_follow_the_logic_supply():
 def test_a_converter_on_the_chips_gpio_goes_with_vcc(kernel):
     boards = {"grey": ("ssd1327-panel", "i2c"), "colour": ("ssd1351-panel", "spi")}
     stage = Stage(*(Site(name, model, bus, ("vci",), glass={"converter": True, "settle_ms": 100},
-                         properties={"solomon,converter-gpio": 1}) for name, (model, bus) in boards.items()))
+                         properties={"solomon,converter": 1}) for name, (model, bus) in boards.items()))
     frames = {name: stage.noise(name) for name in boards}
     recording = stage.boot(kernel, [
         "mark step off", *(stage.write(name, frame) for name, frame in frames.items()), "mark step on",
@@ -162,7 +162,7 @@ def test_a_converter_on_the_chips_gpio_goes_with_vcc(kernel):
 @pytest.mark.parametrize("failures", [1, 99], ids=["once", "for-good"])
 def test_a_converter_stops_even_if_its_command_fails(kernel, failures):
     stage = Stage(Site("a", "ssd1327-panel", "i2c", glass={"converter": True},
-                       properties={"solomon,converter-gpio": 1}))
+                       properties={"solomon,converter": 1}))
     # Display-off gets through, and no retry can follow the unbinding.
     stage.boot(kernel, [stage.write("a", stage.noise("a")), stage.board.fault("a", failures, skip=1, percent=0),
                         stage.board.unbind("a"), "mark gone"])

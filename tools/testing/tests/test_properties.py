@@ -151,7 +151,7 @@ REFUSALS = [
     (lo(properties={"segments-per-pixel": 2}), "solomon,segments-per-pixel = 2 is out of range: 1 to 1"),
     (lo(model="ssd1327-panel", properties={"segments-per-pixel": 2, "width": 128}),
      "solomon,width = 128 is out of range: 1 to 64 with solomon,segments-per-pixel = 2"),
-    (lo(properties={"converter-gpio": 1}), "solomon,converter-gpio is not a setting of the SSD1306"),
+    (lo(properties={"converter": 1}), "solomon,converter is not a setting of the SSD1306"),
     (lo(model="ssd1327-panel", properties={"segments-per-pixel": 2, "width": 60, "col-offset": 3}),
      "solomon,col-offset = 3 is out of range: even numbers from 0 to 8"),
     (lo(model="ssd1325-panel", bus="8080", properties={"contrast": 128}),

@@ -39,11 +39,9 @@ properties:
       both vcc-supply and vbat-supply it must be given.
     enum: [0, 1]
 
-  solomon,converter-gpio:
+  solomon,converter:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description:
-      The chip's own GPIO switches the board's converter for VCC. This is a
-      switch, and names no line of the host.
+    description: The chip's own GPIO switches the board's converter for VCC
     enum: [0, 1]
 
   solomon,internal-iref:
@@ -107,7 +105,7 @@ allOf:
           maximum: 2
         vbat-supply: false
         solomon,charge-pump: false
-        solomon,converter-gpio: false
+        solomon,converter: false
         solomon,internal-iref: false
 
   - if:
@@ -144,7 +142,7 @@ allOf:
         vci-supply: false
         vddio-supply: false
         solomon,com-pins: false
-        solomon,converter-gpio: false
+        solomon,converter: false
         solomon,external-vdd: false
         solomon,internal-iref: false
         solomon,internal-vsl: false
@@ -165,7 +163,7 @@ allOf:
         vci-supply: false
         vddio-supply: false
         solomon,charge-pump: false
-        solomon,converter-gpio: false
+        solomon,converter: false
         solomon,external-vdd: false
         solomon,internal-vsl: false
         solomon,master-current: false
@@ -190,7 +188,7 @@ allOf:
         vci-supply: false
         vddio-supply: false
         solomon,charge-pump: false
-        solomon,converter-gpio: false
+        solomon,converter: false
         solomon,external-vdd: false
         solomon,internal-iref: false
         solomon,master-current: false
@@ -208,7 +206,7 @@ allOf:
           maximum: 64
         vbat-supply: false
         solomon,charge-pump: false
-        solomon,converter-gpio: false
+        solomon,converter: false
         solomon,internal-vsl: false
         solomon,master-current: false
 

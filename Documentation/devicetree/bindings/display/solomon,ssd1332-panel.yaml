@@ -26,11 +26,9 @@ properties:
   vddio-supply:
     description: The supply of the bus pins
 
-  solomon,converter-gpio:
+  solomon,converter:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description:
-      The chip's own GPIO switches the board's converter for VCC. This is a
-      switch, and names no line of the host.
+    description: The chip's own GPIO switches the board's converter for VCC
     enum: [0, 1]
 
   solomon,external-vdd:
@@ -108,7 +106,7 @@ allOf:
           minimum: 16
           maximum: 64
         vci-supply: false
-        solomon,converter-gpio: false
+        solomon,converter: false
         solomon,external-vdd: false
         solomon,internal-vsl: false
         solomon,precharge-red: false
@@ -131,7 +129,7 @@ allOf:
         solomon,com-pins:
           maximum: 1
         vci-supply: false
-        solomon,converter-gpio: false
+        solomon,converter: false
         solomon,external-vdd: false
         solomon,internal-vsl: false
         vddio-supply: false

@@ -30,6 +30,7 @@ REFUSALS = {
     "-p mono rotate=45": (1, "rotation = 45 is out of range"),
     "-p mono rotate=up": (1, 'rotate takes a number, not "up"'),
     "-p mono swap-nibbles=1": (1, "swap-nibbles is not a setting of the SSD1306"),
+    "-p mono converter-gpio=1": (1, "1-003c: converter-gpio is not a setting of the SSD1306"),
     "-p mono label=": (1, "label needs a value"),
     "-p mono label=süd": (1, "label takes only ASCII"),
     "-p mono label=small": (1, 'label = "small" is taken by another panel'),
