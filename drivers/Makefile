@@ -6,7 +6,6 @@ oled-have := \
 	$(call oled-probe,CREATE_STATE,helper_crtc_create_state,drm/drm_atomic_state_helper.h) \
 	$(call oled-probe,CLIENT_CREATE_DUMB,drm_client_buffer_create_dumb,drm/drm_client.h) \
 	$(call oled-probe,FB_ALIASES,fb_set_lowest_dynamic_fb,linux/fb.h) \
-	$(call oled-probe,FORCED_RESTORE,restore.*bool force,drm/drm_client.h) \
 	$(call oled-probe,HRTIMER_SETUP,void hrtimer_setup,linux/hrtimer.h)
 ccflags-y += $(oled-have)
 
@@ -23,6 +22,7 @@ oled-core-y := \
 	controllers/sinowealth.o \
 	controllers/steps.o \
 	drm/backlight.o \
+	drm/buffer.o \
 	drm/driver.o \
 	drm/kms.o \
 	drm/origin.o \
@@ -57,9 +57,9 @@ oled-core-$(CONFIG_DRM_FBDEV_EMULATION) += \
 	drm/fbdev.o \
 	drm/fbdev-console.o \
 	drm/fbdev-draw.o \
-	drm/fbdev-habit.o \
 	drm/fbdev-mmap.o \
-	drm/fbdev-show.o
+	drm/fbdev-show.o \
+	drm/fbdev-timer.o
 oled-core-$(if $(CONFIG_I2C),y) += bus/i2c.o
 oled-core-$(CONFIG_SPI_MASTER) += bus/spi.o
 

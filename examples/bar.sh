@@ -22,4 +22,6 @@ lit_bytes=$((lit * $(cat "$info/bits_per_pixel") / 8))
 
 # Rows have no padding, and a pixel of all ones is white at every depth. Every page gets the bar.
 row=$(printf "%${lit_bytes}s" '' | tr ' ' W)$(printf "%$((row_bytes - lit_bytes))s" '' | tr ' ' B)
-yes "$row" | head -n "$height" | tr -d '\n' | tr WB '\377\000' >"$1"
+# dd gathers the picture into one write, which the panel never shows unfinished.
+yes "$row" | head -n "$height" | tr -d '\n' | tr WB '\377\000' |
+	dd of="$1" bs=$((row_bytes * height)) iflag=fullblock status=none

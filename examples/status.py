@@ -41,15 +41,17 @@ def main() -> None:
         sys.exit(f"{arguments.fb} is not a framebuffer; `oledctl list` names the panels'")
     width, height = map(int, re.findall(r"\d+", (info / "modes").read_text())[:2])
     depth = int((info / "bits_per_pixel").read_text())
-    top_row = int((info / "pan").read_text().split(",")[1])
 
     with open(arguments.fb, "r+b") as fb:
+        # Another program that has the node open may be showing its second page.
+        top_row = int((info / "pan").read_text().split(",")[1])
         while True:
             image = Image.new("1", (width, height))
             lines = f"{socket.gethostname()}\n{address()}\nload {os.getloadavg()[0]:.2f}"
             ImageDraw.Draw(image).multiline_text((0, 0), lines, fill=1, spacing=0)
             # Black and white are all zeros and all ones at every depth, so each bit is repeated.
             frame = image.resize((width * depth, height), Image.NEAREST).tobytes("raw", "1;R")
+            # One write, which the panel never shows unfinished.
             os.pwrite(fb.fileno(), frame, top_row * len(frame) // height)
             if arguments.once:
                 return

@@ -76,11 +76,4 @@ static inline void oled_fb_respect_aliases(struct fb_info *info)
 #define drm_client_buffer_flush		drm_client_framebuffer_flush
 #endif
 
-/* A DRM client's restore hook gained an argument, for SysRq-v. Late 6.12 has it, and 6.18 not. */
-#ifdef OLED_HAVE_FORCED_RESTORE
-#define OLED_RESTORE_HOOK(name) .restore = name
-#else
-#define OLED_RESTORE_HOOK(name) .restore = name##_unforced
-#endif
-
 #endif

@@ -25,9 +25,12 @@
  * @mode: its one mode
  * @refresh_ns: the period of @mode
  * @vblank_timer: runs while someone listens for vblanks
+ * @vblank_phase_ns: how long after each multiple of @refresh_ns a vblank is
  * @frame_done: when the last commit was complete; commits run one at a time
- * @fbdev: the fb node, or NULL; the console's lock protects the pointer
+ * @fbdev: the fb node, or NULL; written under the console's lock
  * @fbdev_fb: the fb node's framebuffer; only ever compared
+ * @shows_fbdev: that framebuffer is on the plane
+ * @picture_pid: otherwise the process whose buffer is on it, or 0
  * @console: the kernel's console may draw; written under the console's lock
  * @name: the label, or else the bus device's name
  * @trial: the line of a trial, while the device is bound; otherwise NULL
@@ -47,10 +50,13 @@ struct oled_device {
 	struct drm_display_mode mode;
 	u32 refresh_ns;
 	struct hrtimer vblank_timer;
+	u32 vblank_phase_ns;
 	ktime_t frame_done;
 
 	struct oled_fbdev *fbdev;
 	const struct drm_framebuffer *fbdev_fb;
+	bool shows_fbdev;
+	pid_t picture_pid;
 	bool console;
 
 	const char *name;
@@ -79,13 +85,15 @@ int oled_kms_init(struct oled_device *oled, int connector_type);
 
 /* plane.c */
 int oled_plane_init(struct oled_device *oled);
+void oled_plane_note_source(struct oled_device *oled, const struct drm_plane_state *state);
 void oled_show_black(struct oled_device *oled);
 
 /* vblank.c */
 int oled_vblank_init(struct oled_device *oled);
 int oled_vblank_enable(struct drm_crtc *crtc);
 bool oled_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq);
-void oled_complete_frame(struct oled_device *oled, struct drm_crtc_state *state);
+void oled_vblank_off(struct oled_device *oled, const struct drm_crtc_state *state);
+void oled_complete_frame(struct oled_device *oled, struct drm_crtc_state *state, ktime_t started);
 
 /* backlight.c */
 int oled_backlight_init(struct oled_device *oled);
@@ -100,7 +108,12 @@ void oled_fbdev_set_suspended(struct oled_device *oled, bool suspended);
 
 /* fbdev-console.c */
 void oled_console_allow(struct oled_device *oled, bool allowed);
+
+/* fbdev-show.c */
+void oled_fbdev_master_drop(struct drm_device *drm, struct drm_file *file);
 #else
+#define oled_fbdev_master_drop NULL
+
 static inline int oled_fbdev_create(struct oled_device *oled)
 {
 	return 0;

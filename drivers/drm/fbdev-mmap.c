@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Mappings of the fb node, in which the first store to a page faults. The
- * kernel's deferred I/O works alike, but does not tell which program drew, and
- * has faults wait for its callback, which here waits for the bus.
+ * kernel's deferred I/O works alike, but has faults wait for its callback, which
+ * here waits for the bus. On 6.12 it also leaves pages that were only read unfit to free.
  */
 
 #include <linux/cleanup.h>
@@ -73,7 +73,7 @@ static vm_fault_t oled_mapping_mkwrite(struct vm_fault *fault)
 	lock_page(fault->page);
 	/* In this order, since whoever takes note of the store must also find the flag. */
 	WRITE_ONCE(mapping->fbdev->mappings.writable, true);
-	oled_fbdev_note_store(mapping->fbdev);
+	oled_fbdev_note_drawing(mapping->fbdev);
 
 	return VM_FAULT_LOCKED;
 }

@@ -3,16 +3,14 @@
 
 #include <linux/cleanup.h>
 #include <linux/console.h>
-#include <linux/jiffies.h>
 #include <linux/string.h>
 #include <linux/unaligned.h>
 
+#include <drm/drm_drv.h>
 #include <drm/drm_framebuffer.h>
 
 #include "compat.h"
 #include "fbdev.h"
-
-#define OLED_COMMIT_RETRY	(HZ / 10)
 
 static const u8 *oled_shown_row(const struct oled_fbdev *fbdev, unsigned int y)
 {
@@ -43,16 +41,16 @@ static const void *oled_row_as_xrgb8888(struct oled_fbdev *fbdev, const u8 *from
 }
 
 /* Copies the page that is shown. Whatever is drawn from here on is noted again. */
-static void oled_take_page(struct oled_fbdev *fbdev)
+static void oled_copy_page(struct oled_fbdev *fbdev)
 {
 	const struct drm_framebuffer *fb = fbdev->buffer->fb;
 	size_t len = fb->width * sizeof(u32);
 	u8 *to = fbdev->scanout;
 	unsigned int y;
 
-	lockdep_assert_held(&fbdev->lock);
+	lockdep_assert_held(&fbdev->client.modeset_mutex);
+	guard(mutex)(&fbdev->lock);
 
-	oled_habit_set_show_at(&fbdev->habit, KTIME_MAX);
 	oled_fbdev_watch_stores(fbdev);
 
 	for (y = 0; y < fb->height; y++, to += fb->pitches[0]) {
@@ -64,69 +62,13 @@ static void oled_take_page(struct oled_fbdev *fbdev)
 	}
 }
 
-/* A page that has not changed, as while the other is being drawn, uses up no refresh. */
+/* This does nothing while a master has its own picture on the plane. */
 static void oled_commit_page(struct oled_fbdev *fbdev)
 {
-	lockdep_assert_held(&fbdev->lock);
+	lockdep_assert_held(&fbdev->client.modeset_mutex);
 
-	if (!fbdev->unsent)
-		return;
-
-	/* A signal or a lack of memory can fail a commit. */
-	fbdev->unsent = drm_client_buffer_flush(fbdev->buffer, NULL) < 0;
-	if (fbdev->unsent && !fbdev->stopping) {
-		oled_habit_set_show_at(&fbdev->habit, 0);
-		mod_delayed_work(system_long_wq, &fbdev->show_work, OLED_COMMIT_RETRY);
-	}
-}
-
-/*
- * Drawing that no wait ends
- */
-
-static void oled_schedule_showing(struct oled_fbdev *fbdev)
-{
-	ktime_t show_at = oled_habit_show_at(&fbdev->habit);
-	s64 us = ktime_us_delta(show_at, ktime_get());
-
-	if (show_at != KTIME_MAX)
-		mod_delayed_work(system_long_wq, &fbdev->show_work,
-				 us > 0 ? usecs_to_jiffies(us) : 0);
-}
-
-static void oled_show_work(struct work_struct *work)
-{
-	struct oled_fbdev *fbdev = container_of(work, struct oled_fbdev, show_work.work);
-
-	guard(mutex)(&fbdev->lock);
-
-	if (fbdev->stopping)
-		return;
-
-	/* A wait may have come first, and the next frame may be half drawn by now. */
-	if (ktime_after(oled_habit_show_at(&fbdev->habit), ktime_get())) {
-		oled_schedule_showing(fbdev);
-		return;
-	}
-
-	oled_take_page(fbdev);
-	oled_commit_page(fbdev);
-}
-
-/* Stores are watched even while a frame is held back, to learn when its drawing ends. */
-static void oled_watch_work(struct work_struct *work)
-{
-	struct oled_fbdev *fbdev = container_of(work, struct oled_fbdev, watch_work.work);
-
-	oled_fbdev_watch_stores(fbdev);
-	oled_schedule_showing(fbdev);
-}
-
-/* The work waits for a tick, in which a quick program finishes its frame. */
-void oled_fbdev_note_store(struct oled_fbdev *fbdev)
-{
-	oled_habit_store(&fbdev->habit);
-	schedule_delayed_work(&fbdev->watch_work, 1);
+	if (fbdev->unsent)
+		fbdev->unsent = drm_client_buffer_flush(fbdev->buffer, NULL) < 0;
 }
 
 /*
@@ -136,54 +78,53 @@ void oled_fbdev_note_store(struct oled_fbdev *fbdev)
 static void oled_console_work(struct work_struct *work)
 {
 	struct oled_fbdev *fbdev = container_of(work, struct oled_fbdev, console_work);
+	ktime_t next_frame = ktime_add_ns(ktime_get(), fbdev->oled->refresh_ns);
 
 	console_lock();
-	guard(mutex)(&fbdev->lock);
-	oled_take_page(fbdev);
+	mutex_lock(&fbdev->client.modeset_mutex);
+	oled_copy_page(fbdev);
 	console_unlock();
 
 	oled_commit_page(fbdev);
+	mutex_unlock(&fbdev->client.modeset_mutex);
+	oled_sleep_until(next_frame);
 }
 
-/*
- * Waits
- */
-
-/*
- * Shows the page, and returns no sooner than a refresh after the previous wait did.
- * Commits keep that pace by themselves, but there is no commit when nothing is new,
- * when the panel is blanked, or when a program holds the card.
- */
-static void oled_show_and_wait(struct oled_fbdev *fbdev, bool is_pan)
+static void oled_send_page(struct oled_fbdev *fbdev)
 {
-	ktime_t now, due;
+	guard(mutex)(&fbdev->client.modeset_mutex);
 
-	scoped_guard(mutex, &fbdev->lock) {
-		oled_take_page(fbdev);
-		oled_commit_page(fbdev);
-
-		/*
-		 * Many programs pan and then wait, which together are one frame. A wait
-		 * that finds another program's under way ends with that one.
-		 */
-		now = ktime_get();
-		if ((is_pan || !fbdev->panned) && !ktime_before(now, fbdev->due))
-			fbdev->due = max(ktime_add_ns(fbdev->due, fbdev->oled->refresh_ns), now);
-		fbdev->panned = is_pan;
-		due = fbdev->due;
-	}
-
-	oled_sleep_until(due);
+	oled_copy_page(fbdev);
+	oled_commit_page(fbdev);
 }
 
-void oled_fbdev_wait_for_vsync(struct oled_fbdev *fbdev)
+static void oled_tick_work(struct work_struct *work)
 {
-	const struct fb_info *info = fbdev->info;
+	oled_send_page(container_of(work, struct oled_fbdev, tick_work));
+}
 
-	oled_habit_begin_wait(&fbdev->habit,
-			      !memchr_inv(info->screen_buffer, 0, info->fix.smem_len));
-	oled_show_and_wait(fbdev, false);
-	oled_habit_end_wait(&fbdev->habit);
+/* The node's deferred work, which every kind of wait flushes. Waits end a period apart. */
+static void oled_wait_work(struct fb_info *info, struct list_head *no_pages)
+{
+	struct oled_fbdev *fbdev = info->par;
+
+	/* The next frame gets a whole period in which to be drawn. */
+	hrtimer_cancel(&fbdev->timer);
+	oled_send_page(fbdev);
+
+	/* Many programs pan and then wait, which together are one frame. */
+	if (atomic_xchg(&fbdev->panned, false))
+		return;
+
+	fbdev->wait_end = max(ktime_add_ns(fbdev->wait_end, fbdev->oled->refresh_ns), ktime_get());
+	oled_sleep_until(fbdev->wait_end);
+}
+
+/* As fsync() does, but also if nothing has been drawn. */
+void oled_fbdev_wait(struct oled_fbdev *fbdev)
+{
+	oled_fbdev_note_drawing(fbdev);
+	flush_delayed_work(&fbdev->info->deferred_work);
 }
 
 void oled_fbdev_pan(struct oled_fbdev *fbdev, unsigned int top)
@@ -191,88 +132,71 @@ void oled_fbdev_pan(struct oled_fbdev *fbdev, unsigned int top)
 	scoped_guard(mutex, &fbdev->lock)
 		fbdev->top = top;
 
-	oled_show_and_wait(fbdev, true);
+	atomic_set(&fbdev->panned, false);
+	oled_fbdev_wait(fbdev);
+	atomic_set(&fbdev->panned, true);
 }
-
-/*
- * All that fsync() and the last close do for a driver is to flush the work of
- * deferred I/O. So that work is always pending, with the longest delay that a
- * timer has, and its running means that one of them was called.
- */
-static void oled_arm_fsync_hook(struct oled_fbdev *fbdev)
-{
-	guard(mutex)(&fbdev->lock);
-
-	if (!fbdev->stopping)
-		schedule_delayed_work(&fbdev->info->deferred_work, MAX_JIFFY_OFFSET);
-}
-
-static void oled_fsync_hook(struct fb_info *info, struct list_head *no_pages)
-{
-	struct oled_fbdev *fbdev = info->par;
-
-	oled_habit_fsync(&fbdev->habit);
-	oled_arm_fsync_hook(fbdev);
-	oled_show_and_wait(fbdev, false);
-}
-
-/*
- * Modes
- */
 
 /* At another depth the old bytes would be noise, so the memory is cleared. */
 void oled_fbdev_set_layout(struct oled_fbdev *fbdev, unsigned int depth, unsigned int top)
 {
-	guard(mutex)(&fbdev->lock);
+	guard(mutex)(&fbdev->client.modeset_mutex);
 
-	if (depth != fbdev->depth)
-		memset(fbdev->info->screen_buffer, 0, fbdev->size);
-	fbdev->depth = depth;
-	fbdev->top = top;
-	oled_take_page(fbdev);
+	scoped_guard(mutex, &fbdev->lock) {
+		if (depth != fbdev->depth)
+			memset(fbdev->info->screen_buffer, 0, fbdev->size);
+		fbdev->depth = depth;
+		fbdev->top = top;
+	}
+	oled_copy_page(fbdev);
 }
 
-/* Lights the node's picture. Unless @force is set, a program that holds the card wins. */
-int oled_fbdev_restore(struct oled_fbdev *fbdev, bool force)
+static void oled_restore_work(struct work_struct *work)
 {
-	int ret;
+	struct oled_fbdev *fbdev = container_of(work, struct oled_fbdev, restore_work);
 
-	guard(mutex)(&fbdev->lock);
+	drm_client_modeset_commit_locked(&fbdev->client);
+}
 
-	ret = force ? drm_client_modeset_commit_locked(&fbdev->client) :
-		      drm_client_modeset_commit(&fbdev->client);
-	if (!ret)
-		fbdev->unsent = false;
+/*
+ * Brings the node's picture back, while DRM's master_mutex keeps the next master out.
+ * A worker commits, because a signal to the program that lets go could fail a commit.
+ */
+void oled_fbdev_master_drop(struct drm_device *drm, struct drm_file *file)
+{
+	struct oled_fbdev *fbdev;
+	int index;
 
-	return ret;
+	if (!drm_dev_enter(drm, &index))
+		return;
+
+	/* Pairs with oled_console_add(). The node stays until the card is unplugged. */
+	fbdev = smp_load_acquire(&to_oled(drm)->fbdev);
+	if (fbdev) {
+		queue_work(system_long_wq, &fbdev->restore_work);
+		flush_work(&fbdev->restore_work);
+	}
+
+	drm_dev_exit(index);
 }
 
 int oled_fbdev_start_showing(struct oled_fbdev *fbdev)
 {
-	int ret;
-
-	INIT_DELAYED_WORK(&fbdev->watch_work, oled_watch_work);
-	INIT_DELAYED_WORK(&fbdev->show_work, oled_show_work);
+	oled_fbdev_timer_init(fbdev);
+	INIT_WORK(&fbdev->tick_work, oled_tick_work);
 	INIT_WORK(&fbdev->console_work, oled_console_work);
+	INIT_WORK(&fbdev->restore_work, oled_restore_work);
+	fbdev->deferred_io.deferred_io = oled_wait_work;
+	fbdev->info->fbdefio = &fbdev->deferred_io;
 
-	fbdev->fsync_hook.deferred_io = oled_fsync_hook;
-	fbdev->info->fbdefio = &fbdev->fsync_hook;
-	ret = fb_deferred_io_init(fbdev->info);
-	if (!ret)
-		oled_arm_fsync_hook(fbdev);
-
-	return ret;
+	return fb_deferred_io_init(fbdev->info);
 }
 
 /* Neither a program nor fbcon may have the node any longer. */
 void oled_fbdev_stop_showing(struct oled_fbdev *fbdev)
 {
-	scoped_guard(mutex, &fbdev->lock)
-		fbdev->stopping = true;
-
-	cancel_delayed_work_sync(&fbdev->info->deferred_work);
-	fb_deferred_io_cleanup(fbdev->info);
 	cancel_work_sync(&fbdev->console_work);
-	cancel_delayed_work_sync(&fbdev->watch_work);
-	cancel_delayed_work_sync(&fbdev->show_work);
+	hrtimer_cancel(&fbdev->timer);
+	cancel_work_sync(&fbdev->tick_work);
+	fb_deferred_io_cleanup(fbdev->info);
 }

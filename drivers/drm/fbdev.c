@@ -5,8 +5,10 @@
  * of the driver's own. It is a DRM client all the same, and yields to the card.
  */
 
+#include <linux/capability.h>
 #include <linux/cleanup.h>
 #include <linux/console.h>
+#include <linux/cred.h>
 #include <linux/module.h>
 #include <linux/slab.h>
 #include <linux/uaccess.h>
@@ -21,7 +23,9 @@
 #define OLED_FBDEV_PAGES	2
 #define OLED_FBDEV_MAX_DEPTH	32
 
-#define to_oled_fbdev(c) container_of(c, struct oled_fbdev, client)
+static bool oled_wants_fbdev = true;
+module_param_named(fbdev, oled_wants_fbdev, bool, 0644);
+MODULE_PARM_DESC(fbdev, "Give panels that appear from now on a /dev/fbN (default: Y)");
 
 static const struct oled_fbdev_format {
 	u32 depth;
@@ -87,13 +91,14 @@ static void oled_fbdev_update_fix(struct fb_info *info)
 
 static int oled_fbdev_set_par(struct fb_info *info)
 {
+	struct oled_fbdev *fbdev = info->par;
+
 	if (oops_in_progress)
 		return -EBUSY;
 
 	oled_fbdev_update_fix(info);
-	oled_fbdev_set_layout(info->par, info->var.bits_per_pixel, info->var.yoffset);
-	/* Xorg puts its terminal back in text mode while it still holds the card. */
-	oled_fbdev_restore(info->par, info->var.activate & FB_ACTIVATE_KD_TEXT);
+	oled_fbdev_set_layout(fbdev, info->var.bits_per_pixel, info->var.yoffset);
+	drm_client_modeset_commit(&fbdev->client);
 
 	return 0;
 }
@@ -114,8 +119,6 @@ static int oled_fbdev_blank(int blank, struct fb_info *info)
 
 	if (oops_in_progress)
 		return -EBUSY;
-
-	guard(mutex)(&fbdev->lock);
 
 	drm_client_modeset_dpms(&fbdev->client,
 				blank == FB_BLANK_UNBLANK ? DRM_MODE_DPMS_ON : DRM_MODE_DPMS_OFF);
@@ -148,12 +151,13 @@ static int oled_fbdev_setcmap(struct fb_cmap *cmap, struct fb_info *info)
 static ssize_t oled_fbdev_write(struct fb_info *info, const char __user *from, size_t count,
 				loff_t *position)
 {
-	ssize_t written = fb_sys_write(info, from, count, position);
+	struct oled_fbdev *fbdev = info->par;
 
-	if (written > 0)
-		oled_fbdev_note_store(info->par);
+	guard(mutex)(&fbdev->lock);
 
-	return written;
+	oled_fbdev_note_drawing(fbdev);
+
+	return fb_sys_write(info, from, count, position);
 }
 
 static int oled_fbdev_read_glass(struct oled_fbdev *fbdev, const void __user *argument)
@@ -161,30 +165,30 @@ static int oled_fbdev_read_glass(struct oled_fbdev *fbdev, const void __user *ar
 	const struct drm_display_mode *mode = &fbdev->oled->mode;
 	size_t size = mode->hdisplay * mode->vdisplay * sizeof(u32);
 	struct oled_glass_request request;
-	u32 *pixels;
-	int ret;
+	kuid_t owner;
 
 	if (copy_from_user(&request, argument, sizeof(request)))
 		return -EFAULT;
 	if (request.width != mode->hdisplay || request.height != mode->vdisplay)
 		return -EINVAL;
 
-	pixels = kvzalloc(size, GFP_KERNEL);
+	u32 *pixels __free(kvfree) = kvzalloc(size, GFP_KERNEL);
+
 	if (!pixels)
 		return -ENOMEM;
 
-	oled_panel_read_glass(fbdev->oled->panel, pixels, request.width, request.height);
-	ret = copy_to_user(u64_to_user_ptr(request.pixels), pixels, size) ? -EFAULT : 0;
-	kvfree(pixels);
+	owner = oled_panel_read_glass(fbdev->oled->panel, pixels, request.width, request.height);
+	if (uid_valid(owner) && !uid_eq(owner, current_euid()) && !capable(CAP_SYS_ADMIN))
+		return -EPERM;
 
-	return ret;
+	return copy_to_user(u64_to_user_ptr(request.pixels), pixels, size) ? -EFAULT : 0;
 }
 
 static int oled_fbdev_ioctl(struct fb_info *info, unsigned int command, unsigned long argument)
 {
 	switch (command) {
 	case FBIO_WAITFORVSYNC:
-		oled_fbdev_wait_for_vsync(info->par);
+		oled_fbdev_wait(info->par);
 		return 0;
 	case OLED_FBIO_READ_GLASS:
 		return oled_fbdev_read_glass(info->par, (const void __user *)argument);
@@ -198,21 +202,35 @@ static int oled_fbdev_open(struct fb_info *info, int user)
 	struct oled_fbdev *fbdev = info->par;
 
 	if (user)
-		oled_habit_open(&fbdev->habit);
+		fbdev->files++;
 	else
-		oled_console_set_held(&fbdev->console, true);
+		oled_console_set_terminals(fbdev, true);
 
 	return 0;
+}
+
+/* The picture stays as it is, but moves to where a plain write() to the node goes. */
+static void oled_fbdev_move_to_first_page(struct oled_fbdev *fbdev)
+{
+	struct fb_info *info = fbdev->info;
+	u32 pitch = info->fix.line_length;
+
+	guard(mutex)(&fbdev->lock);
+
+	memmove(info->screen_buffer, info->screen_buffer + fbdev->top * pitch,
+		info->var.yres * pitch);
+	fbdev->top = 0;
+	info->var.yoffset = 0;
 }
 
 static int oled_fbdev_release(struct fb_info *info, int user)
 {
 	struct oled_fbdev *fbdev = info->par;
 
-	if (user)
-		oled_habit_close(&fbdev->habit);
-	else
-		oled_console_set_held(&fbdev->console, false);
+	if (!user)
+		oled_console_set_terminals(fbdev, false);
+	else if (!--fbdev->files)
+		oled_fbdev_move_to_first_page(fbdev);
 
 	return 0;
 }
@@ -265,26 +283,15 @@ static const struct fb_ops oled_fbdev_ops = {
 
 static void oled_client_unregister(struct drm_client_dev *client)
 {
-	struct oled_fbdev *fbdev = to_oled_fbdev(client);
+	struct oled_fbdev *fbdev = container_of(client, struct oled_fbdev, client);
 
 	oled_console_remove(fbdev);
 	unregister_framebuffer(fbdev->info);
 }
 
-static int oled_client_restore(struct drm_client_dev *client, bool force)
-{
-	return oled_fbdev_restore(to_oled_fbdev(client), force);
-}
-
-static int __maybe_unused oled_client_restore_unforced(struct drm_client_dev *client)
-{
-	return oled_client_restore(client, false);
-}
-
 static const struct drm_client_funcs oled_client_funcs = {
 	.owner = THIS_MODULE,
 	.unregister = oled_client_unregister,
-	OLED_RESTORE_HOOK(oled_client_restore),
 };
 
 static int oled_fbdev_make_buffer(struct oled_fbdev *fbdev)
@@ -359,18 +366,20 @@ static int oled_fbdev_make_info(struct oled_fbdev *fbdev)
 
 int oled_fbdev_create(struct oled_device *oled)
 {
-	struct oled_fbdev *fbdev = kzalloc(sizeof(*fbdev), GFP_KERNEL);
+	struct oled_fbdev *fbdev;
 	bool card_was_taken;
 	int ret;
 
+	if (!oled_wants_fbdev)
+		return 0;
+
+	fbdev = kzalloc(sizeof(*fbdev), GFP_KERNEL);
 	if (!fbdev)
 		return -ENOMEM;
 
 	fbdev->oled = oled;
 	mutex_init(&fbdev->lock);
-	oled_habit_init(&fbdev->habit);
 	oled_mappings_init(&fbdev->mappings);
-	oled_console_init(&fbdev->console);
 
 	ret = drm_client_init(&oled->drm, &fbdev->client, "fbdev", &oled_client_funcs);
 	if (ret) {
@@ -385,7 +394,7 @@ int oled_fbdev_create(struct oled_device *oled)
 		goto err_free;
 
 	/* The mode comes first, so that a plain write shows as soon as there is a node. */
-	ret = oled_fbdev_restore(fbdev, false);
+	ret = drm_client_modeset_commit(&fbdev->client);
 	card_was_taken = ret == -EBUSY;
 	if (ret && !card_was_taken)
 		goto err_stop;
@@ -399,9 +408,9 @@ int oled_fbdev_create(struct oled_device *oled)
 	oled_console_add(fbdev);
 	drm_client_register(&fbdev->client);
 
-	/* The program that held the card may have closed it before the client was registered. */
+	/* The program that held the card may have let go of it before the node was there. */
 	if (card_was_taken)
-		oled_fbdev_restore(fbdev, false);
+		drm_client_modeset_commit(&fbdev->client);
 
 	return 0;
 

@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The fb node, and what its files ask of each other */
+/* The fb node. Each of its files calls only those that are listed after it here. */
 #ifndef OLED_FBDEV_H
 #define OLED_FBDEV_H
 
 #include <linux/fb.h>
+#include <linux/hrtimer.h>
 #include <linux/list.h>
 #include <linux/mutex.h>
 #include <linux/workqueue.h>
@@ -11,7 +12,6 @@
 #include <drm/drm_client.h>
 
 #include "device.h"
-#include "fbdev-habit.h"
 
 /**
  * struct oled_mappings - the programs' mappings of the node's memory
@@ -26,73 +26,62 @@ struct oled_mappings {
 };
 
 /**
- * struct oled_console - fbcon's hold on the node, under the console's lock
- * @node: in the list of all panels' consoles, once the node is registered
- * @held: fbcon has terminals here
- * @invited: a program put them here, so fbcon may stay even while the console is off
- * @work: sends fbcon away after it came by itself
- */
-struct oled_console {
-	struct list_head node;
-	bool held;
-	bool invited;
-	struct work_struct work;
-};
-
-/**
  * struct oled_fbdev - an fb node of the driver's own, over a DRM client
  * @oled: the device
- * @info: the node; programs draw into its screen_buffer
+ * @info: the node; programs draw into its screen_buffer, and waits flush its deferred_work
  * @size: of that memory, which holds two pages at 32 bits
  * @palette: fbcon's sixteen colours
- * @client: shows @buffer whenever no program holds the card
+ * @files: how often programs have the node open; under the lock of @info
+ * @has_terminals: fbcon has the node open; under the console's lock
+ * @client: shows @buffer; its modeset_mutex, which its commits hold, protects the next four
  * @buffer: one page in XRGB8888
- * @lock: protects what follows down to @stopping, and is held across the client's commits
  * @scanout: the pixels of @buffer
  * @row: working memory for one of its rows
+ * @unsent: @scanout has changed since it was last sent
+ * @lock: protects @depth and @top, and keeps a write() apart from a copy to @scanout
  * @depth: bits for each pixel of the node's memory
  * @top: its first row that is shown
- * @unsent: @scanout has changed since the last commit
- * @due: when the last wait ended, or will end
- * @panned: that wait was a pan
- * @stopping: the node is going, so @fsync_hook is not armed again and @show_work does nothing
- * @habit: decides when drawing is shown
  * @mappings: tell of stores
- * @watch_work: runs a tick after a store
- * @show_work: shows drawing that no wait has ended
- * @console_work: shows what fbcon has drawn
- * @fsync_hook: tells of fsync()
- * @console: fbcon's hold
+ * @timer: ticks once in each refresh period while programs draw and do not wait
+ * @drawn: they have drawn since its last tick
+ * @tick_work: sends that drawing
+ * @wait_end: when the last wait ended; only the deferred work uses it
+ * @panned: that wait was a pan
+ * @deferred_io: has the deferred work's callback
+ * @console_work: sends what fbcon has drawn
+ * @restore_work: puts @buffer back on the plane when a master lets go of the card
  *
- * Locking, from the outside in: the console's lock, the fb_info's, @lock, and then
- * either DRM's and the panel's, or that of @mappings and the pages'. A page fault
- * takes only its page's lock and that of @habit, so it never waits for the bus.
+ * Locking, from the outside in: the console's lock, that of @info, DRM's master_mutex, the
+ * client's modeset_mutex, and then either a commit's locks or @lock, that of @mappings and
+ * the pages'. So neither a write() nor a page fault ever waits for the bus.
  */
 struct oled_fbdev {
 	struct oled_device *oled;
 	struct fb_info *info;
 	size_t size;
 	u32 palette[16];
+	unsigned int files;
+	bool has_terminals;
+
 	struct drm_client_dev client;
 	struct drm_client_buffer *buffer;
-
-	struct mutex lock;	/* see above */
 	u8 *scanout;
 	__le32 row[OLED_MAX_WIDTH];
+	bool unsent;
+
+	struct mutex lock;	/* see above */
 	unsigned int depth;
 	unsigned int top;
-	bool unsent;
-	ktime_t due;
-	bool panned;
-	bool stopping;
 
-	struct oled_habit habit;
 	struct oled_mappings mappings;
-	struct delayed_work watch_work;
-	struct delayed_work show_work;
+	struct hrtimer timer;
+	atomic_t drawn;
+	struct work_struct tick_work;
+	ktime_t wait_end;
+	atomic_t panned;
+	struct fb_deferred_io deferred_io;
 	struct work_struct console_work;
-	struct fb_deferred_io fsync_hook;
-	struct oled_console console;
+	struct work_struct restore_work;
 };
 
 /* Rows are whole bytes, and have no other padding. */
@@ -101,29 +90,30 @@ static inline unsigned int oled_fbdev_pitch(const struct oled_fbdev *fbdev, unsi
 	return BITS_TO_BYTES(fbdev->oled->mode.hdisplay * depth);
 }
 
-/* fbdev-show.c */
-int oled_fbdev_start_showing(struct oled_fbdev *fbdev);
-void oled_fbdev_stop_showing(struct oled_fbdev *fbdev);
-void oled_fbdev_note_store(struct oled_fbdev *fbdev);
-void oled_fbdev_wait_for_vsync(struct oled_fbdev *fbdev);
-void oled_fbdev_pan(struct oled_fbdev *fbdev, unsigned int top);
-void oled_fbdev_set_layout(struct oled_fbdev *fbdev, unsigned int depth, unsigned int top);
-int oled_fbdev_restore(struct oled_fbdev *fbdev, bool force);
-
-/* fbdev-mmap.c */
-void oled_mappings_init(struct oled_mappings *mappings);
-int oled_fbdev_mmap(struct fb_info *info, struct vm_area_struct *vma);
-void oled_fbdev_watch_stores(struct oled_fbdev *fbdev);
+/* fbdev-console.c */
+void oled_console_set_terminals(struct oled_fbdev *fbdev, bool has_terminals);
+void oled_console_add(struct oled_fbdev *fbdev);
+void oled_console_remove(struct oled_fbdev *fbdev);
 
 /* fbdev-draw.c */
 void oled_fbdev_fillrect(struct fb_info *info, const struct fb_fillrect *rect);
 void oled_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *area);
 void oled_fbdev_imageblit(struct fb_info *info, const struct fb_image *image);
 
-/* fbdev-console.c */
-void oled_console_init(struct oled_console *console);
-void oled_console_set_held(struct oled_console *console, bool held);
-void oled_console_add(struct oled_fbdev *fbdev);
-void oled_console_remove(struct oled_fbdev *fbdev);
+/* fbdev-show.c */
+int oled_fbdev_start_showing(struct oled_fbdev *fbdev);
+void oled_fbdev_stop_showing(struct oled_fbdev *fbdev);
+void oled_fbdev_wait(struct oled_fbdev *fbdev);
+void oled_fbdev_pan(struct oled_fbdev *fbdev, unsigned int top);
+void oled_fbdev_set_layout(struct oled_fbdev *fbdev, unsigned int depth, unsigned int top);
+
+/* fbdev-mmap.c */
+void oled_mappings_init(struct oled_mappings *mappings);
+int oled_fbdev_mmap(struct fb_info *info, struct vm_area_struct *vma);
+void oled_fbdev_watch_stores(struct oled_fbdev *fbdev);
+
+/* fbdev-timer.c */
+void oled_fbdev_timer_init(struct oled_fbdev *fbdev);
+void oled_fbdev_note_drawing(struct oled_fbdev *fbdev);
 
 #endif

@@ -13,6 +13,7 @@
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
+#include "buffer.h"
 #include "compat.h"
 #include "device.h"
 
@@ -69,11 +70,14 @@ static void oled_crtc_atomic_enable(struct drm_crtc *crtc, oled_commit *commit)
 
 static void oled_crtc_atomic_disable(struct drm_crtc *crtc, oled_commit *commit)
 {
-	drm_crtc_vblank_off(crtc);
+	struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, crtc);
+	struct oled_device *oled = to_oled(crtc->dev);
+
+	oled_vblank_off(oled, state);
 
 	/* There is one mode, so a modeset that ends active has nothing to switch off. */
-	if (!drm_atomic_get_new_crtc_state(commit, crtc)->active)
-		oled_panel_set_active(to_oled(crtc->dev)->panel, false);
+	if (!state->active)
+		oled_panel_set_active(oled->panel, false);
 }
 
 /* No check for a primary plane: with one, a client's exit would switch the panel off. */
@@ -123,14 +127,19 @@ static void oled_commit_tail(oled_commit *commit)
 {
 	struct oled_device *oled = to_oled(commit->dev);
 	struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, &oled->crtc);
+	struct drm_plane_state *plane_state = drm_atomic_get_new_plane_state(commit, &oled->plane);
+	ktime_t started = ktime_get();
+
+	if (plane_state)
+		oled_plane_note_source(oled, plane_state);
 
 	drm_atomic_helper_commit_modeset_disables(&oled->drm, commit);
 	drm_atomic_helper_commit_planes(&oled->drm, commit, DRM_PLANE_COMMIT_ACTIVE_ONLY);
 	drm_atomic_helper_commit_modeset_enables(&oled->drm, commit);
 
-	/* The frame is in the controller now, so there is no vblank to wait for. */
+	/* The frame is in the controller now. */
 	if (state)
-		oled_complete_frame(oled, state);
+		oled_complete_frame(oled, state, started);
 
 	drm_atomic_helper_commit_hw_done(commit);
 	drm_atomic_helper_cleanup_planes(&oled->drm, commit);
@@ -168,6 +177,8 @@ DEFINE_DRM_GEM_FOPS(oled_fops);
 const struct drm_driver oled_drm_driver = {
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
 	.fops = &oled_fops,
+	.master_drop = oled_fbdev_master_drop,
+	.gem_create_object = oled_buffer_create,
 	DRM_GEM_SHMEM_DRIVER_OPS,
 	.name = "oled",
 	.desc = "Small OLED panels",

@@ -13,6 +13,7 @@
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_modeset_helper_vtables.h>
 
+#include "buffer.h"
 #include "compat.h"
 #include "device.h"
 
@@ -62,11 +63,22 @@ static void oled_source_add_damage(struct oled_source *source, const struct drm_
 	}
 }
 
+/* Records whose picture a commit brings, also if the CRTC is off. */
+void oled_plane_note_source(struct oled_device *oled, const struct drm_plane_state *state)
+{
+	struct drm_framebuffer *fb = state->fb;
+	bool is_fbdev = fb && fb == READ_ONCE(oled->fbdev_fb);
+
+	WRITE_ONCE(oled->picture_pid, fb && !is_fbdev ? oled_buffer_of(fb)->pid : 0);
+	WRITE_ONCE(oled->shows_fbdev, is_fbdev);
+}
+
 static void oled_show_plane(struct oled_device *oled, oled_commit *commit)
 {
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(commit, &oled->plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(commit, &oled->plane);
 	struct drm_framebuffer *fb = new->fb;
+	struct oled_buffer *buffer = oled_buffer_of(fb);
 	size_t offset = (size_t)(new->src.y1 >> 16) * fb->pitches[0] +
 			(new->src.x1 >> 16) * fb->format->cpp[0];
 	struct oled_source source = {
@@ -79,9 +91,10 @@ static void oled_show_plane(struct oled_device *oled, oled_commit *commit)
 	/* A signal can fail this. The fences have been waited for, so the frame is read anyway. */
 	bool synced = !drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE);
 
+	oled_buffer_sync(buffer);
 	oled_source_add_damage(&source, old, new,
 			       drm_atomic_get_new_crtc_state(commit, &oled->crtc));
-	oled_panel_set_frame(oled->panel, &source, fb == READ_ONCE(oled->fbdev_fb));
+	oled_panel_set_frame(oled->panel, &source, oled->shows_fbdev ? INVALID_UID : buffer->uid);
 
 	if (synced)
 		drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
@@ -91,7 +104,7 @@ void oled_show_black(struct oled_device *oled)
 {
 	static const struct oled_source nothing = { .clear_first = true };
 
-	oled_panel_set_frame(oled->panel, &nothing, true);
+	oled_panel_set_frame(oled->panel, &nothing, INVALID_UID);
 }
 
 static int oled_plane_begin_fb_access(struct drm_plane *plane, struct drm_plane_state *state)

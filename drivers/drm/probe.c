@@ -18,10 +18,6 @@ static bool oled_default_console = true;
 module_param_named(console, oled_default_console, bool, 0644);
 MODULE_PARM_DESC(console, "Let the framebuffer console draw on panels that appear from now on (default: Y)");
 
-static bool oled_wants_fbdev = true;
-module_param_named(fbdev, oled_wants_fbdev, bool, 0644);
-MODULE_PARM_DESC(fbdev, "Give panels that appear from now on a /dev/fbN (default: Y)");
-
 static void oled_halt_panel(void *panel)
 {
 	oled_panel_halt(panel);
@@ -54,9 +50,11 @@ static int oled_device_init(struct oled_device *oled, struct oled_bus *bus,
 	oled->bus = bus;
 	oled->console = oled_default_console;
 
-	/* 6.12 maps an imported buffer for this device, though only the CPU reads it. */
-	if (!dev->coherent_dma_mask)
-		dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
+	/*
+	 * Shared buffers are mapped for this device, though only the CPU reads them. With a
+	 * narrower mask, they could be copied through bounce buffers.
+	 */
+	dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
 
 	return 0;
 }
@@ -114,7 +112,7 @@ int oled_probe(struct device *dev, int connector_type)
 	oled_log_probe(oled);
 
 	/* The card is of use without the fb node. */
-	ret = oled_wants_fbdev ? oled_fbdev_create(oled) : 0;
+	ret = oled_fbdev_create(oled);
 	if (ret)
 		dev_err(dev, "cannot make the fb node (%pe)\n", ERR_PTR(ret));
 

@@ -209,6 +209,8 @@ OLED_FACT(size, "%ux%u\n", oled->mode.hdisplay, oled->mode.vdisplay);
 OLED_FACT(bits, "%u\n", oled->config.desc->chip->bits);
 OLED_FACT(ram_rows, "%u\n", oled->config.desc->chip->ram_height);
 OLED_FACT(transposed, "%d\n", oled->config.transposed);
+OLED_FACT(picture_from, "%s\n", READ_ONCE(oled->shows_fbdev) ? "fb" : "card");
+OLED_FACT(picture_pid, "%d\n", READ_ONCE(oled->picture_pid));
 
 static struct attribute *oled_attributes[] = {
 	&dev_attr_name.attr,
@@ -220,6 +222,8 @@ static struct attribute *oled_attributes[] = {
 	&dev_attr_bits.attr,
 	&dev_attr_ram_rows.attr,
 	&dev_attr_transposed.attr,
+	&dev_attr_picture_from.attr,
+	&dev_attr_picture_pid.attr,
 	&dev_attr_state.attr,
 	&dev_attr_mistakes.attr,
 	&dev_attr_reset.attr,

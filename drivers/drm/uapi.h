@@ -16,6 +16,9 @@
  * draws, after threshold, dither, inversion and shift, the way up that programs draw it.
  * It is black while the panel is off. One call takes one frame, which a file in sysfs,
  * read a page at a time, could not.
+ *
+ * While the glass shows a buffer that another user has made on the card, the call needs
+ * CAP_SYS_ADMIN, and otherwise fails with EPERM.
  */
 struct oled_glass_request {
 	__u64 pixels;

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Vblanks and flip events. These panels have no usable tearing signal, so a
- * vblank is each multiple of the refresh period on the monotonic clock. Frames
- * keep that pace but not its phase: waiting for the next multiple would round
- * every slow transfer up, and lower the frame rate.
+ * Vblanks and flip events. These panels have no usable tearing signal, so vblanks come
+ * from the clock, a refresh period apart. A flip's event carries a vblank that came after
+ * the flip. If none has come while the frame was sent, waiting for the next would lower
+ * the frame rate. So the phase starts anew, once the last reported vblank is a period old.
  */
 
 #include <linux/math64.h>
@@ -19,7 +19,7 @@ static ktime_t oled_last_vblank(const struct oled_device *oled)
 	u64 now = ktime_get_ns();
 	u32 since;
 
-	div_u64_rem(now, oled->refresh_ns, &since);
+	div_u64_rem(now - READ_ONCE(oled->vblank_phase_ns), oled->refresh_ns, &since);
 
 	return ns_to_ktime(now - since);
 }
@@ -56,14 +56,55 @@ bool oled_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time,
 	return true;
 }
 
-/* Sends a commit's event, at least a refresh after that of the frame before. */
-void oled_complete_frame(struct oled_device *oled, struct drm_crtc_state *state)
+/* Returns the time of a vblank after @request, once that is the latest that the core knows. */
+static ktime_t oled_await_vblank_after(struct oled_device *oled, ktime_t request)
 {
-	if (state->active) {
-		oled_sleep_until(ktime_add_ns(oled->frame_done, oled->refresh_ns));
-		/* The event carries the count, which stands still while nobody listens. */
+	ktime_t known, next;
+	u32 phase;
+
+	for (;;) {
+		drm_crtc_vblank_count_and_time(&oled->crtc, &known);
+		if (ktime_after(known, request))
+			return known;
+
+		next = oled_last_vblank(oled);
+		if (!ktime_after(next, request))
+			next = ktime_get();
+		/* While someone listens, the core knows every vblank, so this keeps the phase. */
+		next = max(next, ktime_add_ns(known, oled->refresh_ns));
+
+		div_u64_rem(ktime_to_ns(next), oled->refresh_ns, &phase);
+		WRITE_ONCE(oled->vblank_phase_ns, phase);
+		oled_sleep_until(next);
 		drm_crtc_accurate_vblank_count(&oled->crtc);
-		oled->frame_done = ktime_get();
+	}
+}
+
+/* Every commit has an event, but a program sees its time only if it asked for it or for a fence. */
+static bool oled_event_is_seen(const struct drm_crtc_state *state)
+{
+	return state->event && (state->event->base.file_priv || state->event->base.fence);
+}
+
+/* A commit that leaves the CRTC off has no later vblank for its event than one taken here. */
+void oled_vblank_off(struct oled_device *oled, const struct drm_crtc_state *state)
+{
+	if (!state->active && oled_event_is_seen(state))
+		oled_await_vblank_after(oled, ktime_get());
+
+	drm_crtc_vblank_off(&oled->crtc);
+}
+
+/* Sends the event of a commit that @started then, and holds a loop of them to the refresh rate. */
+void oled_complete_frame(struct oled_device *oled, struct drm_crtc_state *state, ktime_t started)
+{
+	if (state->active && oled_event_is_seen(state)) {
+		oled->frame_done = oled_await_vblank_after(oled, started);
+	} else if (state->active && !oled->shows_fbdev) {
+		/* The fb node keeps its own pace. */
+		oled->frame_done = max(ktime_add_ns(oled->frame_done, oled->refresh_ns),
+				       ktime_get());
+		oled_sleep_until(oled->frame_done);
 	}
 
 	spin_lock_irq(&oled->drm.event_lock);

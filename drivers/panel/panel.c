@@ -37,6 +37,7 @@ enum oled_power_level {
  * @dimmed: idle for idle_dim_seconds
  * @asleep: idle for idle_off_seconds
  * @picture: what the glass should show
+ * @owner: the user whose program drew @picture on the card, or else INVALID_UID
  * @frame_unsent: @picture has changed since it was last sent
  * @halted: the bus and the supplies are out of bounds; after unbinding, they are gone
  * @level: how far the panel is powered
@@ -74,6 +75,7 @@ struct oled_panel {
 	bool dimmed;
 	bool asleep;
 	struct oled_picture picture;
+	kuid_t owner;
 	bool frame_unsent;
 
 	/* What the hardware has been told */
@@ -436,24 +438,25 @@ void oled_panel_resume(struct oled_panel *panel)
 }
 
 /*
- * A @placeholder is a frame that can come before anyone has drawn: the fb node's, or
- * the black of a CRTC with no plane. While it is all black, it is no reason to power
- * the panel for the first time.
+ * @owner is INVALID_UID for the fb node's frame, and for the black of a CRTC with no plane.
+ * Those can come before anyone has drawn, so while they are all black, they are no reason
+ * to power the panel for the first time.
  */
 void oled_panel_set_frame(struct oled_panel *panel, const struct oled_source *source,
-			  bool placeholder)
+			  kuid_t owner)
 {
 	struct oled_canvas *canvas = &panel->picture.canvas;
 
 	guard(mutex)(&panel->lock);
 
+	panel->owner = owner;
 	if (oled_picture_draw(&panel->picture, source)) {
 		panel->frame_unsent = true;
 		oled_note_change(panel);
 	}
 
 	if (!panel->has_picture)
-		panel->has_picture = !placeholder ||
+		panel->has_picture = uid_valid(owner) ||
 				     memchr_inv(canvas->pixels, 0, oled_canvas_size(canvas));
 	panel->frames++;
 	oled_try_hardware_unless_lost(panel);
@@ -532,14 +535,18 @@ int oled_panel_reinitialise(struct oled_panel *panel)
 	return oled_try_hardware(panel);
 }
 
-/* Leaves @pixels as they are while the glass is dark. */
-void oled_panel_read_glass(struct oled_panel *panel, u32 *pixels, unsigned int width,
-			   unsigned int height)
+/* Returns the picture's owner, if it has one. While the glass is dark, @pixels stay as they are. */
+kuid_t oled_panel_read_glass(struct oled_panel *panel, u32 *pixels, unsigned int width,
+			     unsigned int height)
 {
 	guard(mutex)(&panel->lock);
 
-	if (panel->level == OLED_LIT)
-		oled_picture_read_back(&panel->picture, pixels, width, height);
+	if (panel->level != OLED_LIT)
+		return INVALID_UID;
+
+	oled_picture_read_back(&panel->picture, pixels, width, height);
+
+	return panel->owner;
 }
 
 struct oled_stats oled_panel_stats(struct oled_panel *panel)

@@ -3,6 +3,8 @@
 #ifndef OLED_PANEL_H
 #define OLED_PANEL_H
 
+#include <linux/uidgid.h>
+
 #include "../frame/picture.h"
 #include "controller.h"
 #include "policy.h"
@@ -47,14 +49,14 @@ int oled_panel_start(struct oled_panel *panel);
 void oled_panel_halt(struct oled_panel *panel);
 void oled_panel_resume(struct oled_panel *panel);
 void oled_panel_set_frame(struct oled_panel *panel, const struct oled_source *source,
-			  bool placeholder);
+			  kuid_t owner);
 void oled_panel_set_active(struct oled_panel *panel, bool active);
 void oled_panel_set_backlight(struct oled_panel *panel, u8 brightness, bool on);
 void oled_panel_set_policy(struct oled_panel *panel, enum oled_policy which, u32 value);
 void oled_panel_wake(struct oled_panel *panel);
 int oled_panel_reinitialise(struct oled_panel *panel);
-void oled_panel_read_glass(struct oled_panel *panel, u32 *pixels, unsigned int width,
-			   unsigned int height);
+kuid_t oled_panel_read_glass(struct oled_panel *panel, u32 *pixels, unsigned int width,
+			     unsigned int height);
 struct oled_stats oled_panel_stats(struct oled_panel *panel);
 
 /* These never wait. */

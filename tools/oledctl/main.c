@@ -78,7 +78,7 @@ static const struct command commands[] = {
 	{ "console", "[on|off] [--vt N] [--font FILE]",
 	  "put a terminal on the panel or take it off",
 	  command_console, ONE_PANEL, 0, 1, "tf" },
-	{ "handover", "", "give a monitor the terminals that no panel shows",
+	{ "handover", "", "give a screen to the terminals that no panel shows",
 	  command_handover, ALL_PANELS, 0, 0, "" },
 };
 

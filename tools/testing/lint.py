@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Runs every linter over the checkout. Any output from one is a finding."""
+import graphlib
 import re
 import shutil
 import sys
@@ -46,6 +47,27 @@ def floors() -> str:
             if floor not in allowed:
                 findings += f"{name} includes a header of {floor}/, which is not below it\n"
     return findings
+
+
+def call_circles() -> str:
+    """No file of drm/ uses, even through others, a file that uses it. The objects' symbols tell."""
+    objects = [str(Path(name).with_suffix(".o")) for name in files("drivers/drm/*.c")]
+    with tempfile.TemporaryDirectory() as folder:
+        guest.copy_module_sources(Path(folder))
+        kernels.stock().make(f"M={folder}", *guest.MODULE_OPTIONS, *objects)
+        listing = run("aarch64-linux-gnu-nm", "--extern-only", "--portability", "--print-file-name", *objects,
+                      cwd=folder)
+    symbols = re.findall(r"^(\S+): (\S+) (\w)", listing, re.M)
+    defined_in = {symbol: file for file, symbol, kind in symbols if kind != "U"}
+    uses: graphlib.TopologicalSorter[str] = graphlib.TopologicalSorter()
+    for file, symbol, kind in symbols:
+        if kind == "U" and symbol in defined_in:
+            uses.add(file, defined_in[symbol])
+    try:
+        uses.prepare()
+    except graphlib.CycleError as error:
+        return f"these files use each other in a circle: {', '.join(error.args[1][1:])}"
+    return ""
 
 
 def sparse_and_warnings() -> str:
@@ -105,7 +127,8 @@ def mypy() -> str:
     return run(sys.executable, "-m", "mypy", "--no-error-summary", "--cache-dir=/dev/null", *sources, cwd=PROJECT)
 
 
-LINTERS: list[Callable[[], str]] = [checkpatch, floors, sparse_and_warnings, dt_schema, shellcheck, flake8, mypy]
+LINTERS: list[Callable[[], str]] = [checkpatch, floors, call_circles, sparse_and_warnings, dt_schema, shellcheck,
+                                    flake8, mypy]
 
 
 def main(wanted: list[str]) -> int:

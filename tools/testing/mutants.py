@@ -54,11 +54,11 @@ MUTANTS = [
            "\tstate->fence = NULL;\n\tif (state->crtc)\n",
            "test_fences.py::test_a_frame_lies_between_its_fences", "out-fence came before the in-fence"),
     Mutant("an out-fence before the frame", "drm/kms.c", "\tdrm_atomic_helper_commit_modeset_disables(",
-           "\toled_complete_frame(oled, state);\n\tdrm_atomic_helper_commit_modeset_disables(",
+           "\toled_complete_frame(oled, state, started);\n\tdrm_atomic_helper_commit_modeset_disables(",
            "test_fences.py::test_a_frame_lies_between_its_fences", "does not show frame"),
-    Mutant("a half-drawn console sent", "drm/fbdev-show.c", "\tconsole_lock();\n\tguard(mutex)(&fbdev->lock);\n"
-           "\toled_take_page(fbdev);\n\tconsole_unlock();\n",
-           "\tguard(mutex)(&fbdev->lock);\n\toled_take_page(fbdev);\n",
+    Mutant("a half-drawn console sent", "drm/fbdev-show.c",
+           "\tconsole_lock();\n\tmutex_lock(&fbdev->client.modeset_mutex);\n\toled_copy_page(fbdev);\n"
+           "\tconsole_unlock();\n", "\tmutex_lock(&fbdev->client.modeset_mutex);\n\toled_copy_page(fbdev);\n",
            "test_console.py -k preempted", "pixels went before the scroll"),
     Mutant("the driver's value before the node's", "bus/bus.c", "\tif (own)\n", "\tif (own && !len)\n",
            "test_unseen.py::test_a_lit_panel_gets_only_the_values_in_force", "a value that is not in force"),

@@ -7,7 +7,6 @@
 #include <linux/vt.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -74,6 +73,7 @@ static enum status take_off(const struct panel *panel, int fd)
 	if (!console_is_on(panel))
 		return panel_write(panel, "console", "0");
 
+	lock_terminals();
 	error = evict_terminals(fd, fb_number(panel->fb));
 	if (error)
 		return fail("cannot take the console off %s: %s", panel->name, strerror(-error));
@@ -101,13 +101,13 @@ static enum status attach(const struct panel *panel, int fd, unsigned int vt, co
 	/* A udev rule loads the system's font when the first fb appears. Ours must be last. */
 	wait_for_udev();
 	/* Keeps `oledctl handover` from taking the terminal away while the setting is still 0. */
-	flock(fd, LOCK_EX);
+	lock_terminals();
 	/* At one bit, the kernel fills erased cells with a wrong glyph of a font that has 512. */
 	error = fb_depth(fd) == 1 ? set_depth(fd, 32) : 0;
 	/* The kernel draws only the terminal in the foreground, and not after consoleblank. */
 	error = error ?: activate(vt) ?:
 		terminal_ioctl(vt, TIOCLINUX, &(char){ TIOCL_UNBLANKSCREEN }) ?:
-		move_terminal(fd, vt, fb) ?: bind_fbcon();
+		put_terminal(fd, vt, fb);
 	if (error)
 		return fail("cannot put tty%u on %s: %s", vt, panel->name, strerror(-error));
 	if (!has_terminal(fd, fb))

@@ -6,11 +6,11 @@
 #include "system/system.h"
 
 /* terminals.c; @fd is any fb node */
+void lock_terminals(void);
 int fb_number(const char *path);
 bool has_terminal(int fd, int fb);
-int move_terminal(int fd, unsigned int vt, int fb);
+int put_terminal(int fd, unsigned int vt, int fb);
 int evict_terminals(int fd, int own);
-int bind_fbcon(void);
 int terminal_ioctl(unsigned int vt, unsigned long command, void *argument);
 
 /* glyphs.c */

@@ -6,6 +6,7 @@
 #include <linux/fb.h>
 #include <linux/kd.h>
 #include <linux/vt.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
@@ -18,7 +19,56 @@
 #include "oledctl.h"
 #include "system/system.h"
 
-#define NO_FB	(-1)
+#define NO_FB		(-1)
+#define LOCK_FILE	"/run/oledctl-terminals.lock"
+
+/* Until the program ends. udev runs `oledctl handover`, which must not see a move half done. */
+void lock_terminals(void)
+{
+	int fd = open(LOCK_FILE, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+
+	if (fd >= 0)
+		flock(fd, LOCK_EX);
+}
+
+/* fbcon's folder in sysfs if its file "bind" reads @bound, or else NULL. The caller frees it. */
+static char *fbcon_with_bind(const char *bound)
+{
+	char name[VALUE_SIZE], *folder = NULL;
+	glob_t found;
+
+	if (glob("/sys/class/vtconsole/vtcon*", 0, NULL, &found))
+		return NULL;
+	for (size_t i = 0; i < found.gl_pathc && !folder; i++) {
+		read_value(found.gl_pathv[i], "name", name);
+		if (strstr(name, "frame buffer") && value_is(found.gl_pathv[i], "bind", bound))
+			folder = text("%s", found.gl_pathv[i]);
+	}
+	globfree(&found);
+	return folder;
+}
+
+static bool fbcon_is_bound(void)
+{
+	char *folder __free(free) = fbcon_with_bind("1");
+
+	return folder;
+}
+
+/* Not the opposite of the above: the kernel may have no fbcon, or be told to keep it away. */
+static bool fbcon_lost_its_screen(void)
+{
+	char *folder __free(free) = fbcon_with_bind("0");
+
+	return folder;
+}
+
+static int unbind_fbcon(void)
+{
+	char *folder __free(free) = fbcon_with_bind("1");
+
+	return folder ? write_value(folder, "bind", "0") : 0;
+}
 
 int fb_number(const char *path)
 {
@@ -32,15 +82,18 @@ static int fb_of_terminal(int fd, unsigned int vt)
 	return ioctl(fd, FBIOGET_CON2FBMAP, &map) ? NO_FB : (int)map.framebuffer;
 }
 
-int move_terminal(int fd, unsigned int vt, int fb)
+static int move_terminal(int fd, unsigned int vt, int fb)
 {
 	struct fb_con2fbmap map = { .console = vt, .framebuffer = fb };
 
 	return ioctl(fd, FBIOPUT_CON2FBMAP, &map) ? -errno : 0;
 }
 
+/* When a screen goes, the kernel maps its terminals to another, though it leaves fbcon unbound. */
 bool has_terminal(int fd, int fb)
 {
+	if (!fbcon_is_bound())
+		return false;
 	for (unsigned int vt = 1; vt <= MAX_NR_CONSOLES; vt++)
 		if (fb_of_terminal(fd, vt) == fb)
 			return true;
@@ -78,6 +131,17 @@ static int first_monitor(void)
 	return NO_FB;
 }
 
+static int any_other_fb(int own)
+{
+	for (int fb = 0; fb < FB_MAX; fb++) {
+		char *folder __free(free) = text("/sys/class/graphics/fb%d", fb);
+
+		if (fb != own && exists(folder, "name"))
+			return fb;
+	}
+	return NO_FB;
+}
+
 /* Where the panel's terminals can go: a screen that has some already, or else any monitor. */
 static int other_fb(int fd, int own)
 {
@@ -108,81 +172,94 @@ static int move_terminals(int fd, int own, int to)
 	return error;
 }
 
-/*
- * Moves the terminals of fb @own to another screen. If there is none they stay, and the driver
- * stops showing them once its setting "console" is 0.
- */
+/* Moves the terminals of fb @own to another screen, or leaves them with none. */
 int evict_terminals(int fd, int own)
 {
-	int to = other_fb(fd, own);
+	int to;
 
-	return to == NO_FB ? 0 : move_terminals(fd, own, to);
-}
-
-/* fbcon's folder in sysfs if it is registered but unbound, or else NULL. The caller frees it. */
-static char *dismissed_fbcon(void)
-{
-	char name[VALUE_SIZE], *folder = NULL;
-	glob_t found;
-
-	if (glob("/sys/class/vtconsole/vtcon*", 0, NULL, &found))
-		return NULL;
-	for (size_t i = 0; i < found.gl_pathc && !folder; i++) {
-		read_value(found.gl_pathv[i], "name", name);
-		if (strstr(name, "frame buffer") && value_is(found.gl_pathv[i], "bind", "0"))
-			folder = text("%s", found.gl_pathv[i]);
-	}
-	globfree(&found);
-	return folder;
-}
-
-/* When a screen goes, the kernel maps the terminals to another, but leaves fbcon unbound. */
-int bind_fbcon(void)
-{
-	char *folder __free(free) = dismissed_fbcon();
-
-	return folder ? write_value(folder, "bind", "1") : 0;
-}
-
-static int hand_over(const struct panel *panel, int fd, int monitor)
-{
-	int own = fb_number(panel->fb);
-	char *dismissed;
-	int error = 0;
-
-	/* `oledctl console` may be about to switch this console on. */
-	if (flock(fd, LOCK_EX))
-		return -errno;
-	if (panel_number(panel, "console"))
+	if (!has_terminal(fd, own))
 		return 0;
+	to = other_fb(fd, own);
+	return to == NO_FB ? unbind_fbcon() : move_terminals(fd, own, to);
+}
 
-	/* The terminals were fb0's, and the first to be moved takes all the others along. */
-	dismissed = dismissed_fbcon();
-	if (dismissed && own == 0)
-		error = move_terminal(fd, 1, monitor) ?: bind_fbcon();
-	free(dismissed);
-	return error ?: move_terminals(fd, own, monitor);
+/* No signal may leave fbcon bound like this. The driver covers its panel's removal meanwhile. */
+static int bind_and_unbind(const char *fbcon)
+{
+	sigset_t all, before;
+	int error;
+
+	sigfillset(&all);
+	sigprocmask(SIG_BLOCK, &all, &before);
+	error = write_value(fbcon, "bind", "1") ?: write_value(fbcon, "bind", "0");
+	sigprocmask(SIG_SETMASK, &before, NULL);
+	return error;
+}
+
+/*
+ * Gives all terminals to @fb while fbcon is unbound. Moving one does that, by fbcon's own takeover.
+ * Writing 1 to "bind" does not: fbcon then misses its screen's removal, and the kernel crashes.
+ */
+static int bind_fbcon(int fd, int fb)
+{
+	char *folder __free(free) = fbcon_with_bind("0");
+	int other = any_other_fb(fb);
+
+	if (!folder || fb_of_terminal(fd, 1) != fb)
+		return move_terminal(fd, 1, fb);
+	/* The kernel ignores a move to where its map has the terminal already. */
+	if (other != NO_FB)
+		return move_terminal(fd, 1, other) ?: move_terminals(fd, other, fb);
+	/* With no other screen to go by, only unbinding clears that map. */
+	return bind_and_unbind(folder) ?: move_terminal(fd, 1, fb);
+}
+
+/* If the terminals have no screen, the others go to a monitor, or else come along. */
+int put_terminal(int fd, unsigned int vt, int fb)
+{
+	int monitor = first_monitor();
+	int error = fbcon_is_bound() ? 0 : bind_fbcon(fd, monitor == NO_FB ? fb : monitor);
+
+	return error ?: move_terminal(fd, vt, fb);
+}
+
+/* Runs @action with the panel's fb node open, and with the fb number @fb. */
+static enum status through_node(const struct panel *panel, int (*action)(int fd, int fb), int fb)
+{
+	int fd = fb_open(panel, O_RDONLY), error;
+
+	if (fd < 0)
+		return STATUS_FAILED;
+	error = action(fd, fb);
+	close(fd);
+	if (error)
+		return fail("cannot move the terminals: %s: %s", panel->name, strerror(-error));
+	return STATUS_OK;
+}
+
+static enum status give_terminals_a_screen(void)
+{
+	int monitor = first_monitor();
+
+	for (const struct panel *panel = panels(); panel; panel = panel->next) {
+		if (panel->fb && monitor != NO_FB)
+			return through_node(panel, bind_fbcon, monitor);
+		if (panel->fb && panel_number(panel, "console"))
+			return through_node(panel, bind_fbcon, fb_number(panel->fb));
+	}
+	return STATUS_OK;
 }
 
 enum status command_handover(const struct panel *unused, const struct request *request)
 {
-	int monitor = first_monitor();
+	enum status status = STATUS_OK;
 
 	if (geteuid())
 		return fail("only root can move the console; use sudo");
-	for (const struct panel *panel = panels(); panel && monitor != NO_FB; panel = panel->next) {
-		int fd, error;
-
-		if (!panel->fb)
-			continue;
-		fd = fb_open(panel, O_RDONLY);
-		if (fd < 0)
-			return STATUS_FAILED;
-		error = hand_over(panel, fd, monitor);
-		close(fd);
-		if (error)
-			return fail("cannot move the terminals from %s to fb%d: %s", panel->name,
-				    monitor, strerror(-error));
-	}
-	return STATUS_OK;
+	lock_terminals();
+	for (const struct panel *panel = panels(); panel && fbcon_is_bound(); panel = panel->next)
+		if (panel->fb && !panel_number(panel, "console") &&
+		    through_node(panel, evict_terminals, fb_number(panel->fb)))
+			status = STATUS_FAILED;
+	return (fbcon_lost_its_screen() ? give_terminals_a_screen() : STATUS_OK) ?: status;
 }

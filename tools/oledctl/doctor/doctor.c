@@ -15,7 +15,8 @@
 #include "oledctl.h"
 #include "system/system.h"
 
-#define MISTAKES_SIZE	4096
+#define MISTAKES_SIZE		4096
+#define DEFAULT_FB_DEPTH	32
 
 static bool may_write(const struct panel *panel, const char *path)
 {
@@ -38,8 +39,7 @@ static void examine_permissions(const struct panel *panel)
 	char *setting = text("%s/oled/wake", panel->path);
 
 	if (!panel->fb)
-		report(NOTE, "%s has no fb node: the kernel lacks DRM_FBDEV_EMULATION",
-		       panel->name);
+		report(NOTE, "%s has no fb node: %s", panel->name, fb_why_missing());
 	if ((!panel->card || may_write(panel, panel->card)) &&
 	    (!panel->fb || may_write(panel, panel->fb)) && may_write(panel, setting))
 		report(GOOD, "%s: this user may draw and change settings", panel->name);
@@ -121,9 +121,25 @@ static void examine_node(const struct panel *panel)
 	report(NEXT, "correct the panel's devicetree node, and reboot");
 }
 
+/* A depth outlasts the program that set it, and the next may not ask for it. */
+static void examine_depth(const struct panel *panel)
+{
+	char *node __free(free) = text("%s/graphics/%s", panel->path, last_part(panel->fb));
+	unsigned int usual = panel_parameter(panel, "fb-depth") ?: DEFAULT_FB_DEPTH;
+	char depth[VALUE_SIZE];
+
+	read_value(node, "bits_per_pixel", depth);
+	if (!*depth || strtoul(depth, NULL, 10) == usual)
+		return;
+	report(NOTE, "%s: a program has set the fb node's depth to %s; the panel's default is %u",
+	       panel->name, depth, usual);
+	report(NEXT, "if a program draws a wrong picture: fbset -fb %s -depth %u", panel->fb,
+	       usual);
+}
+
 static void examine_panel(const struct panel *panel)
 {
-	char *user = card_user(panel);
+	char *user = card_is_taken(panel) ? card_user(panel) : NULL;
 
 	examine_node(panel);
 	examine_permissions(panel);
@@ -138,11 +154,14 @@ static void examine_panel(const struct panel *panel)
 		report(NEXT, "oledctl --panel %s set brightness 255", panel->name);
 	}
 	if (user)
-		report(NOTE, "%s has %s open; what goes to the fb node is not shown meanwhile",
+		report(NOTE, "%s is drawing through %s, which hides the fb node's picture",
 		       user, panel->card);
 	if (console_is_on(panel)) {
 		report(NOTE, "the console is on %s and draws over other pictures", panel->name);
 		report(NEXT, "sudo oledctl --panel %s console off", panel->name);
+	} else if (panel->fb) {
+		/* The console may need another depth, and puts the default back itself. */
+		examine_depth(panel);
 	}
 	report_log(panel->device, panel_state_is(panel, "error") ? DEVICE_FAILING : DEVICE_WORKING);
 	free(user);

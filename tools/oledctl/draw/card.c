@@ -14,23 +14,10 @@
 #include "base/base.h"
 #include "draw/draw.h"
 
-/* Whether another program is the card's master. If none is, opening it makes us the master. */
+/* Whether a program's picture on the card hides the fb node's. */
 bool card_is_taken(const struct panel *panel)
 {
-	/* Another oledctl that asks the same question is the master for a moment. */
-	for (int tries = 0; tries < 5; tries++) {
-		int fd = panel->card ? open(panel->card, O_RDWR | O_CLOEXEC) : -1;
-		bool ours;
-
-		if (fd < 0)
-			return false;
-		ours = drmIsMaster(fd);
-		close(fd);
-		if (ours)
-			return false;
-		usleep(20000);
-	}
-	return true;
+	return panel->fb && value_is(panel->path, "oled/picture_from", "card");
 }
 
 static char *describe_process(const char *descriptor)
@@ -47,13 +34,14 @@ static char *describe_process(const char *descriptor)
 	return text("%s (process %d)", name, pid);
 }
 
-/* A program that has a node in /dev open, among those that this user may see, or NULL. */
-char *program_using(const char *node)
+/* Looks among the processes whose numbers match a pattern, and that this user may see. */
+static char *program_among(const char *processes, const char *node)
 {
+	char *descriptors __free(free) = text("/proc/%s/fd/*", processes);
 	char *user = NULL;
 	glob_t found;
 
-	if (!node || glob("/proc/[0-9]*/fd/*", 0, NULL, &found))
+	if (!node || glob(descriptors, 0, NULL, &found))
 		return NULL;
 	for (size_t i = 0; i < found.gl_pathc && !user; i++) {
 		char target[PATH_MAX] = "";
@@ -66,18 +54,38 @@ char *program_using(const char *node)
 	return user;
 }
 
-/* Unlike card_is_taken(), this never switches the panel on. */
+/* A program that has a node in /dev open, or NULL. */
+char *program_using(const char *node)
+{
+	return program_among("[0-9]*", node);
+}
+
+/* Names the program that has taken the card. The caller frees the name. */
 char *card_user(const struct panel *panel)
 {
-	return program_using(panel->card);
+	char pid[VALUE_SIZE];
+
+	panel_read(panel, "picture_pid", pid);
+	/* A master that shows no buffer is one of those that have the card open. */
+	return (atoi(pid) ? program_among(pid, panel->card) : program_using(panel->card)) ?:
+	       text("another program");
 }
 
 enum status card_fail_taken(const struct panel *panel)
 {
 	char *user __free(free) = card_user(panel);
 
-	return fail("%s is drawing on %s through %s; end it first", user ?: "another program",
-		    panel->name, panel->card);
+	return fail("%s is drawing on %s through %s; end it first", user, panel->name, panel->card);
+}
+
+static enum status fail_not_master(const struct panel *panel)
+{
+	char *user __free(free) = NULL;
+
+	if (card_is_taken(panel))
+		return card_fail_taken(panel);
+	user = card_user(panel);
+	return fail("%s holds %s, the card of %s; end it first", user, panel->card, panel->name);
 }
 
 static int make_buffer(struct card *card, const struct picture *picture)
@@ -141,7 +149,7 @@ enum status card_open(struct card *card, const struct panel *panel, const struct
 		return fail("cannot open %s: %s%s", panel->card, strerror(errno),
 			    access_hint(errno));
 	if (!drmIsMaster(card->fd))
-		return card_fail_taken(panel);
+		return fail_not_master(panel);
 
 	error = make_buffer(card, first);
 	if (!error) {

@@ -41,6 +41,7 @@ void pattern_describe(const struct panel *panel);
 enum status pattern_show(const struct panel *panel);
 
 /* fb.c */
+const char *fb_why_missing(void);
 int fb_open(const struct panel *panel, int access);
 unsigned int fb_depth(int fd);
 enum status fb_write(const struct panel *panel, int fd, const struct picture *picture);

@@ -13,6 +13,7 @@
 #include "system/system.h"
 
 #define DEFAULT_THRESHOLD	128
+#define MODULE_PARAMETERS	"/sys/module/oled_core/parameters"
 
 static uint16_t rgb565(uint32_t pixel)
 {
@@ -72,13 +73,23 @@ static int write_picture(const struct panel *panel, int fd, const struct picture
 	return error;
 }
 
+/* Why a panel has no fb node. The module has this parameter only if it can make one. */
+const char *fb_why_missing(void)
+{
+	if (!exists(MODULE_PARAMETERS, "fbdev"))
+		return "the kernel lacks DRM_FBDEV_EMULATION";
+	if (value_is(MODULE_PARAMETERS, "fbdev", "N"))
+		return "the module parameter oled_core.fbdev is 0";
+	return "oled_core.fbdev was 0 when it appeared, or `dmesg` says why";
+}
+
 /* A descriptor, or -1 after a message. */
 int fb_open(const struct panel *panel, int access)
 {
 	int fd;
 
 	if (!panel->fb) {
-		fail("%s has no fb node: the kernel lacks DRM_FBDEV_EMULATION", panel->name);
+		fail("%s has no fb node: %s", panel->name, fb_why_missing());
 		return -1;
 	}
 	fd = open(panel->fb, access | O_CLOEXEC);

@@ -23,24 +23,20 @@ static bool is_blanked(const struct panel *panel)
  * A panel that is blanked or idle was meant to be off, so that is no failure. The driver also
  * leaves a panel off while all its pictures have been black, and then nothing waits to be seen.
  */
-static enum status check_while_off(const struct panel *panel, const struct picture *picture)
+static void explain_off(const struct panel *panel, const struct picture *picture)
 {
-	char *user __free(free) = card_user(panel);
-
-	if (user)
-		return card_fail_taken(panel);
 	if (!picture_is_black(picture) || panel_is_switched_off(panel) || is_blanked(panel))
 		say_picture_waits(panel);
-	return STATUS_OK;
 }
 
 static enum status check_seen(const struct panel *panel, const struct picture *picture)
 {
-	if (panel_state_is(panel, "off"))
-		return check_while_off(panel, picture);
-	/* Asked only now, because closing the card unblanks and shows the fb node's picture. */
 	if (card_is_taken(panel))
 		return card_fail_taken(panel);
+	if (panel_state_is(panel, "off")) {
+		explain_off(panel, picture);
+		return STATUS_OK;
+	}
 	if (console_is_on(panel))
 		notice("the console draws here too; see `oledctl console off`");
 	return panel_check_bus(panel);

@@ -27,6 +27,9 @@ static enum status read_glass(const struct panel *panel, struct picture *picture
 	close(fd);
 	if (error == ENOTTY)
 		return fail("the driver that is loaded is too old for screenshots; reboot");
+	if (error == EPERM)
+		return fail("the picture on %s is from another user's program; use sudo",
+			    panel->name);
 	if (error)
 		return fail("cannot read the picture of %s: %s", panel->name, strerror(error));
 	return STATUS_OK;

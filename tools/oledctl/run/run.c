@@ -137,9 +137,9 @@ enum status command_run(const struct panel *panel, const struct request *request
 	if (preload_library() || easel_open(&easel, panel, wanted))
 		return STATUS_FAILED;
 
-	rival = card_user(panel);
+	rival = card_is_taken(panel) ? card_user(panel) : NULL;
 	if (rival)
-		notice("%s has %s open, and may hide the picture", rival, panel->card);
+		notice("%s is drawing through %s, which hides the picture", rival, panel->card);
 	if (panel_is_switched_off(panel))
 		say_picture_waits(panel);
 	if (start_session(&easel, key_for(panel, request)))

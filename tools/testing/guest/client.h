@@ -34,7 +34,7 @@ int export_fence(int dma_buf);
 bool is_signalled(int sync_file, int ms);
 
 void run_kms(struct film *film);
-void mark_vblank(const char *way, uint64_t sequence, uint64_t ns);
+void wait_for_vblank(void);
 void run_vblank(const char *panel);
 void run_fbdev(struct film *film);
 

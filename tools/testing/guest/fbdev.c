@@ -1,17 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The methods fb-write, fb-rows (a write() for each row), fb-mmap, fb-pan (draws
- * on the hidden page of two, and pans to it), fb-idle (only waits), and fb-peek,
- * which only reads through a mapping and fails unless it finds the first frame.
+ * on the hidden page of two, and pans to it), fb-idle (only waits), fb-peek, which
+ * only reads through a mapping and fails unless it finds the first frame, and
+ * fb-terminal, which only moves tty1 to the node.
  *   sync=fsync|vsync|none  how to wait after a frame
  *   before=1               wait for vsync before each frame
- *   prime=1                wait for vsync once, before all frames
- *   clear=1                start by clearing the screen through the mapping
  *   slow=MS                clear the mapped page and take this long to redraw it
- *   slow_from=N            but only from this frame on
- *   late=N                 rest for 40 ms between this frame and its wait
  *   put=1                  fb-pan: pan by FBIOPUT_VSCREENINFO
- *   start=MS               rest between opening the node and all else
  *   set=1                  ask for the format's depth; otherwise the node must have it
  */
 #include <err.h>
@@ -19,6 +15,8 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "client.h"
@@ -37,9 +35,9 @@ static void wait_by(const char *how)
 		check(ioctl(fb, FBIO_WAITFORVSYNC, &crtc), "FBIO_WAITFORVSYNC");
 }
 
-static void store(uint8_t *page, const uint8_t *pixels, size_t size, unsigned int index)
+static void store(uint8_t *page, const uint8_t *pixels, size_t size)
 {
-	if (option("slow", 0) && (long)index >= option("slow_from", 0)) {
+	if (option("slow", 0)) {
 		memset(page, 0, size);
 		usleep(option("slow", 0) * 1000);
 	}
@@ -56,11 +54,11 @@ static void show(const struct film *film, unsigned int index)
 
 	if (is_method(film, "fb-pan")) {
 		var.yoffset = var.yoffset ? 0 : var.yres;
-		store(screen + var.yoffset * pitch, pixels, size, index);
+		store(screen + var.yoffset * pitch, pixels, size);
 		check(ioctl(fb, option("put", 0) ? FBIOPUT_VSCREENINFO : FBIOPAN_DISPLAY, &var),
 		      "panning");
 	} else if (is_method(film, "fb-mmap")) {
-		store(screen, pixels, size, index);
+		store(screen, pixels, size);
 	} else if (is_method(film, "fb-rows")) {
 		for (size_t at = 0; at < size; at += pitch)
 			check(pwrite(fb, pixels + at, pitch, at), "write");
@@ -70,8 +68,6 @@ static void show(const struct film *film, unsigned int index)
 		errx(2, "no method %s", film->method);
 	}
 
-	if (option("late", -1) == (long)index)
-		usleep(40000);
 	wait_by(text_option("sync", "fsync"));
 }
 
@@ -81,7 +77,16 @@ void run_fbdev(struct film *film)
 	struct fb_fix_screeninfo fix;
 
 	fb = open_node(film->panel, "graphics/fb*", "/dev");
-	usleep(option("start", 0) * 1000);
+	if (is_method(film, "fb-terminal")) {
+		struct fb_con2fbmap map = { .console = 1 };
+		struct stat node;
+
+		check(fstat(fb, &node), "fstat");
+		map.framebuffer = minor(node.st_rdev);
+		check(ioctl(fb, FBIOPUT_CON2FBMAP, &map), "FBIOPUT_CON2FBMAP");
+		return;
+	}
+
 	check(ioctl(fb, FBIOGET_VSCREENINFO, &var), "FBIOGET_VSCREENINFO");
 	if (option("set", 0) || is_method(film, "fb-pan")) {
 		var.bits_per_pixel = depth;
@@ -100,8 +105,6 @@ void run_fbdev(struct film *film)
 	if (is_method(film, "fb-mmap") || is_method(film, "fb-pan") || is_method(film, "fb-peek")) {
 		screen = mmap(NULL, fix.smem_len, PROT_READ | PROT_WRITE, MAP_SHARED, fb, 0);
 		check(screen == MAP_FAILED ? -1 : 0, "mmap");
-		if (option("clear", 0))
-			memset(screen, 0, fix.smem_len);
 	}
 
 	if (is_method(film, "fb-peek")) {
@@ -110,7 +113,5 @@ void run_fbdev(struct film *film)
 		return;
 	}
 
-	if (option("prime", 0))
-		wait_by("vsync");
 	play(film, show);
 }

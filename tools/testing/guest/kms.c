@@ -11,8 +11,11 @@
  *   in=explicit|implicit   fenced: draw only after the commit, behind an in-fence
  *   stop=1           fenced: stop the process while the first in-fence is pending
  *   flags=N, clock=N, htotal=N, vtotal=N, vscan=N   in place of the mode's own
- *   events=1         flip: mark each event as "vblank flip SEQUENCE NANOSECONDS"
- *   then=no-plane|dpms|modeset|inset    afterwards, with marks
+ *   events=1         mark each event as "flip SEQUENCE" and the nanoseconds of its request,
+ *                    of the event itself and of its delivery
+ *   vblanks=N        wait for this many vblanks after each frame
+ *   user=N           become this user once the card is open, as if logind had opened it
+ *   then=no-plane|dpms|modeset|inset|drop|off    afterwards, with marks
  */
 #include <err.h>
 #include <errno.h>
@@ -23,6 +26,7 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/param.h>
+#include <time.h>
 #include <unistd.h>
 
 #include <drm_fourcc.h>
@@ -110,8 +114,17 @@ static void set_mode(uint32_t fb)
 	active = true;
 }
 
+static unsigned long long now_ns(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+
+	return now.tv_sec * 1000000000ULL + now.tv_nsec;
+}
+
 /* Exits with 3, which no script excuses, if the event does not come. */
-static void wait_for_event(void)
+static void wait_for_event(unsigned long long requested)
 {
 	struct pollfd ready = { .fd = card, .events = POLLIN };
 	struct drm_event_vblank event;
@@ -122,8 +135,8 @@ static void wait_for_event(void)
 	if (event.base.type != DRM_EVENT_FLIP_COMPLETE || event.crtc_id != crtc)
 		errx(3, "a wrong event");
 	if (option("events", 0))
-		mark_vblank("flip", event.sequence,
-			    event.tv_sec * 1000000000ULL + event.tv_usec * 1000ULL);
+		mark("flip %u %llu %llu %llu", event.sequence, requested,
+		     event.tv_sec * 1000000000ULL + event.tv_usec * 1000ULL, now_ns());
 }
 
 static struct drm_mode_rect clip(int x1, int y1, int x2, int y2)
@@ -308,8 +321,10 @@ static void show(const struct film *film, unsigned int index)
 	if (!active) {
 		set_mode(buffer->id);
 	} else if (is_method(film, "flip")) {
+		unsigned long long requested = now_ns();
+
 		call(card, MODE_PAGE_FLIP, &flip);
-		wait_for_event();
+		wait_for_event(requested);
 	} else if (is_method(film, "atomic")) {
 		commit_with_clips(buffer->id, clips, find_clips(clips, film, index));
 	} else if (is_method(film, "dirty")) {
@@ -327,6 +342,9 @@ static void show(const struct film *film, unsigned int index)
 	} else {
 		errx(2, "no method %s", film->method);
 	}
+
+	for (long left = option("vblanks", 0); left; left--)
+		wait_for_vblank();
 }
 
 static void set_dpms(uint64_t level)
@@ -355,6 +373,21 @@ static void show_inset(const struct film *film, int x, int y)
 	call(card, MODE_SETPLANE, &set);
 }
 
+static void set_active_with_event(bool on)
+{
+	uint32_t id = property(crtc, "ACTIVE"), count = 1;
+	uint64_t value = on;
+	struct drm_mode_atomic request = {
+		.flags = DRM_MODE_ATOMIC_ALLOW_MODESET | DRM_MODE_PAGE_FLIP_EVENT, .count_objs = 1,
+		.objs_ptr = address(&crtc), .count_props_ptr = address(&count),
+		.props_ptr = address(&id), .prop_values_ptr = address(&value),
+	};
+	unsigned long long requested = now_ns();
+
+	call(card, MODE_ATOMIC, &request);
+	wait_for_event(requested);
+}
+
 static void afterwards(const struct film *film, const char *what)
 {
 	if (!strcmp(what, "no-plane")) {
@@ -375,6 +408,11 @@ static void afterwards(const struct film *film, const char *what)
 		show_inset(film, -5, 50);
 		set_dpms(DRM_MODE_DPMS_ON);
 		mark("inset -5 50");
+	} else if (!strcmp(what, "drop")) {
+		call(card, DROP_MASTER, NULL);
+	} else if (!strcmp(what, "off")) {
+		set_active_with_event(false);
+		set_active_with_event(true);
 	} else {
 		return;
 	}
@@ -394,6 +432,9 @@ void run_kms(struct film *film)
 		       found.count_modes, found.connector_type);
 		return;
 	}
+
+	if (option("user", 0))
+		check(setuid(option("user", 0)), "setuid");
 
 	mode.flags = option("flags", mode.flags);
 	mode.clock = option("clock", mode.clock);

@@ -8,12 +8,12 @@
 
 #include "card.h"
 
-void mark_vblank(const char *way, uint64_t sequence, uint64_t ns)
+static void mark_vblank(const char *way, uint64_t sequence, uint64_t ns)
 {
 	mark("vblank %s %llu %llu", way, (unsigned long long)sequence, (unsigned long long)ns);
 }
 
-static void wait_in_the_ioctl(void)
+void wait_for_vblank(void)
 {
 	union drm_wait_vblank wait = { .request = { _DRM_VBLANK_RELATIVE, 1 } };
 
@@ -42,7 +42,7 @@ void run_vblank(const char *panel)
 
 	open_card(panel);
 	for (long i = 0; i < option("count", 1); i++)
-		wait_in_the_ioctl();
+		wait_for_vblank();
 	for (long i = 0; i < option("count", 1); i++)
 		wait_for_an_event();
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Debian's arm64 programs, unmodified, in three folders that the emulated board lays over each other as its root."""
 import functools
+import re
 import shutil
 import subprocess
 import sys
@@ -126,3 +127,16 @@ def installed_for_tests() -> Path:
             "i2c-play.c", cwd=folder / "programs")
 
     return cached(f"programs-{digest([installed().name, *_files_in('examples', 'tools/testing/programs')])}", build)
+
+
+def with_libraries(*programs: Path) -> dict[str, bytes]:
+    """The programs in bin/ and all that they link to in lib/, for a kernel that cannot mount the root."""
+    files = {f"bin/{program.name}": program for program in programs}
+    waiting = list(programs)
+    while waiting:
+        for name in re.findall(r"NEEDED +(\S+)", run("aarch64-linux-gnu-objdump", "-p", waiting.pop())):
+            if f"lib/{name}" not in files:
+                files[f"lib/{name}"] = next(path for lib in ("lib", "usr/lib")
+                                            for path in root().glob(f"{lib}/aarch64-linux-gnu/{name}"))
+                waiting.append(files[f"lib/{name}"])
+    return {name: path.read_bytes() for name, path in files.items()}

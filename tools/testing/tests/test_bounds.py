@@ -76,7 +76,7 @@ def test_random_requests(kernel):
     for n, name in enumerate(stage.names):
         film = [stage.noise(name)]
         # The only framebuffer gets the console.
-        script += [stage.board.bind(name), f"put {name} console 1",
+        script += [stage.board.bind(name), f"console_on {name}",
                    stage.play(name, "random", film, quiet=1, seed=3 * SEED + n, count=600),
                    f"put {name} console 0", f"blank {name} 0", stage.play(name, "flip", film), stage.board.unbind(name)]
     recording = stage.verify(kernel, [*map(stage.board.unbind, stage.names), *script])

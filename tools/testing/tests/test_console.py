@@ -42,7 +42,7 @@ def test_the_console_draws_only_while_it_is_wanted(kernel):
     stage = Stage(Site("a", "mi12864lo", "spi"))
     frame = stage.noise("a")
     write = "seq 20 >/dev/tty1; sleep 1"
-    stage.boot(kernel, [stage.write("a", frame), write, "mark look kept", "put a console 1", write,
+    stage.boot(kernel, [stage.write("a", frame), write, "mark look kept", "console_on a", write,
                         "mark look overwritten", "put a console 0", stage.write("a", frame), write, "mark look kept"])
     for [fate] in stage.at("look", 3):
         assert stage.shows("a", frame) == (fate == "kept")

@@ -51,61 +51,52 @@ def test_the_newest_frame_wins_on_a_slow_bus(kernel):
     assert recording.time("end") - recording.time("start") < 0.6e9
 
 
-def test_a_program_that_draws_and_then_waits_shows_only_whole_frames(kernel):
-    # A habit shows only at the first wait, so the last value says if the first frame may be unfinished.
-    ways = {"vsync": ("fb-mmap", dict(sync="vsync"), 1), "fsync": ("fb-mmap", dict(sync="fsync"), 1),
-            "primed": ("fb-mmap", dict(sync="vsync", prime=1), 1),
-            "stumbling": ("fb-mmap", dict(sync="vsync", slow_from=1), 0),
-            "resting": ("fb-mmap", dict(sync="vsync", prime=1, slow_from=2, pause=100), 0),
-            "preempted": ("fb-mmap", dict(sync="vsync", late=1, slow_from=3), 0),
-            "watched": ("fb-mmap", dict(sync="vsync", slow_from=1), 0),
-            "pan": ("fb-pan", dict(sync="none"), 0), "pan-vsync": ("fb-pan", dict(sync="vsync"), 0)}
+def test_a_frame_that_is_panned_to_or_drawn_within_a_period_is_seen_only_whole(kernel):
+    quickly, slowly = dict(slow=int(PERIOD_MS) - 3), dict(slow=30)
+    ways = {"vsync": ("fb-mmap", dict(sync="vsync", **quickly)),
+            "fsync": ("fb-mmap", dict(sync="fsync", pause=7, **quickly)),
+            "pan": ("fb-pan", dict(sync="none", **slowly)), "pan-vsync": ("fb-pan", dict(sync="vsync", **slowly))}
     stage = Stage(*(Site(name, "mi12864lo", "spi") for name in ways))
-    stage.verify(kernel, ["exec 3<$(fb watched)", *(
-        f"{stage.write(name, FILM[-1])}; {stage.play(name, method, FILM, slow=30, **options)}"
-        for name, (method, options, _) in ways.items())])
-    films = pictures_between_frames(stage)
-    for name, (_, _, unfinished) in ways.items():
-        whole = [stage.expected(name, frame).tobytes() for frame in FILM]
-        seen = films[name]
-        first = seen.index(whole[0]) if unfinished else 0
-        assert len(seen) >= len(FILM) and set(seen[first:]) <= set(whole), name
+    stage.verify(kernel, [f"{stage.write(name, FILM[-1])}; {stage.play(name, method, FILM, **options)}"
+                          for name, (method, options) in ways.items()])
+    for name, seen in pictures_between_frames(stage).items():
+        assert set(seen) == {stage.expected(name, frame).tobytes() for frame in FILM}, name
 
 
-def test_a_program_that_waits_and_then_draws_is_shown_within_two_refreshes(kernel):
+def test_a_frame_in_one_write_is_seen_only_whole(kernel):
+    """One CPU does nothing but write(), so the other mostly comes for the page in the middle of that."""
+    # Each frame is then one transfer, so that a pause of the host cannot look like the end of one.
+    stage = Stage(Site("a", "mi12864lo", "spi", properties={"solomon,conservative": 1}))
+    film = [stage.noise("a", seed) for seed in range(3)]
+    writer = stage.play("a", "fb-write", film, sync="none", count=10 ** 9, quiet=1)
+    recording = stage.boot(kernel, [
+        stage.write("a", film[0]), f"{writer} & writer=$!",
+        "until [ $(stats a | sed -n 's/^frames //p') -gt 50 ]; do sleep 0.2; done", "kill $writer", "mark end"], cpus=2)
+    seen = {stage.panel("a").picture().tobytes() for event in recording.steps()
+            if stage.panel("a").lit and event.time < recording.time("end")}
+    assert seen == {stage.expected("a", frame).tobytes() for frame in film}
+
+
+def test_drawing_is_seen_within_two_refreshes_whatever_came_before(kernel):
     stage = Stage(SPI)
-    options = dict(before=1, sync="none")
-    stage.boot(kernel, [
-        stage.write("a", stage.noise("a")),
-        *(stage.play("a", method, FILM, **options, pause=TWO_REFRESHES) for method in ("fb-mmap", "fb-write")),
-        stage.play("a", "fb-mmap", FILM, **options, clear=1, rate=5, pause=TWO_REFRESHES),
-        # No wait follows the last frame of a loop that never rests.
-        f"job {stage.play('a', 'fb-mmap', FILM, **options, clear=1, quiet=1, hold=2000)}",
-        f"usleep {int((len(FILM) + 4) * PERIOD_MS * 1000)}", "mark stopped", "join"])
-    for _ in stage.at("stopped", 1):
-        assert stage.shows("a", FILM[-1])
-
-
-def test_one_program_s_waits_never_delay_another_s_frame(kernel):
-    stage = Stage(SPI)
-    noise = [stage.noise("a", seed) for seed in range(3)]
-    script = [stage.write("a", noise[0])]
-    for sync in ("fsync", "vsync"):
-        for method in ("fb-mmap", "fb-write"):
-            # The second program opens the node first, and draws once the other has waited and is resting.
-            script += [f"job {stage.play('a', method, FILM, sync='none', start=300, pause=TWO_REFRESHES)}", "sleep 0.1",
-                       stage.play("a", "fb-mmap", noise, sync=sync, hold=600), "join"]
-    # Nor does an fsync() that follows the other's drawing.
-    script += [f"job {stage.play('a', 'fb-mmap', FILM, sync='none', rate=10, pause=TWO_REFRESHES)}", "sleep 0.1",
-               stage.play("a", "fb-idle", noise, quiet=1, count=20), "join"]
-    stage.verify(kernel, script)
+    unwaited = dict(sync="none", pause=TWO_REFRESHES)
+    timers = "grep -c oled_fbdev_tick /proc/timer_list"
+    script = [stage.write("a", stage.noise("a")), "exec 3<$(fb a)"]
+    for method in ("fb-mmap", "fb-write"):
+        script += [stage.play("a", method, FILM, **unwaited), stage.play("a", method, FILM, before=1, **unwaited),
+                   *(f"{stage.play('a', method, FILM, sync=sync)}; {stage.play('a', method, FILM, **unwaited)}"
+                     for sync in ("fsync", "vsync"))]
+    recording = stage.verify(kernel, [
+        *script, f"job {stage.play('a', 'fb-write', FILM, sync='none', rate=200, count=100, quiet=1)}", "sleep 0.3",
+        f"record drawing {timers}", "join", stage.play("a", "fb-write", FILM), f"record synced {timers}"])
+    assert (recording.values["drawing"], recording.values["synced"]) == ("1", "0")
 
 
 def test_a_loop_of_waits_keeps_the_panel_s_pace(kernel):
     stage = Stage(SPI)
     count = 20
-    loops = [(method, sync) for method in ("fb-write", "fb-idle") for sync in ("fsync", "vsync")]
-    loops += [("fb-pan", "none"), ("fb-pan", "vsync")]
+    loops = [("fb-write", "fsync"), ("fb-write", "vsync"), ("fb-idle", "vsync"), ("fb-pan", "none"),
+             ("fb-pan", "vsync")]
     states = {"lit": stage.write("a", FILM[0]), "blanked": "blank a 1",
               "taken": f"job {stage.play('a', 'flip', FILM, quiet=1, hold=5000)}; sleep 0.5"}
     script = []
@@ -115,9 +106,6 @@ def test_a_loop_of_waits_keeps_the_panel_s_pace(kernel):
             script += [f"mark edge {state} {method} {sync}",
                        stage.play("a", method, FILM, sync=sync, count=count, quiet=1)]
         script += ["mark edge", f"record {state} get a state"]
-    # Another program's loop takes none of the turns.
-    script += ["join", f"job {stage.play('a', 'fb-idle', FILM, count=3 * count, quiet=1)}", "mark edge shared",
-               stage.play("a", "fb-pan", FILM, sync="none", count=count, quiet=1), "mark edge"]
     recording = stage.verify(kernel, [*script, "join"])
     assert [recording.values[state] for state in states] == ["on", "off", "on"]
     edges = [mark for mark in recording.marks if mark.text.startswith("edge")]

@@ -9,6 +9,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 from rig import pictures, userland
 from rig.board import Board, Site
+from rig.monitor import MONITOR, monitor
 from rig.userland_boot import png, run_script
 
 # The background pass would add bytes of its own to those that are counted here.
@@ -77,6 +78,16 @@ record depth cat $(device second)/graphics/fb*/bits_per_pixel
 
 {BOARD.unbind("first")}
 step survivor oledctl -p second console
+
+start_udev
+{BOARD.bind("first")}
+udevadm settle --timeout=86400
+oledctl -p first set console 1
+udevadm settle --timeout=86400
+{BOARD.unbind("second")}
+udevadm settle --timeout=86400
+say '\033[?25l\033[2J\033[Hx' 3
+mark inherited
 """
 
 
@@ -176,14 +187,8 @@ def test_another_terminal_and_font_on_another_panel(ran):
     assert not ran.view("gone", "second").picture.any() and not ran.view("gone", "first").picture.any()
 
 
-MONITOR = """
-reserved-memory { #address-cells = <2>; #size-cells = <2>; ranges;
-    screen@7f000000 { reg = <0 0x7f000000 0 0x100000>; no-map; };
-};
-framebuffer@7f000000 { compatible = "simple-framebuffer"; reg = <0 0x7f000000 0 0x100000>;
-    width = <640>; height = <480>; stride = <1280>; format = "r5g6b5";
-};
-"""
+def test_the_terminals_of_a_panel_that_goes_move_to_one_whose_console_is_on(ran):
+    assert ran.view("inherited", "first").picture[:8, :8].any()
 
 
 @pytest.fixture(scope="module")
@@ -201,7 +206,6 @@ def beside_a_monitor():
         step after stty -F /dev/tty1 size
 
         start_udev
-        monitor() {{ echo 7f000000.framebuffer >/sys/bus/platform/drivers/simple-framebuffer/$1; }}
         # Prints the panel's node, the terminal's size, and whether a prompt changes the monitor's pixels.
         prompt() {{
             udevadm settle --timeout=86400
@@ -212,12 +216,21 @@ def beside_a_monitor():
             [ "$(md5sum </dev/fb1)" != "$blank" ] && echo $(fb first) $(stty -F /dev/tty1 size)
             sleep 1
         }}
-        {board.unbind("first")}; monitor unbind; {board.bind("first")}
+        {board.unbind("first")}; {monitor("unbind")}; {board.bind("first")}
         udevadm settle --timeout=86400
-        monitor bind
+        {monitor("bind")}
         step monitor-later prompt
         {board.unbind("first")}; {board.bind("first")}
         step panel-later prompt
+
+        # The kernel now has the panel as the terminals' screen, and has not opened it.
+        {monitor("unbind")}
+        oledctl set console 1
+        udevadm settle --timeout=86400
+        printf '\033[?25l\033[2J\033[Hx' >/dev/tty1; sleep 1
+        step setting cat /sys/class/vtconsole/vtcon1/bind
+        oledctl set console 0
+        udevadm settle --timeout=86400
         step unload rmmod oled_ssd1306 oled_core
     """, {"noise.png": png(NOISE)})
 
@@ -233,6 +246,11 @@ def test_a_terminal_comes_from_a_monitor_and_goes_back_to_it(beside_a_monitor):
 def test_a_monitor_keeps_its_prompt_though_the_panel_is_fb0(beside_a_monitor, order):
     assert beside_a_monitor.output(order) == "/dev/fb0 30 80"
     assert np.array_equal(beside_a_monitor.view(order, "first").picture, pictures.expected(NOISE, 1))
+
+
+def test_with_no_monitor_the_setting_alone_brings_the_terminals(beside_a_monitor):
+    picture = beside_a_monitor.view("setting", "first").picture
+    assert beside_a_monitor.output("setting") == "1" and picture[:16, :8].any() and not picture[16:].any()
 
 
 def test_the_modules_can_be_unloaded_after_a_handover(beside_a_monitor):

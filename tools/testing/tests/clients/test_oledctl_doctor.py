@@ -54,6 +54,9 @@ await reached wired frames $((frames + 3))
 step held oledctl -p wired doctor
 kill $!
 wait
+fbset -fb $(fb wired) -depth 16
+step depth oledctl -p wired doctor
+fbset -fb $(fb wired) -depth 32
 oledctl -p wired console
 step console oledctl -p wired doctor
 
@@ -206,6 +209,7 @@ def bare():
     ("panels", "faint", 0, "lowest brightness", "set brightness 255"),
     ("panels", "dim", 0, "mono is dimmed", "wake"),
     ("panels", "idle", 0, "after 1 idle seconds", "wake"),
+    ("panels", "depth", 0, "depth to 16; the panel's default is 32", "-depth 32"),
     ("panels", "console", 0, "the console is on wired", "console off"),
     ("panels", "silent", 1, "mono does not answer", "0x3c or 0x3d"),
 ])

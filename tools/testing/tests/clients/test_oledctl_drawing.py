@@ -98,10 +98,12 @@ step full sh -c 'oledctl list >/dev/full'
 
 for depth in 1 16 32; do
     fbset -fb $(fb mono) -depth $depth -vyres 128
+    exec 3<$(fb mono)
     echo 0,64 >$(device mono)/graphics/$(basename $(fb mono))/pan
     step left-$depth oledctl -p mono show noise-mono.png
     record mode-$depth sh -c "cd $(device mono)/graphics/fb*; cat bits_per_pixel pan"
     oledctl -p mono clear
+    exec 3<&-
 done
 
 blank colour 1
@@ -110,6 +112,11 @@ step blanked oledctl -p colour show noise-colour.png
 blank colour 0
 mark unblanked
 
+# The shell becomes the card's master, and then a bystander that comes first in /proc.
+exec 3<$(card mono)
+step idle-show oledctl -p mono show noise-mono.png
+step idle-test oledctl -p mono test
+exec 4<$(card mono) 3<&-
 frames=$(counter mono frames)
 /examples/bounce $(card mono) 1000000 &
 await reached mono frames $((frames + 3))
@@ -117,6 +124,9 @@ step taken-show oledctl -p mono show noise-mono.png
 step taken-test oledctl -p mono test
 kill $!
 wait
+oledctl -p mono clear
+step bystander oledctl -p mono show noise-mono.png
+exec 4<&-
 
 for name in mono grey colour turned; do mark before-$name; step test-$name oledctl -p $name test; done
 sleep 1
@@ -134,6 +144,10 @@ step only oledctl show noise-colour.png
 {BOARD.unbind("colour")}
 step none oledctl clear
 step none-json oledctl list --json
+
+echo 0 >/sys/module/oled_core/parameters/fbdev
+{BOARD.bind("colour")}
+step no-fb oledctl clear
 """
 
 
@@ -222,6 +236,20 @@ def test_another_program_on_the_card_is_named(ran, key):
     assert status == 1 and "bounce (process" in text
 
 
+@pytest.mark.parametrize("key", ["idle-show", "bystander"])
+def test_a_program_that_only_has_the_card_open_hides_nothing(ran, key):
+    assert ran.output(key) == "" and ran.shows(key, "mono", NOISE["mono"])
+
+
+def test_the_pattern_needs_the_card_and_names_its_idle_master(ran):
+    status, text = ran.result("idle-test")
+    assert status == 1 and "sh (process" in text and "holds /dev/dri/card" in text
+
+
+def test_a_missing_fb_node_is_put_down_to_the_parameter(ran):
+    assert ran.result("no-fb") == (1, "oledctl: colour has no fb node: the module parameter oled_core.fbdev is 0")
+
+
 @pytest.mark.parametrize("key", ["unplugged-show", "unplugged-test", "unplugged-reset"])
 def test_a_panel_that_does_not_answer_is_a_failure(ran, key):
     status, text = ran.result(key)
@@ -256,6 +284,6 @@ def test_the_scroll_passes_every_row_of_the_ram(ran, name, ram_rows):
 
 
 @pytest.mark.parametrize("depth, fourcc", [(1, "MONO"), (16, "RG16"), (32, "XR24")])
-def test_show_draws_at_the_depth_and_on_the_page_that_a_program_left(ran, depth, fourcc):
+def test_show_draws_at_the_depth_and_on_the_page_that_a_program_uses(ran, depth, fourcc):
     assert ran.output(f"left-{depth}") == "" and ran.output(f"mode-{depth}").split() == [str(depth), "0,64"]
     assert np.array_equal(ran.view(f"left-{depth}", "mono").picture, pictures.expected(NOISE["mono"], 1, fourcc))

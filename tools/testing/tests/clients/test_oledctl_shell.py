@@ -103,10 +103,15 @@ for name in mono grey colour turned; do ctl $name show photo.png; shot $name $na
 ctl mono set dither 1 invert 1; shot dithered mono
 ctl grey set dither 1; shot grey-dithered grey
 frames=$(counter colour frames)
-/examples/bounce $(card colour) 1000000 &
-await reached colour frames $((frames + 3))
-kill -STOP $!; sleep 1; shot card colour
+# Root opens the card, as logind does for a compositor.
+client colour flip XR24 noise.raw user=1000 quiet=1 hold=100000000 &
+await reached colour frames $((frames + 1))
+shot card colour
+step shot-stranger setpriv --reuid 1001 --regid 1001 --groups 44 oledctl -p colour screenshot stolen.png
+record stolen test -e stolen.png
+step shot-root oledctl -p colour screenshot root.png
 kill -KILL $!; wait $! || true
+step shot-afterwards setpriv --reuid 1001 --regid 1001 --groups 44 oledctl -p colour screenshot public.png
 step bad-requests python3 -S requests.py $(fb colour)
 step shot-file ctl colour screenshot shot.png
 step shot-again ctl colour show shot.png
@@ -132,7 +137,7 @@ step off-forbidden as_user oledctl -p mono off
 @pytest.fixture(scope="module")
 def ran():
     files = {**SAVED, **{name: data for name, (data, _) in REFUSED.items()}, "photo.png": png(PHOTO),
-             "requests.py": REQUESTS}
+             "noise.raw": pictures.encode([pictures.noise(96, 64)], "XR24"), "requests.py": REQUESTS}
     return run_script(BOARD, SCRIPT, files, kernel_modules=["dummy"])
 
 
@@ -255,6 +260,12 @@ def test_a_screenshot_is_what_the_glass_shows_the_way_up_that_programs_draw(ran,
     assert glass.any() and np.array_equal(pictures.expected(image, ran.recording.panels[name].bits), glass)
     assert name != "mono" or set(np.asarray(image).flat) == {0, 255}
     assert key == name or not np.array_equal(glass, ran.view(f"seen {name}", name).picture)
+
+
+def test_a_picture_on_the_card_is_only_for_its_user_and_for_root(ran):
+    assert ran.result("shot-stranger") == (1, "oledctl: the picture on colour is from another user's program; use sudo")
+    assert ran.result("stolen")[0] == 1
+    assert ran.output("shot-root") == ran.output("shot-afterwards") == ""
 
 
 def test_a_screenshot_as_a_file(ran):
