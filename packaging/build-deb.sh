@@ -18,14 +18,14 @@ trap 'rm -rf "$work"' EXIT
 trap 'exit 1' HUP INT TERM
 source=$work/drm-oled-$version
 mkdir "$source"
-cp -R --parents Documentation Kbuild Makefile VERSION debian dkms.conf drivers dts-overlays packaging \
-	tools/oledctl tools/python "$source"
+cp -R --parents CHANGELOG.md Documentation Kbuild Makefile VERSION debian dkms.conf drivers dts-overlays \
+	packaging tools/oledctl tools/python "$source"
 
 time=${SOURCE_DATE_EPOCH:-$(git log -1 --format=%ct 2>/dev/null || date +%s)}
 cat >"$source/debian/changelog" <<END
 drm-oled ($version) unstable; urgency=medium
 
-  * Version $version. The git history lists the changes.
+  * Version $version. CHANGELOG.md lists the changes.
 
  -- $(sed -n 's/^Maintainer: //p' debian/control)  $(date -u -R -d "@$time")
 END

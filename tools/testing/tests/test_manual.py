@@ -25,7 +25,7 @@ def links(page):
             for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose(page))]
 
 
-@pytest.mark.parametrize("page", [PROJECT / "README.md", *PAGES], ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [PROJECT / "README.md", PROJECT / "CHANGELOG.md", *PAGES], ids=lambda page: page.name)
 def test_every_link_leads_somewhere(page):
     assert [f"{file.name}#{anchor}" for file, anchor in links(page)
             if not file.exists() or (anchor and anchor not in anchors(file))] == []
