@@ -53,7 +53,7 @@ def test_prefix_reaches_every_file_and_uninstall_leaves_only_the_users(tmp_path)
     assert (root / "boot/firmware/overlays/oled-spi.dtbo").read_bytes() == overlays.built("oled-spi")
     assert VERSION in run(root / "opt/oled/bin/oledctl", "--version")
     programs = re.findall(r'RUN\+="(\S+)', (root / "etc/udev/rules.d/72-drm-oled.rules").read_text())
-    assert len(programs) == 5 and all(os.access(f"{root}{program}", os.X_OK) for program in programs)
+    assert len(programs) == 6 and all(os.access(f"{root}{program}", os.X_OK) for program in programs)
     for path in root.rglob("*"):
         if path.is_file() and path.name not in ("oledctl", "oledctl-run.so"):
             assert not re.search(rb"@[A-Z_]{4,}@|/usr/local|" + re.escape(bytes(tmp_path)), path.read_bytes()), path

@@ -104,7 +104,7 @@ ctl mono set dither 1 invert 1; shot dithered mono
 ctl grey set dither 1; shot grey-dithered grey
 frames=$(counter colour frames)
 # Root opens the card, as logind does for a compositor.
-client colour flip XR24 noise.raw user=1000 quiet=1 hold=100000000 &
+client colour flip XR24 noise.raw user=1000 quiet=1 hold=4000000 &
 await reached colour frames $((frames + 1))
 shot card colour
 step shot-stranger setpriv --reuid 1001 --regid 1001 --groups 44 oledctl -p colour screenshot stolen.png
