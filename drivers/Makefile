@@ -25,30 +25,30 @@ oled-core-y := \
 	drm/buffer.o \
 	drm/driver.o \
 	drm/kms.o \
-	drm/origin.o \
 	drm/plane.o \
 	drm/probe.o \
 	drm/sysfs.o \
+	drm/trial.o \
 	drm/vblank.o \
 	frame/bands.o \
 	frame/canvas.o \
 	frame/diff.o \
 	frame/grid.o \
-	frame/home.o \
 	frame/image.o \
+	frame/kept-window.o \
 	frame/picture.o \
 	frame/pixels.o \
 	frame/plan.o \
 	frame/ram.o \
 	frame/scroll.o \
 	panel/costs.o \
-	panel/heal.o \
 	panel/idle.o \
 	panel/mistakes.o \
 	panel/option.o \
 	panel/panel.o \
 	panel/power.o \
 	panel/properties.o \
+	panel/recovery.o \
 	panel/send.o \
 	panel/sequence.o \
 	panel/supplies.o \

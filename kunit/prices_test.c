@@ -135,7 +135,7 @@ static void a_slow_clock_is_not_taken_for_dear_messages(struct kunit *test)
 	expect_the_truth(test);
 }
 
-/* As with a host that polls short transfers, and the background refresh during a film */
+/* As with a host that polls short transfers, and the background repair during a video */
 static void rare_short_messages_are_not_forgotten(struct kunit *test)
 {
 	struct link *link = test->priv;

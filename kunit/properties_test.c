@@ -48,7 +48,7 @@ static int catalogue_init(struct kunit *test)
 	return 0;
 }
 
-static const struct oled_panel_desc *find_panel(struct kunit *test, const char *compatible)
+static const struct oled_model *find_panel(struct kunit *test, const char *compatible)
 {
 	struct catalogue *catalogue = test->priv;
 	unsigned int i;
@@ -62,15 +62,15 @@ static const struct oled_panel_desc *find_panel(struct kunit *test, const char *
 }
 
 static int parse(struct kunit *test, struct oled_config *config,
-		 const struct oled_panel_desc *panel, const struct property_entry *properties,
+		 const struct oled_model *panel, const struct property_entry *properties,
 		 char *refusal)
 {
 	struct fwnode_handle *node = fwnode_create_software_node(properties, NULL);
 	int ret;
 
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, node);
-	ret = oled_config_read(config, &(struct oled_origin) {
-		.desc = panel, .settings = node, .wiring = node,
+	ret = oled_config_read(config, &(struct oled_description) {
+		.model = panel, .settings = node, .wiring = node,
 	}, refusal);
 	fwnode_remove_software_node(node);
 
@@ -150,7 +150,7 @@ static void an_option_needs_only_its_chips_table(struct kunit *test)
 	static const struct property_entry stated[] = { PROPERTY_ENTRY_U32("test,stated", 7), { } };
 	static const struct oled_bus_ops ops;
 	static const struct oled_bus bus = { .ops = &ops };
-	struct oled_panel_desc panel = *find_panel(test, "solomon,ssd1309-panel");
+	struct oled_model panel = *find_panel(test, "solomon,ssd1309-panel");
 	struct oled_chip chip = *panel.chip;
 	char refusal[OLED_REFUSAL_SIZE];
 	struct oled_config config;
@@ -173,7 +173,7 @@ static void no_two_options_share_a_place(struct kunit *test)
 	unsigned int i;
 
 	for (i = 0; i < catalogue->count; i++) {
-		const struct oled_panel_desc *panel = catalogue->ids[i]->data;
+		const struct oled_model *panel = catalogue->ids[i]->data;
 		const struct oled_chip *chip = panel->chip;
 
 		for (a = chip->options; a < chip->options + chip->num_options; a++)
@@ -208,7 +208,7 @@ static void pick_properties(struct rnd_state *random, struct property_entry *pro
 
 static void expect_inside_ram(struct kunit *test, const struct oled_config *config)
 {
-	const struct oled_chip *chip = config->desc->chip;
+	const struct oled_chip *chip = config->model->chip;
 	u64 right = config->col_offset + (u64)config->columns * config->segments_per_pixel;
 
 	KUNIT_ASSERT_GT(test, config->width, 0);

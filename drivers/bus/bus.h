@@ -96,7 +96,7 @@ struct oled_bus_ops {
  * @rules: of the controller
  * @init_sequence: its settings replace those given to oled_bus_command(); may be NULL
  * @kind: the wiring's name in sysfs
- * @description: the wiring and its clock, for the log
+ * @summary: the wiring and its clock, for the log
  * @address: the I2C address, or 0
  * @stated: the prices by the devicetree's clock
  * @prices: the prices in force, which start as @stated and are reviewed at each flush
@@ -113,7 +113,7 @@ struct oled_bus {
 	struct oled_bus_rules rules;
 	const struct oled_init_sequence *init_sequence;
 	const char *kind;
-	char description[40];
+	char summary[40];
 	u16 address;
 	struct oled_prices stated;
 	struct oled_prices prices;

@@ -278,7 +278,7 @@ struct oled_bus *devm_oled_i2c_create(struct i2c_client *client,
 		.address = client->addr,
 		.max_data = min_t(size_t, max_data, max_len - 1),
 	};
-	snprintf(i2c->bus.description, sizeof(i2c->bus.description), "I2C at %u kHz", hz / 1000);
+	snprintf(i2c->bus.summary, sizeof(i2c->bus.summary), "I2C at %u kHz", hz / 1000);
 
 	i2c->client = client;
 	i2c->commands[0] = OLED_I2C_COMMANDS;

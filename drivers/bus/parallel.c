@@ -220,7 +220,7 @@ struct oled_bus *devm_oled_parallel_create(struct device *dev, const struct oled
 		.kind = is_6800 ? "6800" : "8080",
 		.max_data = U16_MAX,
 	};
-	snprintf(port->bus.description, sizeof(port->bus.description), "%s bus on GPIOs",
+	snprintf(port->bus.summary, sizeof(port->bus.summary), "%s bus on GPIOs",
 		 port->bus.kind);
 
 	ret = devm_oled_bus_start_prices(&port->bus, 2 * OLED_PARALLEL_PHASE_NS,

@@ -258,7 +258,7 @@ static int oled_spi_init_bus(struct oled_spi *spi)
 
 	bus->ops = spi->dc ? &oled_spi_4wire_ops : &oled_spi_3wire_ops;
 	bus->kind = spi->dc ? "spi" : "spi-3wire";
-	snprintf(bus->description, sizeof(bus->description), "%s SPI at %u kHz",
+	snprintf(bus->summary, sizeof(bus->summary), "%s SPI at %u kHz",
 		 spi->dc ? "4-wire" : "3-wire", spi->hz / 1000);
 
 	return devm_oled_bus_start_prices(bus, OLED_MESSAGE_NS,

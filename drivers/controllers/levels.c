@@ -32,7 +32,7 @@ EXPORT_SYMBOL_GPL(oled_contrast);
 /* Puts a value for each colour on the segment that shows that colour. */
 struct oled_abc oled_segments(const struct oled_config *config, u8 red, u8 green, u8 blue)
 {
-	if (config->desc->chip->blue_first != config->swap_red_blue)
+	if (config->model->chip->blue_first != config->swap_red_blue)
 		return (struct oled_abc) { red, green, blue };
 
 	return (struct oled_abc) { blue, green, red };

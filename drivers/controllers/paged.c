@@ -73,10 +73,10 @@ void oled_paged_scan_forwards(struct oled_bus *bus, const struct oled_config *co
 }
 EXPORT_SYMBOL_GPL(oled_paged_scan_forwards);
 
-/* Presets the offset of such a scan, for glass that is bonded to the middle commons. */
+/* Presets the offset of such a scan, for glass that is wired to the middle commons. */
 void oled_paged_centre(struct oled_config *config)
 {
-	unsigned int commons = config->desc->chip->ram_height;
+	unsigned int commons = config->model->chip->ram_height;
 	unsigned int first = (commons - config->scan_rows) / 2;
 
 	config->row_offset = (commons - first) % commons;

@@ -36,7 +36,7 @@ void oled_raster_window(struct oled_bus *bus, const struct oled_config *config,
 		oled_command(bus, RASTER_SET_ROW_ADDRESS, rows.first, rows.last);
 
 	/* Where D/C high also means an argument, pixels must be announced (SSD1322 p. 39). */
-	if (config->desc->chip->arguments_are_data)
+	if (config->model->chip->arguments_are_data)
 		oled_command(bus, RASTER_WRITE_RAM);
 }
 EXPORT_SYMBOL_GPL(oled_raster_window);

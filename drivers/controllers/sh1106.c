@@ -72,7 +72,7 @@ static const struct oled_chip sh1106_chip = {
 	 * so none of those is repeated.
 	 */
 	.change_drive = oled_sinowealth_change_drive,
-	.refresh = oled_paged_scan,
+	.repair = oled_paged_scan,
 };
 
 static const struct oled_glass sh1106_glass = {
@@ -85,7 +85,7 @@ static const struct oled_glass sh1106_glass = {
 	.refresh_hz = 104,
 };
 
-static const struct oled_panel_desc sh1106_panel = {
+static const struct oled_model sh1106_panel = {
 	.name = "SH1106 panel",
 	.chip = &sh1106_chip,
 	.glass = &sh1106_glass,

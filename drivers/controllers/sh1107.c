@@ -32,7 +32,7 @@ static void sh1107_orient(struct oled_config *config)
 	config->bottom_up = !config->transposed;
 }
 
-/* Glass of 64 and of 80 commons is bonded to the middle ones. */
+/* Glass of 64 and of 80 commons is wired to the middle ones. */
 static void sh1107_adapt(struct oled_config *config)
 {
 	oled_paged_centre(config);
@@ -89,7 +89,7 @@ static const struct oled_chip sh1107_chip = {
 	.drive = oled_paged_drive,
 	/* No more is repeated than on the SH1106, whose glass is known to blink. */
 	.change_drive = oled_sinowealth_change_drive,
-	.refresh = oled_paged_scan_forwards,
+	.repair = oled_paged_scan_forwards,
 	.window = oled_paged_window,
 	.start_line = sh1107_start_line,
 };
@@ -103,7 +103,7 @@ static const struct oled_glass sh1107_glass = {
 	.refresh_hz = 104,
 };
 
-static const struct oled_panel_desc sh1107_panel = {
+static const struct oled_model sh1107_panel = {
 	.name = "SH1107 panel",
 	.chip = &sh1107_chip,
 	.glass = &sh1107_glass,

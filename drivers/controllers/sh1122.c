@@ -105,7 +105,7 @@ static const struct oled_chip sh1122_chip = {
 	.drive = sh1122_drive,
 	/* No more is repeated than on the SH1106, whose glass is known to blink. */
 	.change_drive = sh1122_change_drive,
-	.refresh = oled_paged_scan_forwards,
+	.repair = oled_paged_scan_forwards,
 	.window = sh1122_window,
 	.start_line = oled_paged_start_line,
 };
@@ -119,7 +119,7 @@ static const struct oled_glass sh1122_glass = {
 	.refresh_hz = 125,
 };
 
-static const struct oled_panel_desc sh1122_panel = {
+static const struct oled_model sh1122_panel = {
 	.name = "SH1122 panel",
 	.chip = &sh1122_chip,
 	.glass = &sh1122_glass,

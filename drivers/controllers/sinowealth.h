@@ -11,7 +11,7 @@
 /*
  * SINOWEALTH_SET_DC_DC may be sent only while the display is off, and display-on
  * without it could start the wrong supply on a chip that has reset itself. So each chip
- * has a refresh that leaves out both commands, and its status byte tells of such a
+ * has a repair that leaves out both commands, and its status byte tells of such a
  * reset.
  */
 #define OLED_SINOWEALTH_CHIP				\

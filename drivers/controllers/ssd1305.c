@@ -57,13 +57,13 @@ static const struct oled_glass ssd1305_glass = {
 	.refresh_hz = 76,
 };
 
-static const struct oled_panel_desc ssd1305_panel = {
+static const struct oled_model ssd1305_panel = {
 	.name = "SSD1305 panel",
 	.chip = &ssd1305_chip,
 	.glass = &ssd1305_glass,
 };
 
-static const struct oled_panel_desc mi12864no_panel = {
+static const struct oled_model mi12864no_panel = {
 	.name = "MI12864NO-W",
 	.chip = &ssd1305_chip,
 	.glass = &ssd1305_glass,

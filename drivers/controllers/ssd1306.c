@@ -70,13 +70,13 @@ static const struct oled_glass ssd1306_glass = {
 	.refresh_hz = 88,
 };
 
-static const struct oled_panel_desc ssd1306_panel = {
+static const struct oled_model ssd1306_panel = {
 	.name = "SSD1306 panel",
 	.chip = &ssd1306_chip,
 	.glass = &ssd1306_glass,
 };
 
-static const struct oled_panel_desc mi12864lo_panel = {
+static const struct oled_model mi12864lo_panel = {
 	.name = "MI12864LO-W",
 	.chip = &ssd1306_chip,
 	.glass = &ssd1306_glass,

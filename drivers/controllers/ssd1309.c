@@ -49,7 +49,7 @@ static const struct oled_glass ssd1309_glass = {
 	.refresh_hz = 87,
 };
 
-static const struct oled_panel_desc ssd1309_panel = {
+static const struct oled_model ssd1309_panel = {
 	.name = "SSD1309 panel",
 	.chip = &ssd1309_chip,
 	.glass = &ssd1309_glass,

@@ -66,7 +66,7 @@ static const struct oled_glass ssd1315_glass = {
 	.refresh_hz = 85,
 };
 
-static const struct oled_panel_desc ssd1315_panel = {
+static const struct oled_model ssd1315_panel = {
 	.name = "SSD1315 panel",
 	.chip = &ssd1315_chip,
 	.glass = &ssd1315_glass,

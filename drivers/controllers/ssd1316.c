@@ -69,13 +69,13 @@ static const struct oled_glass ssd1316_glass = {
 	.refresh_hz = 123,
 };
 
-static const struct oled_panel_desc ssd1316_panel = {
+static const struct oled_model ssd1316_panel = {
 	.name = "SSD1316 panel",
 	.chip = &ssd1316_chip,
 	.glass = &ssd1316_glass,
 };
 
-static const struct oled_panel_desc vgm096032a3w03_panel = {
+static const struct oled_model vgm096032a3w03_panel = {
 	.name = "VGM096032A3W03",
 	.chip = &ssd1316_chip,
 	.glass = &ssd1316_glass,

@@ -137,7 +137,7 @@ static const struct oled_glass ssd1320_glass = {
 	.refresh_hz = 265,	/* at least: the oscillator is specified at a lower setting */
 };
 
-static const struct oled_panel_desc ssd1320_panel = {
+static const struct oled_model ssd1320_panel = {
 	.name = "SSD1320 panel",
 	.chip = &ssd1320_chip,
 	.glass = &ssd1320_glass,

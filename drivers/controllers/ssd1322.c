@@ -139,13 +139,13 @@ static const struct oled_glass ssd1322_glass = {
 	.refresh_hz = 107,
 };
 
-static const struct oled_panel_desc ssd1322_panel = {
+static const struct oled_model ssd1322_panel = {
 	.name = "SSD1322 panel",
 	.chip = &ssd1322_chip,
 	.glass = &ssd1322_glass,
 };
 
-static const struct oled_panel_desc mcot256064c1y_panel = {
+static const struct oled_model mcot256064c1y_panel = {
 	.name = "MCOT256064C1Y-GM",
 	.chip = &ssd1322_chip,
 	.glass = &ssd1322_glass,

@@ -151,7 +151,7 @@ static const struct oled_glass ssd1325_glass = {
 	.refresh_hz = 89,
 };
 
-static const struct oled_panel_desc ssd1325_panel = {
+static const struct oled_model ssd1325_panel = {
 	.name = "SSD1325 panel",
 	.chip = &ssd1325_chip,
 	.glass = &ssd1325_glass,

@@ -28,7 +28,7 @@ static const struct oled_option ssd1327_options[] = {
 	OLED_CORE_SWITCH("solomon,converter", converter, 0),
 };
 
-/* Glass of 96 rows is bonded from COM32, as Waveshare's and u8g2's settings show. */
+/* Glass of 96 rows is wired from COM32, as Waveshare's and u8g2's settings show. */
 static void ssd1327_adapt(struct oled_config *config)
 {
 	if (config->scan_rows == 96 && config->height == 96)
@@ -118,7 +118,7 @@ static const struct oled_glass ssd1327_glass = {
 	.refresh_hz = 100,
 };
 
-static const struct oled_panel_desc ssd1327_panel = {
+static const struct oled_model ssd1327_panel = {
 	.name = "SSD1327 panel",
 	.chip = &ssd1327_chip,
 	.glass = &ssd1327_glass,

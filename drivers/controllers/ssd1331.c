@@ -120,7 +120,7 @@ static const struct oled_glass ssd1331_glass = {
 	.refresh_hz = 102,
 };
 
-static const struct oled_panel_desc ssd1331_panel = {
+static const struct oled_model ssd1331_panel = {
 	.name = "SSD1331 panel",
 	.chip = &ssd1331_chip,
 	.glass = &ssd1331_glass,

@@ -92,13 +92,13 @@ static const struct oled_glass ssd1332_glass = {
 	.refresh_hz = 114,
 };
 
-static const struct oled_panel_desc ssd1332_panel = {
+static const struct oled_model ssd1332_panel = {
 	.name = "SSD1332 panel",
 	.chip = &ssd1332_chip,
 	.glass = &ssd1332_glass,
 };
 
-static const struct oled_panel_desc mi9664co_panel = {
+static const struct oled_model mi9664co_panel = {
 	.name = "MI9664CO",
 	.chip = &ssd1332_chip,
 	.glass = &ssd1332_glass,

@@ -125,7 +125,7 @@ static const struct oled_glass ssd1351_glass = {
 	.refresh_hz = 100,
 };
 
-static const struct oled_panel_desc ssd1351_panel = {
+static const struct oled_model ssd1351_panel = {
 	.name = "SSD1351 panel",
 	.chip = &ssd1351_chip,
 	.glass = &ssd1351_glass,

@@ -135,7 +135,7 @@ static const struct oled_glass ssd1362_glass = {
 	.refresh_hz = 107,
 };
 
-static const struct oled_panel_desc ssd1362_panel = {
+static const struct oled_model ssd1362_panel = {
 	.name = "SSD1362 panel",
 	.chip = &ssd1362_chip,
 	.glass = &ssd1362_glass,

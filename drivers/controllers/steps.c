@@ -57,7 +57,7 @@ EXPORT_SYMBOL_GPL(oled_vci_off);
 /*
  * The regulator's own start-up delay covers the wait until a rail is stable. A
  * converter on the chip's GPIO is switched on among the settings, in OLED_LOAD, so that
- * the refresh repeats the command. It has no regulator to tell its start-up time, so it
+ * the repair repeats the command. It has no regulator to tell its start-up time, so it
  * gets the 100 ms that Freetronics' library gives it.
  */
 const struct oled_step oled_panel_on[] = {

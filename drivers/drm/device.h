@@ -35,7 +35,7 @@
  * @name: the label, or else the bus device's name
  * @trial: the line of a trial, while the device is bound; otherwise NULL
  * @config: the node's settings
- * @bus: for its description, while the device is bound
+ * @bus: for its summary and its rules, while the device is bound
  * @panel: its state and its hardware; see panel/panel.h
  *
  * Open files keep this after the device is unbound. The bus, the supplies and the
@@ -68,9 +68,9 @@ struct oled_device {
 
 #define to_oled(device) container_of(device, struct oled_device, drm)
 
-/* origin.c */
+/* trial.c */
 extern const struct attribute_group *oled_driver_groups[];
-struct oled_origin oled_origin_of(struct device *dev);
+struct oled_description oled_description_of(struct device *dev);
 
 /* probe.c */
 int oled_probe(struct device *dev, int connector_type);

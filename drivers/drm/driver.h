@@ -12,7 +12,7 @@
  * struct oled_driver - one controller on every bus
  * @owner: the controller's module
  * @name: the module's name
- * @of_ids: compatibles, each with its &struct oled_panel_desc
+ * @of_ids: compatibles, each with its &struct oled_model
  * @spi_ids: the same without vendors, by which the SPI core loads modules
  * @i2c_ids: likewise for I2C devices that have no node; NULL if the chip has no I2C
  * @i2c: filled in at registration

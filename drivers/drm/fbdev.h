@@ -17,7 +17,7 @@
  * struct oled_mappings - the programs' mappings of the node's memory
  * @lock: protects @list, and is held while stores are being made to fault again
  * @list: of the mappings
- * @writable: a store has faulted since then, so others may now go unseen
+ * @writable: a store has faulted since then, so others may now go unnoticed
  */
 struct oled_mappings {
 	struct mutex lock;	/* see above */

@@ -45,7 +45,7 @@ static void oled_source_add_damage(struct oled_source *source, const struct drm_
 
 	/*
 	 * A plane that comes or moves is read whole, and what it does not cover is
-	 * black. It may also have moved unseen while the CRTC was off.
+	 * black. It may also have moved while the CRTC was off.
 	 */
 	if (!old->visible || !drm_rect_equals(&old->dst, &new->dst) ||
 	    drm_atomic_crtc_needs_modeset(crtc_state)) {

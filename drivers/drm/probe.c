@@ -29,20 +29,20 @@ static void oled_free_panel(struct drm_device *drm, void *panel)
 }
 
 static int oled_device_init(struct oled_device *oled, struct oled_bus *bus,
-			    const struct oled_origin *origin)
+			    const struct oled_description *description)
 {
 	struct device *dev = bus->dev;
 	int ret;
 
-	ret = oled_config_load(&oled->config, dev, origin);
+	ret = oled_config_load(&oled->config, dev, description);
 	if (ret)
 		return ret;
 
-	oled_list_mistakes(bus, origin->desc->chip, NULL);
-	oled_config_warn(dev, &oled->config, origin->settings);
+	oled_list_mistakes(bus, description->model->chip, NULL);
+	oled_config_warn(dev, &oled->config, description->settings);
 
-	oled->trial = devm_kstrdup(dev, origin->trial, GFP_KERNEL);
-	if (origin->trial && !oled->trial)
+	oled->trial = devm_kstrdup(dev, description->trial, GFP_KERNEL);
+	if (description->trial && !oled->trial)
 		return -ENOMEM;
 
 	dev_set_drvdata(dev, oled);
@@ -75,22 +75,22 @@ static void oled_log_probe(const struct oled_device *oled)
 	const struct oled_config *config = &oled->config;
 	const char *pump = config->charge_pump ? "charge pump on" : "charge pump off";
 
-	dev_info(oled->drm.dev, "%s, %ux%u, %s, %s\n", config->desc->name, config->width,
-		 config->height, oled->bus->description,
-		 oled_chip_has_pump(config->desc->chip) ? pump : "external VCC");
+	dev_info(oled->drm.dev, "%s, %ux%u, %s, %s\n", config->model->name, config->width,
+		 config->height, oled->bus->summary,
+		 oled_chip_has_pump(config->model->chip) ? pump : "external VCC");
 }
 
 int oled_probe(struct device *dev, int connector_type)
 {
-	struct oled_origin origin = oled_origin_of(dev);
+	struct oled_description description = oled_description_of(dev);
 	struct oled_device *oled;
 	struct oled_bus *bus;
 	int ret;
 
-	if (!origin.desc)
+	if (!description.model)
 		return -ENODEV;
 
-	bus = devm_oled_wire(dev, &origin);
+	bus = devm_oled_wire(dev, &description);
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
 
@@ -99,7 +99,7 @@ int oled_probe(struct device *dev, int connector_type)
 		return PTR_ERR(oled);
 
 	/* Whatever can be refused is refused before a rail goes on. */
-	ret = oled_device_init(oled, bus, &origin) ?:
+	ret = oled_device_init(oled, bus, &description) ?:
 	      oled_add_panel(oled, bus) ?:
 	      oled_kms_init(oled, connector_type) ?:
 	      oled_backlight_init(oled) ?:

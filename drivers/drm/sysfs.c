@@ -118,27 +118,27 @@ static ssize_t gamma_store(struct device *dev, struct device_attribute *attribut
 }
 static DEVICE_ATTR_RW(gamma);
 
-static const char *const oled_idle_origins[] = {
+static const char *const oled_idle_events[] = {
 	[OLED_FROM_CHANGE] = "change",
 	[OLED_FROM_WAKE] = "wake",
 };
 
 static ssize_t idle_from_show(struct device *dev, struct device_attribute *attribute, char *text)
 {
-	u32 origin = oled_panel_policy(oled_panel_of(dev), OLED_IDLE_FROM);
+	u32 event = oled_panel_policy(oled_panel_of(dev), OLED_IDLE_FROM);
 
-	return sysfs_emit(text, "%s\n", oled_idle_origins[origin]);
+	return sysfs_emit(text, "%s\n", oled_idle_events[event]);
 }
 
 static ssize_t idle_from_store(struct device *dev, struct device_attribute *attribute,
 			       const char *text, size_t len)
 {
-	int origin = sysfs_match_string(oled_idle_origins, text);
+	int event = sysfs_match_string(oled_idle_events, text);
 
-	if (origin < 0)
-		return origin;
+	if (event < 0)
+		return event;
 
-	oled_panel_set_policy(oled_panel_of(dev), OLED_IDLE_FROM, origin);
+	oled_panel_set_policy(oled_panel_of(dev), OLED_IDLE_FROM, event);
 
 	return len;
 }
@@ -185,7 +185,7 @@ static ssize_t mistakes_show(struct device *dev, struct device_attribute *attrib
 	struct seq_buf lines;
 
 	seq_buf_init(&lines, text, PAGE_SIZE - 1);
-	oled_list_mistakes(oled->bus, oled->config.desc->chip, &lines);
+	oled_list_mistakes(oled->bus, oled->config.model->chip, &lines);
 
 	return seq_buf_used(&lines);
 }
@@ -202,12 +202,12 @@ static DEVICE_ATTR_RO(mistakes);
 
 OLED_FACT(name, "%s\n", oled->name);
 OLED_FACT(trial, "%s", oled->trial);
-OLED_FACT(module, "%s\n", oled->config.desc->name);
-OLED_FACT(controller, "%s\n", oled->config.desc->chip->name);
+OLED_FACT(module, "%s\n", oled->config.model->name);
+OLED_FACT(controller, "%s\n", oled->config.model->chip->name);
 OLED_FACT(bus, "%s\n", oled->bus->kind);
 OLED_FACT(size, "%ux%u\n", oled->mode.hdisplay, oled->mode.vdisplay);
-OLED_FACT(bits, "%u\n", oled->config.desc->chip->bits);
-OLED_FACT(ram_rows, "%u\n", oled->config.desc->chip->ram_height);
+OLED_FACT(bits, "%u\n", oled->config.model->chip->bits);
+OLED_FACT(ram_rows, "%u\n", oled->config.model->chip->ram_height);
 OLED_FACT(transposed, "%d\n", oled->config.transposed);
 OLED_FACT(bottom_up, "%d\n", oled->config.bottom_up);
 OLED_FACT(col_offset, "%u\n", oled->config.col_offset);
@@ -252,7 +252,7 @@ static struct attribute *oled_attributes[] = {
 static umode_t oled_attribute_mode(struct kobject *kobject, struct attribute *attribute, int index)
 {
 	const struct oled_device *oled = dev_get_drvdata(kobj_to_dev(kobject));
-	const struct oled_chip *chip = oled->config.desc->chip;
+	const struct oled_chip *chip = oled->config.model->chip;
 	unsigned int bits = chip->bits;
 
 	if ((attribute == &oled_threshold.attribute.attr && bits != 1) ||

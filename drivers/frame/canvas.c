@@ -31,7 +31,7 @@ void oled_canvas_orient(struct oled_canvas *canvas, unsigned int rotation, bool 
 		swap(across, down);
 	}
 
-	canvas->origin = (leftwards ? (width - 1) * across : 0) +
+	canvas->top_left = (leftwards ? (width - 1) * across : 0) +
 			 (upwards ? (height - 1) * down : 0);
 	canvas->step_x = leftwards ? -across : across;
 	canvas->step_y = upwards ? -down : down;
@@ -216,7 +216,7 @@ void oled_canvas_draw(struct oled_canvas *canvas, const u8 *source, u32 format, 
 		      unsigned int y, unsigned int count)
 {
 	int step = canvas->step_x;
-	int first = canvas->origin + (int)x * step + (int)y * canvas->step_y;
+	int first = canvas->top_left + (int)x * step + (int)y * canvas->step_y;
 	int last = first + (int)(count - 1) * step;
 	__le16 *colour = canvas->pixels;
 	u8 *grey = canvas->pixels;

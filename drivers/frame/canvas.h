@@ -16,7 +16,7 @@
  * @height: rows
  * @transposed: those rows are the columns of the glass
  * @bits: of the controller's pixels: 1, 4 or 16
- * @origin: index of the pixel that shows the client's top left
+ * @top_left: index of the pixel that shows the client's top left
  * @step_x: from there to the pixel that shows the client's next column
  * @step_y: from there to the pixel that shows the client's next row
  * @touched: rows that have changed and are not yet packed
@@ -29,7 +29,7 @@ struct oled_canvas {
 	unsigned int height;
 	bool transposed;
 	unsigned int bits;
-	int origin;
+	int top_left;
 	int step_x;
 	int step_y;
 	DECLARE_BITMAP(touched, OLED_MAX_HEIGHT);

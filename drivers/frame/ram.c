@@ -26,7 +26,7 @@ int oled_ram_alloc(struct oled_ram *ram, unsigned int rows, unsigned int pitch)
 void oled_ram_set_costs(struct oled_ram *ram, struct oled_costs costs)
 {
 	ram->costs = costs;
-	ram->home = (struct oled_home) { .recent = OLED_NO_WINDOW };
+	ram->kept = (struct oled_kept_window) { .recent = OLED_NO_WINDOW };
 	ram->surcharge = 0;
 }
 
@@ -54,24 +54,24 @@ static struct oled_costs oled_ram_costs(const struct oled_ram *ram)
 
 /*
  * Keeps frames near the limit on messages, by making messages look dearer to the
- * planner. Their number falls roughly in proportion as their toll rises, the toll being
- * the plain cost and the surcharge. So the toll should be multiplied by @plan's
- * messages over the limit. Only half of that change is made at a time, or the toll
+ * planner. Their number falls roughly in proportion as their price rises, the price being
+ * the plain cost and the surcharge. So the price should be multiplied by @plan's
+ * messages over the limit. Only half of that change is made at a time, or the price
  * would swing.
  */
 static void oled_ram_adjust_surcharge(struct oled_ram *ram, const struct oled_plan *plan)
 {
 	const struct oled_costs *costs = &ram->costs;
 	u32 plain = costs->open[OLED_BOTH_AXES] / costs->open_messages[OLED_BOTH_AXES] + 1;
-	u64 toll = (u64)(plain + ram->surcharge) * (plan->messages + costs->max_messages);
+	u64 price = (u64)(plain + ram->surcharge) * (plan->messages + costs->max_messages);
 
-	toll = DIV_ROUND_UP_ULL(toll, 2 * costs->max_messages);
-	ram->surcharge = toll > plain ? toll - plain : 0;
+	price = DIV_ROUND_UP_ULL(price, 2 * costs->max_messages);
+	ram->surcharge = price > plain ? price - plain : 0;
 }
 
 /*
  * Plans the grid, and again while the messages are far too many. Each round
- * raises their toll by half or more, so the bounding box wins in the end.
+ * raises their price by half or more, so the bounding box wins in the end.
  */
 static void oled_ram_plan_grid(struct oled_ram *ram, struct oled_plan *plan)
 {
@@ -131,14 +131,14 @@ static struct oled_plan *oled_ram_choose(struct oled_ram *ram, const struct oled
 	return &scratch->in_place;
 }
 
-/* Returns @plan, or one that sends the frame's changes in the home window. */
-static struct oled_plan *oled_ram_consider_home(struct oled_ram *ram, struct oled_plan *plan,
+/* Returns @plan, or one that sends the frame's changes in the kept window. */
+static struct oled_plan *oled_ram_consider_kept(struct oled_ram *ram, struct oled_plan *plan,
 						const struct oled_image *frame)
 {
 	struct oled_plan *in_place = &ram->scratch->in_place;
 	struct oled_costs costs = oled_ram_costs(ram);
 	struct oled_window whole, changes;
-	const struct oled_window *home;
+	const struct oled_window *kept;
 
 	/* In page addressing no window stays open. */
 	if (costs.single_row || !plan->count)
@@ -146,14 +146,14 @@ static struct oled_plan *oled_ram_consider_home(struct oled_ram *ram, struct ole
 
 	whole = oled_ram_whole(ram, frame);
 	changes = oled_shrink(&ram->scratch->grid, whole);
-	home = oled_home_choose(&ram->home, &costs, &whole, &changes, &ram->open, plan->cost);
-	if (!home)
+	kept = oled_kept_choose(&ram->kept, &costs, &whole, &changes, &ram->open, plan->cost);
+	if (!kept)
 		return plan;
 
-	in_place->cost = oled_window_cost(&costs, &ram->open, home);
-	in_place->messages = costs.open_messages[oled_axes_to_set(&costs, &ram->open, home)];
+	in_place->cost = oled_window_cost(&costs, &ram->open, kept);
+	in_place->messages = costs.open_messages[oled_axes_to_set(&costs, &ram->open, kept)];
 	in_place->count = 1;
-	in_place->windows[0] = *home;
+	in_place->windows[0] = *kept;
 
 	return in_place;
 }
@@ -168,7 +168,7 @@ const struct oled_plan *oled_ram_plan(struct oled_ram *ram, const struct oled_im
 	if (may_scroll)
 		start = oled_find_scroll(frame, &ram->copy, ram->start);
 
-	plan = oled_ram_consider_home(ram, oled_ram_choose(ram, frame, start), frame);
+	plan = oled_ram_consider_kept(ram, oled_ram_choose(ram, frame, start), frame);
 	if (plan == &ram->scratch->scrolled) {
 		ram->start = start;
 		ram->scrolls++;

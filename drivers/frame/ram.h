@@ -4,7 +4,7 @@
 #define OLED_RAM_H
 
 #include "diff.h"
-#include "home.h"
+#include "kept-window.h"
 #include "plan.h"
 
 struct oled_ram_scratch;
@@ -15,7 +15,7 @@ struct oled_ram_scratch;
  * @copy: those columns of every row
  * @start: the start line
  * @open: the controller's window, in the columns of @copy
- * @home: the window that is worth keeping open
+ * @kept: the window that is worth keeping open
  * @costs: the bus's prices
  * @surcharge: added to the cost of each message that opens a window, while frames have too many
  * @scrolls: frames that moved the start line
@@ -26,7 +26,7 @@ struct oled_ram {
 	struct oled_image copy;
 	unsigned int start;
 	struct oled_window open;
-	struct oled_home home;
+	struct oled_kept_window kept;
 	struct oled_costs costs;
 	u32 surcharge;
 	u64 scrolls;

@@ -16,11 +16,11 @@
 #define OLED_MAX_LABEL		31
 #define OLED_MAX_OPTIONS	24
 
-struct oled_panel_desc;
+struct oled_model;
 
 /**
  * struct oled_config - a panel's devicetree node, checked and with the presets filled in
- * @desc: what its compatible stands for
+ * @model: what its compatible stands for
  * @label: empty if it has none
  * @init_sequence: its own commands
  * @width: pixels across the unturned glass
@@ -38,7 +38,7 @@ struct oled_panel_desc;
  * @fps: the mode's frame rate
  * @conservative: only whole frames are sent
  * @scroll: the start line may move
- * @refresh_period_ms: the time for a pass of the background refresh, or 0 for none
+ * @repair_period_ms: solomon,refresh-period-ms: one pass of the background repair, or 0 for none
  * @power_off_delay_ms: the time for the glass to discharge
  * @page_mode: a window has one row of cells; &oled_chip.adapt sets it on a chip with no others
  * @swap_red_blue: the glass has them the other way round from &oled_chip.blue_first
@@ -51,11 +51,11 @@ struct oled_panel_desc;
  * @rows: @height, or on transposed glass @width
  * @option: the chip's other options, in places that controllers/ chooses and alone reads
  *
- * @width to @converter are the properties of the same names. The last five of those
- * are 0 on a chip that has no use for them.
+ * @width to @converter are the properties of the same names, unless another is given.
+ * The last five of those are 0 on a chip that has no use for them.
  */
 struct oled_config {
-	const struct oled_panel_desc *desc;
+	const struct oled_model *model;
 	char label[OLED_MAX_LABEL + 1];
 	struct oled_init_sequence init_sequence;
 
@@ -74,7 +74,7 @@ struct oled_config {
 	u32 fps;
 	u32 conservative;
 	u32 scroll;
-	u32 refresh_period_ms;
+	u32 repair_period_ms;
 	u32 power_off_delay_ms;
 
 	u32 page_mode;
@@ -137,7 +137,7 @@ struct oled_voltage {
  * @unlock: the command that undoes the lock, if @nop as the lock's argument would set it
  * @display_off: the opcode that darkens the glass
  * @display_on: the opcode that lights it
- * @status_off: the status byte's bit for a dark display, for a chip with @refresh
+ * @status_off: the status byte's bit for a dark display, for a chip with @repair
  * @register_of: gives the same number for opcodes that set the same register, and
  *	%OLED_NO_REGISTER for an action, or for a register that a node's init sequence must
  *	not hold still, such as the window or the start line
@@ -156,7 +156,7 @@ struct oled_voltage {
  * @drive: sends brightness, pre-charge, VCOMH and the grey table
  * @change_drive: sends only what differs between two sets of drive levels to a lit panel;
  *	optional
- * @refresh: sends the settings that a lit panel can take again unseen, if that is
+ * @repair: sends the settings that a lit panel can take again with no blink, if that is
  *	not all of @setup, @drive and display-on; optional
  * @window: opens a window for pixels; ranges that are not in @axes are set already
  * @start_line: shows this row of RAM at the top
@@ -166,7 +166,7 @@ struct oled_voltage {
  *	leave it at 16 bits
  * @format_opcode: the command that @set_format sends
  *
- * @address, and @refresh or else @setup and @drive, are repeated while the display
+ * @address, and @repair or else @setup and @drive, are repeated while the display
  * is on, and must not disturb the picture.
  */
 struct oled_chip {
@@ -215,7 +215,7 @@ struct oled_chip {
 		      const struct oled_drive *drive);
 	void (*change_drive)(struct oled_bus *bus, const struct oled_config *config,
 			     const struct oled_drive *from, const struct oled_drive *to);
-	void (*refresh)(struct oled_bus *bus, const struct oled_config *config);
+	void (*repair)(struct oled_bus *bus, const struct oled_config *config);
 	void (*window)(struct oled_bus *bus, const struct oled_config *config,
 		       const struct oled_window *window, unsigned int axes);
 	void (*start_line)(struct oled_bus *bus, unsigned int row);
@@ -243,13 +243,13 @@ struct oled_glass {
 };
 
 /**
- * struct oled_panel_desc - what a compatible stands for
+ * struct oled_model - what a compatible stands for
  * @name: the module's part number, or the chip's and "panel"
  * @chip: the controller
  * @glass: its size
  * @supplies: ranges that are narrower than the chip's, by &enum oled_rail
  */
-struct oled_panel_desc {
+struct oled_model {
 	const char *name;
 	const struct oled_chip *chip;
 	const struct oled_glass *glass;

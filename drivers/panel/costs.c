@@ -27,7 +27,7 @@ static struct oled_traffic oled_opening(const struct oled_bus *bus,
 					const struct oled_config *config, unsigned int axes,
 					bool after_scroll)
 {
-	const struct oled_chip *chip = config->desc->chip;
+	const struct oled_chip *chip = config->model->chip;
 	const struct oled_window window = {};
 	struct oled_meter meter;
 	const u8 pixel = 0;
@@ -60,7 +60,7 @@ static u32 oled_traffic_cost(const struct oled_bus *bus, struct oled_traffic tra
 struct oled_costs oled_costs_of(const struct oled_bus *bus, const struct oled_config *config,
 				unsigned int cell_bytes)
 {
-	const struct oled_chip *chip = config->desc->chip;
+	const struct oled_chip *chip = config->model->chip;
 	u32 message_cells = clamp_t(size_t, bus->max_data / cell_bytes, 1, OLED_MAX_MESSAGE_CELLS);
 	struct oled_traffic more = bus->ops->traffic(bus, 0, bus->max_data);
 	struct oled_traffic scrolling = oled_opening(bus, config, OLED_BOTH_AXES, true);

@@ -12,7 +12,7 @@
  */
 static inline bool oled_start_line_goes_first(const struct oled_config *config)
 {
-	return config->rows == config->desc->chip->ram_height;
+	return config->rows == config->model->chip->ram_height;
 }
 
 struct oled_costs oled_costs_of(const struct oled_bus *bus, const struct oled_config *config,

@@ -14,7 +14,7 @@
 #include <linux/slab.h>
 #include <linux/workqueue.h>
 
-#include "heal.h"
+#include "recovery.h"
 #include "idle.h"
 #include "panel.h"
 #include "power.h"
@@ -51,8 +51,8 @@ enum oled_power_level {
  * @errors: attempts that failed
  * @sender: the way to the controller
  * @power: its supplies and sequences
- * @refresh: the background refresh
- * @heal_work: tries a lost controller again, or else sends a slice of the refresh
+ * @repair: the background repair
+ * @recovery_work: tries a lost controller again, or else sends a slice of the repair
  * @idle: the clocks of the idle timers and of the pixel shift
  * @idle_work: runs at the next of their deadlines
  *
@@ -91,8 +91,8 @@ struct oled_panel {
 
 	struct oled_sender sender;
 	struct oled_power power;
-	struct oled_refresh refresh;
-	struct delayed_work heal_work;
+	struct oled_repair repair;
+	struct delayed_work recovery_work;
 	struct oled_idle idle;
 	struct delayed_work idle_work;
 };
@@ -134,9 +134,9 @@ static void oled_publish_state(struct oled_panel *panel)
 	WRITE_ONCE(panel->state, state);
 }
 
-static void oled_schedule_healing(struct oled_panel *panel, s64 ms)
+static void oled_schedule_recovery(struct oled_panel *panel, s64 ms)
 {
-	mod_delayed_work(system_long_wq, &panel->heal_work, msecs_to_jiffies(max(ms, 1LL)));
+	mod_delayed_work(system_long_wq, &panel->recovery_work, msecs_to_jiffies(max(ms, 1LL)));
 }
 
 /* Takes the outcome of anything that was tried on the hardware, and passes it on. */
@@ -153,7 +153,7 @@ static int oled_note_outcome(struct oled_panel *panel, int error)
 	panel->lost = error;
 	if (error) {
 		panel->errors++;
-		oled_schedule_healing(panel, oled_retry_pause_ms(panel->failing_since));
+		oled_schedule_recovery(panel, oled_retry_pause_ms(panel->failing_since));
 	}
 	oled_publish_state(panel);
 
@@ -185,10 +185,10 @@ static int oled_light(struct oled_panel *panel)
 				   panel->level == OLED_LIT);
 
 	panel->level = ret ? OLED_STANDBY : OLED_LIT;
-	if (!ret && panel->config->refresh_period_ms) {
-		oled_refresh_start(&panel->refresh, panel->sender.bus, panel->config->desc->chip);
-		oled_schedule_healing(panel,
-				      oled_refresh_pause_ms(&panel->refresh, &panel->sender));
+	if (!ret && panel->config->repair_period_ms) {
+		oled_repair_start(&panel->repair, panel->sender.bus, panel->config->model->chip);
+		oled_schedule_recovery(panel,
+				      oled_repair_pause_ms(&panel->repair, &panel->sender));
 	}
 
 	return ret;
@@ -249,32 +249,32 @@ static void oled_try_hardware_unless_lost(struct oled_panel *panel)
  * The timers
  */
 
-static void oled_run_refresh(struct oled_panel *panel)
+static void oled_run_repair(struct oled_panel *panel)
 {
 	struct oled_sender *sender = &panel->sender;
 
-	if (oled_refresh_asks_for_restart(&panel->refresh, sender->bus,
-					  panel->config->desc->chip)) {
+	if (oled_repair_asks_for_restart(&panel->repair, sender->bus,
+					  panel->config->model->chip)) {
 		panel->lost = true;
 		oled_try_hardware(panel);
 		return;
 	}
 
-	oled_refresh_send_slice(&panel->refresh, sender, &panel->drive);
-	oled_schedule_healing(panel, oled_refresh_pause_ms(&panel->refresh, sender));
+	oled_repair_send_slice(&panel->repair, sender, &panel->drive);
+	oled_schedule_recovery(panel, oled_repair_pause_ms(&panel->repair, sender));
 	oled_note_outcome(panel, oled_bus_flush(sender->bus));
 }
 
-static void oled_heal_work(struct work_struct *work)
+static void oled_recovery_work(struct work_struct *work)
 {
-	struct oled_panel *panel = container_of(work, struct oled_panel, heal_work.work);
+	struct oled_panel *panel = container_of(work, struct oled_panel, recovery_work.work);
 
 	guard(mutex)(&panel->lock);
 
 	if (panel->lost)
 		oled_try_hardware(panel);
-	else if (panel->level == OLED_LIT && panel->config->refresh_period_ms)
-		oled_run_refresh(panel);
+	else if (panel->level == OLED_LIT && panel->config->repair_period_ms)
+		oled_run_repair(panel);
 }
 
 /* Takes what the idle clocks ask for now, and sets the time to ask again. */
@@ -329,7 +329,7 @@ static void oled_idle_work(struct work_struct *work)
 static int oled_init_picture(struct oled_panel *panel)
 {
 	const struct oled_config *config = panel->config;
-	const struct oled_chip *chip = config->desc->chip;
+	const struct oled_chip *chip = config->model->chip;
 	struct oled_picture *picture = &panel->picture;
 
 	picture->canvas.width = config->columns;
@@ -367,7 +367,7 @@ struct oled_panel *oled_panel_create(struct oled_bus *bus, const struct oled_con
 	panel->backlight_on = true;
 	panel->halted = true;
 	panel->idle.since = ktime_get();
-	INIT_DELAYED_WORK(&panel->heal_work, oled_heal_work);
+	INIT_DELAYED_WORK(&panel->recovery_work, oled_recovery_work);
 	INIT_DELAYED_WORK(&panel->idle_work, oled_idle_work);
 	bus->init_sequence = &config->init_sequence;
 
@@ -425,7 +425,7 @@ void oled_panel_halt(struct oled_panel *panel)
 		oled_publish_state(panel);
 	}
 
-	cancel_delayed_work_sync(&panel->heal_work);
+	cancel_delayed_work_sync(&panel->recovery_work);
 	cancel_delayed_work_sync(&panel->idle_work);
 }
 

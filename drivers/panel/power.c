@@ -8,7 +8,7 @@
 
 static const struct oled_chip *oled_chip(const struct oled_power *power)
 {
-	return power->sender->config->desc->chip;
+	return power->sender->config->model->chip;
 }
 
 /* Makes the controller ready for commands, whatever has failed before. */
@@ -109,7 +109,7 @@ int oled_power_init(struct oled_power *power, struct oled_sender *sender)
 		.discharge_ms = config->power_off_delay_ms,
 	};
 
-	return oled_supplies_init(&power->supplies, sender->bus, config->desc);
+	return oled_supplies_init(&power->supplies, sender->bus, config->model);
 }
 
 /* No command is sent, so only a regulator can fail. Then the supply is left off. */

@@ -12,8 +12,8 @@
 
 #include "properties.h"
 
-/* Any damage should heal within a minute, which must hold a whole pass and one more slice. */
-#define OLED_REFRESH_PERIOD_MS	50000
+/* Any damage should be repaired within a minute, which must hold a whole pass and one more slice. */
+#define OLED_REPAIR_PERIOD_MS	50000
 
 /* Few rows are scanned faster than this, but no client gains from the difference. */
 #define OLED_MAX_FPS		125U
@@ -109,8 +109,8 @@ static u32 oled_read_between(struct oled_reader *reader, const char *name, u32 p
 static void oled_read_geometry(struct oled_reader *reader)
 {
 	struct oled_config *config = reader->config;
-	const struct oled_glass *glass = config->desc->glass;
-	const struct oled_chip *chip = config->desc->chip;
+	const struct oled_glass *glass = config->model->glass;
+	const struct oled_chip *chip = config->model->chip;
 	u32 segments, rows;
 
 	segments = oled_read_between(reader, "solomon,segments-per-pixel", 1, 1,
@@ -142,7 +142,7 @@ static void oled_read_geometry(struct oled_reader *reader)
 static void oled_read_mounting(struct oled_reader *reader)
 {
 	struct oled_config *config = reader->config;
-	const struct oled_glass *glass = config->desc->glass;
+	const struct oled_glass *glass = config->model->glass;
 	u32 width_mm, height_mm;
 
 	/* Other glass on the same chip is taken to have the same pitch. */
@@ -159,8 +159,8 @@ static void oled_read_mounting(struct oled_reader *reader)
 static void oled_read_behaviour(struct oled_reader *reader)
 {
 	struct oled_config *config = reader->config;
-	const struct oled_glass *glass = config->desc->glass;
-	const struct oled_chip *chip = config->desc->chip;
+	const struct oled_glass *glass = config->model->glass;
+	const struct oled_chip *chip = config->model->chip;
 	bool scrolls = config->scan_rows == chip->ram_height ? chip->scrolls :
 							       chip->scrolls_short_glass;
 	/* Shorter glass keeps the preset's rate, and taller glass is slower. */
@@ -172,17 +172,17 @@ static void oled_read_behaviour(struct oled_reader *reader)
 	config->scroll = oled_read_between(reader, "solomon,scroll", scrolls, 0, 1);
 	config->power_off_delay_ms = oled_read_between(reader, "solomon,power-off-delay-ms", 100,
 						       0, 5000);
-	config->refresh_period_ms = oled_read_between(reader, "solomon,refresh-period-ms",
-						      OLED_REFRESH_PERIOD_MS, 0, 3600000);
-	if (config->refresh_period_ms && config->refresh_period_ms < 100)
+	config->repair_period_ms = oled_read_between(reader, "solomon,refresh-period-ms",
+						      OLED_REPAIR_PERIOD_MS, 0, 3600000);
+	if (config->repair_period_ms && config->repair_period_ms < 100)
 		oled_node_err(reader, "solomon,refresh-period-ms = %u is out of range: 0, 100 to 3600000",
-			      config->refresh_period_ms);
+			      config->repair_period_ms);
 
 	/* This overrides the two above, so that it can be added to a node that has either. */
 	config->conservative = oled_read_between(reader, "solomon,conservative", 0, 0, 1);
 	if (config->conservative) {
 		config->scroll = 0;
-		config->refresh_period_ms = 0;
+		config->repair_period_ms = 0;
 	}
 }
 
@@ -210,7 +210,7 @@ static u32 *oled_config_field(struct oled_config *config, size_t field)
 static void oled_preset_options(struct oled_reader *reader, const struct fwnode_handle *wiring)
 {
 	struct oled_config *config = reader->config;
-	const struct oled_chip *chip = config->desc->chip;
+	const struct oled_chip *chip = config->model->chip;
 	size_t i;
 
 	for (i = 0; i < chip->num_options; i++) {
@@ -234,7 +234,7 @@ static void oled_preset_options(struct oled_reader *reader, const struct fwnode_
 
 static void oled_read_options(struct oled_reader *reader)
 {
-	const struct oled_chip *chip = reader->config->desc->chip;
+	const struct oled_chip *chip = reader->config->model->chip;
 	u32 *row_offset = &reader->config->row_offset;
 	size_t i;
 
@@ -310,29 +310,29 @@ static void oled_read_init_sequence(struct oled_reader *reader)
 /**
  * oled_config_read - reads the properties that do not depend on the bus
  * @config: the result
- * @origin: the presets and the nodes
+ * @description: the presets and the nodes
  * @refusal: %OLED_REFUSAL_SIZE bytes, for a line that names what is wrong
  *
  * Return: 0, or -EINVAL with @refusal filled in.
  */
-int oled_config_read(struct oled_config *config, const struct oled_origin *origin, char *refusal)
+int oled_config_read(struct oled_config *config, const struct oled_description *description, char *refusal)
 {
-	struct oled_reader reader = { .node = origin->settings, .config = config };
-	const struct oled_panel_desc *desc = origin->desc;
+	struct oled_reader reader = { .node = description->settings, .config = config };
+	const struct oled_model *model = description->model;
 	const char *conflict;
 
-	*config = (struct oled_config) { .desc = desc };
+	*config = (struct oled_config) { .model = model };
 	seq_buf_init(&reader.refusal, refusal, OLED_REFUSAL_SIZE);
 
 	oled_read_geometry(&reader);
 	oled_read_mounting(&reader);
 	oled_read_behaviour(&reader);
-	oled_preset_options(&reader, origin->wiring);
+	oled_preset_options(&reader, description->wiring);
 	oled_read_options(&reader);
 	oled_read_label(&reader);
 	oled_read_init_sequence(&reader);
 
-	conflict = desc->chip->check ? desc->chip->check(config) : NULL;
+	conflict = model->chip->check ? model->chip->check(config) : NULL;
 	if (conflict)
 		oled_node_err(&reader, "%s", conflict);
 
@@ -344,10 +344,10 @@ EXPORT_SYMBOL_IF_KUNIT(oled_config_read);
 
 /* The same, with a refusal in the log */
 int oled_config_load(struct oled_config *config, struct device *dev,
-		     const struct oled_origin *origin)
+		     const struct oled_description *description)
 {
 	char refusal[OLED_REFUSAL_SIZE];
-	int ret = oled_config_read(config, origin, refusal);
+	int ret = oled_config_read(config, description, refusal);
 
 	return ret ? dev_err_probe(dev, ret, "%s\n", refusal) : 0;
 }
@@ -370,7 +370,7 @@ static void oled_warn_of_value(struct device *dev, const struct oled_config *con
 void oled_config_warn(struct device *dev, const struct oled_config *config,
 		      const struct fwnode_handle *node)
 {
-	const struct oled_chip *chip = config->desc->chip;
+	const struct oled_chip *chip = config->model->chip;
 	size_t i;
 
 	for (i = 0; i < chip->num_options; i++)

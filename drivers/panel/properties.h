@@ -11,22 +11,22 @@ struct seq_buf;
 #define OLED_REFUSAL_SIZE	160
 
 /**
- * struct oled_origin - a panel's description, which lasts only as long as the probe
- * @desc: the compatible's presets
+ * struct oled_description - a panel's description, which lasts only as long as the probe
+ * @model: the compatible's presets
  * @settings: the node with the label, the numbers and the init sequence; may be NULL
  * @wiring: the device's own node, which names the supplies; may be NULL
- * @trial: the line that @desc and @settings were made from, or NULL if they are the device's
+ * @trial: the line that @model and @settings were made from, or NULL if they are the device's
  */
-struct oled_origin {
-	const struct oled_panel_desc *desc;
+struct oled_description {
+	const struct oled_model *model;
 	const struct fwnode_handle *settings;
 	const struct fwnode_handle *wiring;
 	const char *trial;
 };
 
-int oled_config_read(struct oled_config *config, const struct oled_origin *origin, char *refusal);
+int oled_config_read(struct oled_config *config, const struct oled_description *description, char *refusal);
 int oled_config_load(struct oled_config *config, struct device *dev,
-		     const struct oled_origin *origin);
+		     const struct oled_description *description);
 void oled_config_warn(struct device *dev, const struct oled_config *config,
 		      const struct fwnode_handle *node);
 int oled_read_range(struct device *dev, const struct fwnode_handle *node, const char *name,

@@ -12,7 +12,7 @@ static const u8 oled_black[OLED_MAX_CELLS * sizeof(u16)];
 
 static const struct oled_chip *oled_chip(const struct oled_sender *sender)
 {
-	return sender->config->desc->chip;
+	return sender->config->model->chip;
 }
 
 static void oled_take_prices(struct oled_sender *sender)
@@ -40,7 +40,7 @@ static struct oled_cells oled_cells_of(const struct oled_chip *chip, unsigned in
 int oled_sender_init(struct oled_sender *sender, struct oled_bus *bus,
 		     const struct oled_config *config)
 {
-	const struct oled_chip *chip = config->desc->chip;
+	const struct oled_chip *chip = config->model->chip;
 	unsigned int right = config->col_offset + config->columns * config->segments_per_pixel;
 	unsigned int first = config->col_offset / chip->cell_width;
 	unsigned int count = DIV_ROUND_UP(right, chip->cell_width) - first;
@@ -48,7 +48,7 @@ int oled_sender_init(struct oled_sender *sender, struct oled_bus *bus,
 
 	sender->bus = bus;
 	sender->config = config;
-	sender->origin[chip->has_strips ? OLED_ROWS : OLED_COLUMNS] = first;
+	sender->first_cell[chip->has_strips ? OLED_ROWS : OLED_COLUMNS] = first;
 	sender->ram.cells = oled_cells_of(chip, count);
 	oled_take_prices(sender);
 
@@ -108,8 +108,8 @@ static void oled_send_window(struct oled_sender *sender, const struct oled_windo
 	unsigned int axis, row;
 
 	for (axis = 0; axis < OLED_AXIS_COUNT; axis++) {
-		address.span[axis].first += sender->origin[axis];
-		address.span[axis].last += sender->origin[axis];
+		address.span[axis].first += sender->first_cell[axis];
+		address.span[axis].last += sender->first_cell[axis];
 	}
 	oled_chip(sender)->window(sender->bus, sender->config, &address,
 				  oled_axes_to_set(&ram->costs, &ram->open, window));
@@ -156,7 +156,7 @@ static void oled_send_ram_row(struct oled_sender *sender, unsigned int address, 
 {
 	const struct oled_ram *ram = &sender->ram;
 	struct oled_window copy = oled_cells_window(&ram->cells, ram->copy.rows);
-	unsigned int left = sender->origin[OLED_COLUMNS], top = sender->origin[OLED_ROWS];
+	unsigned int left = sender->first_cell[OLED_COLUMNS], top = sender->first_cell[OLED_ROWS];
 
 	if (address >= top && address <= top + copy.span[OLED_ROWS].last) {
 		oled_bus_pixels(sender->bus, oled_black, left * ram->cells.bytes);

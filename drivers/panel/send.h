@@ -12,7 +12,7 @@
  * @config: the panel
  * @ram: what the controller holds; after a bus error, nothing is known until oled_send_whole_ram()
  * @prices: those of @bus that the costs in @ram come from
- * @origin: the addresses of the first cell of @ram, by &enum oled_axis
+ * @first_cell: the addresses of the first cell of @ram, by &enum oled_axis
  * @eight_bit: the controller takes a byte for a 16-bit pixel
  * @cells: working memory for a row of cells
  */
@@ -21,7 +21,7 @@ struct oled_sender {
 	const struct oled_config *config;
 	struct oled_ram ram;
 	struct oled_prices prices;
-	unsigned int origin[OLED_AXIS_COUNT];
+	unsigned int first_cell[OLED_AXIS_COUNT];
 	bool eight_bit;
 	u8 cells[OLED_MAX_CELLS];
 };

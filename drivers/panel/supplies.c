@@ -31,9 +31,9 @@ static int oled_rail_mv(struct oled_supplies *supplies, enum oled_rail rail)
 
 static struct oled_voltage oled_rail_range(struct oled_supplies *supplies, enum oled_rail rail)
 {
-	const struct oled_panel_desc *desc = supplies->desc;
-	const struct oled_chip *chip = desc->chip;
-	struct oled_voltage range = desc->supplies[rail].limit_mv ? desc->supplies[rail] :
+	const struct oled_model *model = supplies->model;
+	const struct oled_chip *chip = model->chip;
+	struct oled_voltage range = model->supplies[rail].limit_mv ? model->supplies[rail] :
 								    chip->supplies[rail];
 	enum oled_rail logic = chip->supplies[OLED_VCI].limit_mv ? OLED_VCI : OLED_VDD;
 	int logic_mv = oled_rail_mv(supplies, logic);
@@ -51,7 +51,7 @@ static struct oled_voltage oled_rail_range(struct oled_supplies *supplies, enum 
 
 static int oled_rail_check(struct oled_supplies *supplies, enum oled_rail rail)
 {
-	const struct oled_chip *chip = supplies->desc->chip;
+	const struct oled_chip *chip = supplies->model->chip;
 	struct oled_voltage range = oled_rail_range(supplies, rail);
 	int mv = oled_rail_mv(supplies, rail);
 	const char *name = oled_rail_names[rail];
@@ -79,7 +79,7 @@ static int oled_rail_check(struct oled_supplies *supplies, enum oled_rail rail)
 
 static int oled_rail_get(struct oled_supplies *supplies, enum oled_rail rail)
 {
-	const struct oled_chip *chip = supplies->desc->chip;
+	const struct oled_chip *chip = supplies->model->chip;
 	struct device *dev = supplies->bus->dev;
 	struct regulator *regulator;
 	char property[16];
@@ -104,13 +104,13 @@ static int oled_rail_get(struct oled_supplies *supplies, enum oled_rail rail)
 
 /* Switches nothing on. */
 int oled_supplies_init(struct oled_supplies *supplies, struct oled_bus *bus,
-		       const struct oled_panel_desc *desc)
+		       const struct oled_model *model)
 {
 	enum oled_rail rail;
 	int ret = 0;
 
 	supplies->bus = bus;
-	supplies->desc = desc;
+	supplies->model = model;
 
 	for (rail = 0; rail < OLED_RAIL_COUNT && !ret; rail++)
 		ret = oled_rail_get(supplies, rail);

@@ -11,7 +11,7 @@ struct regulator;
 /**
  * struct oled_supplies - the rails and the reset line
  * @bus: has the device, and lines of its own
- * @desc: has the rails' ranges
+ * @model: has the rails' ranges
  * @regulators: by &enum oled_rail; NULL where the node names none
  * @enabled: a bit for each rail that this panel has enabled
  * @stuck: a bit for each rail whose last switching failed
@@ -20,7 +20,7 @@ struct regulator;
  */
 struct oled_supplies {
 	struct oled_bus *bus;
-	const struct oled_panel_desc *desc;
+	const struct oled_model *model;
 	struct regulator *regulators[OLED_RAIL_COUNT];
 	unsigned long enabled;
 	unsigned long stuck;
@@ -29,7 +29,7 @@ struct oled_supplies {
 };
 
 int oled_supplies_init(struct oled_supplies *supplies, struct oled_bus *bus,
-		       const struct oled_panel_desc *desc);
+		       const struct oled_model *model);
 int oled_supplies_adopt(struct oled_supplies *supplies);
 int oled_rail_set(struct oled_supplies *supplies, enum oled_rail rail, bool on);
 int oled_reset_pulse(struct oled_supplies *supplies);

@@ -8,13 +8,13 @@
 #include "wiring.h"
 
 static int oled_read_i2c_rules(struct oled_bus_rules *rules, struct device *dev,
-			       const struct oled_origin *origin)
+			       const struct oled_description *description)
 {
-	const struct fwnode_handle *node = origin->settings;
+	const struct fwnode_handle *node = description->settings;
 	u32 max_data = 256, conservative = 0;
 	int ret;
 
-	if (!origin->desc->chip->has_i2c)
+	if (!description->model->chip->has_i2c)
 		return dev_err_probe(dev, -EINVAL,
 				     "the %s has no I2C interface: use SPI or a parallel bus\n",
 				     rules->chip_name);
@@ -32,22 +32,22 @@ static int oled_read_i2c_rules(struct oled_bus_rules *rules, struct device *dev,
 }
 
 static int oled_read_spi_rules(struct oled_bus_rules *rules, struct device *dev,
-			       const struct oled_origin *origin)
+			       const struct oled_description *description)
 {
 	u32 overclock = 0;
-	int ret = oled_read_range(dev, origin->settings, OLED_SPI_PROPERTY, &overclock, 0, 1);
+	int ret = oled_read_range(dev, description->settings, OLED_SPI_PROPERTY, &overclock, 0, 1);
 
-	rules->spi.max_hz = origin->desc->chip->spi_max_hz;
+	rules->spi.max_hz = description->model->chip->spi_max_hz;
 	rules->spi.overclock = overclock;
-	rules->spi.has_3wire = origin->desc->chip->has_3wire;
+	rules->spi.has_3wire = description->model->chip->has_3wire;
 
 	return ret;
 }
 
 int oled_rules_read(struct oled_bus_rules *rules, struct device *dev,
-		    const struct oled_origin *origin)
+		    const struct oled_description *description)
 {
-	const struct oled_chip *chip = origin->desc->chip;
+	const struct oled_chip *chip = description->model->chip;
 
 	*rules = (struct oled_bus_rules) {
 		.chip_name = chip->name,
@@ -59,17 +59,17 @@ int oled_rules_read(struct oled_bus_rules *rules, struct device *dev,
 	};
 
 	if (IS_ENABLED(CONFIG_I2C) && dev->bus == &i2c_bus_type)
-		return oled_read_i2c_rules(rules, dev, origin);
+		return oled_read_i2c_rules(rules, dev, description);
 	if (IS_ENABLED(CONFIG_SPI_MASTER) && dev->bus == &spi_bus_type)
-		return oled_read_spi_rules(rules, dev, origin);
+		return oled_read_spi_rules(rules, dev, description);
 
 	return 0;
 }
 
-struct oled_bus *devm_oled_wire(struct device *dev, const struct oled_origin *origin)
+struct oled_bus *devm_oled_wire(struct device *dev, const struct oled_description *description)
 {
 	struct oled_bus_rules rules;
-	int ret = oled_rules_read(&rules, dev, origin);
+	int ret = oled_rules_read(&rules, dev, description);
 
 	if (ret)
 		return ERR_PTR(ret);

@@ -6,7 +6,7 @@
 
 /* Neither of these drives a line. They log their errors. */
 int oled_rules_read(struct oled_bus_rules *rules, struct device *dev,
-		    const struct oled_origin *origin);
-struct oled_bus *devm_oled_wire(struct device *dev, const struct oled_origin *origin);
+		    const struct oled_description *description);
+struct oled_bus *devm_oled_wire(struct device *dev, const struct oled_description *description);
 
 #endif

@@ -62,11 +62,11 @@ MUTANTS = [
            "test_console.py -k preempted", "pixels went before the scroll"),
     Mutant("the driver's value before the node's", "bus/bus.c", "\tif (own)\n", "\tif (own && !len)\n",
            "test_unseen.py::test_a_lit_panel_gets_only_the_values_in_force", "a value that is not in force"),
-    Mutant("a whole refresh for a lit SH1106", "controllers/sh1106.c", "\t.refresh = oled_paged_scan,\n", "",
+    Mutant("a whole refresh for a lit SH1106", "controllers/sh1106.c", "\t.repair = oled_paged_scan,\n", "",
            "test_unseen.py::test_a_lit_sh1106_is_restarted_only_when_its_status_has_changed_to_dark",
            "a lit SH1106 got display-on"),
-    Mutant("a surcharge that never falls", "frame/ram.c", "toll - plain : 0;",
-           "max_t(u64, toll - plain, ram->surcharge) : ram->surcharge;",
+    Mutant("a surcharge that never falls", "frame/ram.c", "price - plain : 0;",
+           "max_t(u64, price - plain, ram->surcharge) : ram->surcharge;",
            "test_prices.py -k scattered_changes", "a calm picture was surcharged"),
 ]
 

@@ -3,7 +3,7 @@
 
 #include <kunit/test.h>
 
-#include "../drivers/frame/home.h"
+#include "../drivers/frame/kept-window.h"
 #include "random.h"
 
 #define FRAMES		1000
@@ -13,7 +13,7 @@ static const struct oled_window whole = { { { 0, 127 }, { 0, 7 } } };
 
 struct film {
 	struct oled_costs costs;
-	struct oled_home home;
+	struct oled_kept_window kept;
 	struct oled_window open;
 	u32 total;
 };
@@ -25,7 +25,7 @@ static struct film film_at(u32 message)
 			.cell = 1, .open = { message, 2 * message, 2 * message, 2 * message },
 			.message_cells = U32_MAX,
 		},
-		.home.recent = OLED_NO_WINDOW,
+		.kept.recent = OLED_NO_WINDOW,
 		.open = whole,
 	};
 }
@@ -40,7 +40,7 @@ static u32 price(const struct film *film, struct oled_window window)
 static void show(struct kunit *test, struct film *film, u8 left, u8 right, u8 top, u8 bottom)
 {
 	struct oled_window changes = { { { left, right }, { top, bottom } } };
-	const struct oled_window *sent = oled_home_choose(&film->home, &film->costs, &whole,
+	const struct oled_window *sent = oled_kept_choose(&film->kept, &film->costs, &whole,
 							  &changes, &film->open,
 							  price(film, changes)) ?: &changes;
 
@@ -89,12 +89,12 @@ static void small_savings_add_up_to_leaving_the_whole_frame(struct kunit *test)
 	KUNIT_EXPECT_LE(test, film.total / FRAMES, 2 * 700 + 1 + 5);
 }
 
-static struct kunit_case home_cases[] = {
+static struct kunit_case kept_window_cases[] = {
 	KUNIT_CASE(a_changing_digit_gets_a_window_that_stays),
 	KUNIT_CASE(changes_that_wander_cost_no_more_than_whole_frames),
 	KUNIT_CASE(small_savings_add_up_to_leaving_the_whole_frame),
 	{ }
 };
 
-static struct kunit_suite home_suite = { .name = "oled-home", .test_cases = home_cases };
-kunit_test_suite(home_suite);
+static struct kunit_suite kept_window_suite = { .name = "oled-kept-window", .test_cases = kept_window_cases };
+kunit_test_suite(kept_window_suite);

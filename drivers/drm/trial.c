@@ -30,10 +30,10 @@
 /* A trial's probe runs in the task that wrote the line, and only that task may see it. */
 static DEFINE_MUTEX(oled_trial_lock);
 static struct task_struct *oled_trial_task;
-static const struct oled_origin *oled_trial_origin;
+static const struct oled_description *oled_trial_description;
 
 /* @name is a compatible without its vendor. */
-static const struct oled_panel_desc *oled_desc_named(const struct device_driver *driver,
+static const struct oled_model *oled_model_named(const struct device_driver *driver,
 						     const char *name)
 {
 	const struct of_device_id *id;
@@ -45,23 +45,23 @@ static const struct oled_panel_desc *oled_desc_named(const struct device_driver 
 	return NULL;
 }
 
-/* For a device that is being probed. The result has no &oled_origin.desc if nothing fits. */
-struct oled_origin oled_origin_of(struct device *dev)
+/* For a device that is being probed. The result has no &oled_description.model if nothing fits. */
+struct oled_description oled_description_of(struct device *dev)
 {
-	struct oled_origin origin = {
-		.desc = device_get_match_data(dev),
+	struct oled_description description = {
+		.model = device_get_match_data(dev),
 		.settings = dev_fwnode(dev),
 		.wiring = dev_fwnode(dev),
 	};
 
 	if (READ_ONCE(oled_trial_task) == current)
-		return *oled_trial_origin;
+		return *oled_trial_description;
 
 	/* An I2C device that was made through the adapter's file new_device has only a name. */
-	if (!origin.desc && IS_ENABLED(CONFIG_I2C) && i2c_verify_client(dev))
-		origin.desc = oled_desc_named(dev->driver, to_i2c_client(dev)->name);
+	if (!description.model && IS_ENABLED(CONFIG_I2C) && i2c_verify_client(dev))
+		description.model = oled_model_named(dev->driver, to_i2c_client(dev)->name);
 
-	return origin;
+	return description;
 }
 
 /* Turns NAME=VALUE into a property, which points into @word. */
@@ -124,19 +124,19 @@ static struct fwnode_handle *oled_parse_settings(struct device *dev, const struc
  * ones and -EBUSY for good ones. Nobody has to unbind a panel to find that out.
  */
 static int oled_attach(struct device_driver *driver, struct device *dev,
-		       const struct oled_origin *origin)
+		       const struct oled_description *description)
 {
 	struct oled_bus_rules rules;
 	struct oled_config config;
 	int ret;
 
-	ret = oled_rules_read(&rules, dev, origin) ?: oled_config_load(&config, dev, origin);
+	ret = oled_rules_read(&rules, dev, description) ?: oled_config_load(&config, dev, description);
 	if (ret)
 		return ret;
 
 	guard(mutex)(&oled_trial_lock);
 
-	oled_trial_origin = origin;
+	oled_trial_description = description;
 	WRITE_ONCE(oled_trial_task, current);
 	ret = device_driver_attach(driver, dev);
 	WRITE_ONCE(oled_trial_task, NULL);
@@ -148,22 +148,22 @@ static int oled_attach(struct device_driver *driver, struct device *dev,
 static int oled_try(struct device_driver *driver, struct device *dev, char **words,
 		    const char *line)
 {
-	const struct oled_panel_desc *desc = oled_desc_named(driver, words[0]);
+	const struct oled_model *model = oled_model_named(driver, words[0]);
 	struct fwnode_handle *settings;
 	int ret;
 
 	/* Adapters are on that bus too, and the I2C core would let a driver have one. */
 	if (IS_ENABLED(CONFIG_I2C) && dev->bus == &i2c_bus_type && !i2c_verify_client(dev))
 		return -ENODEV;
-	if (!desc)
+	if (!model)
 		return dev_err_probe(dev, -EINVAL, "%s has no panel %s\n", driver->name, words[0]);
 
-	settings = oled_parse_settings(dev, desc->chip, words + 1);
+	settings = oled_parse_settings(dev, model->chip, words + 1);
 	if (IS_ERR(settings))
 		return PTR_ERR(settings);
 
-	ret = oled_attach(driver, dev, &(struct oled_origin) {
-		.desc = desc, .settings = settings, .wiring = dev_fwnode(dev), .trial = line,
+	ret = oled_attach(driver, dev, &(struct oled_description) {
+		.model = model, .settings = settings, .wiring = dev_fwnode(dev), .trial = line,
 	});
 	fwnode_remove_software_node(settings);
 

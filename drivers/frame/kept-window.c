@@ -2,9 +2,9 @@
 /*
  * A window that is already open needs no command. Where messages are dear, it
  * pays to open a larger one than a frame needs and to stay in it, which no plan
- * for a single frame would find. That home is the whole frame, or a box around
- * the recent changes once that has proved itself. Each move has to be earned
- * first, so that changeable pictures cost hardly more than whole frames.
+ * for a single frame would find. The kept window is the whole frame, or a box around
+ * the recent changes once that has saved enough. It is left only for a saving that pays
+ * for the commands, so that changeable pictures cost hardly more than whole frames.
  */
 
 #include <kunit/visibility.h>
@@ -12,16 +12,16 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "home.h"
+#include "kept-window.h"
 
 /*
  * These count in moves, a move being the cost of the commands that open another window.
- * The recent box becomes the home with a lead of more than the first, and stays so
+ * The recent box is kept with a lead of more than the first, and stays so
  * until its lead is gone. The cap keeps that from taking long once the picture changes.
  */
 #define OLED_LEAD_TO_MOVE	3
 #define OLED_MAX_LEAD		4
-/* Savings that were passed up count towards leaving the home, divided by this. */
+/* Savings that were passed up count towards leaving the kept window, divided by this. */
 #define OLED_FORGONE_SHARE	4
 
 static u32 oled_move_cost(const struct oled_costs *costs)
@@ -50,11 +50,11 @@ static struct oled_window oled_box_around(struct oled_window a, const struct ole
 }
 
 /* Takes the bounding box of a frame's @changes into the recent one. */
-static void oled_home_follow(struct oled_home *home, const struct oled_costs *costs,
+static void oled_kept_follow(struct oled_kept_window *kept, const struct oled_costs *costs,
 			     u32 whole_cost, const struct oled_window *changes)
 {
-	struct oled_window grown = oled_box_around(*changes, &home->recent);
-	s64 lead = (s64)home->lead + whole_cost - oled_window_cost(costs, &home->recent, &grown);
+	struct oled_window grown = oled_box_around(*changes, &kept->recent);
+	s64 lead = (s64)kept->lead + whole_cost - oled_window_cost(costs, &kept->recent, &grown);
 	u32 move = oled_move_cost(costs);
 
 	/* A box that has come to save next to nothing makes room for a new one. */
@@ -63,25 +63,26 @@ static void oled_home_follow(struct oled_home *home, const struct oled_costs *co
 		lead = 0;
 	}
 
-	home->recent = grown;
-	home->lead = clamp_t(s64, lead, 0, (s64)OLED_MAX_LEAD * move);
-	home->is_recent = home->lead > (home->is_recent ? 0 : OLED_LEAD_TO_MOVE * move);
+	kept->recent = grown;
+	kept->lead = clamp_t(s64, lead, 0, (s64)OLED_MAX_LEAD * move);
+	kept->is_recent = kept->lead > (kept->is_recent ? 0 : OLED_LEAD_TO_MOVE * move);
 }
 
-/* Whether a plan that would save @saving has earned the way out of the home and back */
-static bool oled_home_may_leave(struct oled_home *home, const struct oled_costs *costs, u32 saving)
+/* Whether a plan that would save @saving pays for leaving the kept window and coming back */
+static bool oled_kept_may_leave(struct oled_kept_window *kept, const struct oled_costs *costs,
+				u32 saving)
 {
-	if (saving + home->forgone / OLED_FORGONE_SHARE >= oled_move_cost(costs))
+	if (saving + kept->forgone / OLED_FORGONE_SHARE >= oled_move_cost(costs))
 		return true;
 
-	home->forgone += saving;
+	kept->forgone += saving;
 
 	return false;
 }
 
 /**
- * oled_home_choose - chooses between a frame's plan and the home window
- * @home: the state
+ * oled_kept_choose - chooses between a frame's plan and the kept window
+ * @kept: the state
  * @costs: the bus's prices
  * @whole: the window for the whole frame
  * @changes: the bounding box of the frame's changes
@@ -90,32 +91,33 @@ static bool oled_home_may_leave(struct oled_home *home, const struct oled_costs 
  *
  * Return: the window to send, which contains @changes, or NULL for the plan.
  */
-const struct oled_window *oled_home_choose(struct oled_home *home, const struct oled_costs *costs,
+const struct oled_window *oled_kept_choose(struct oled_kept_window *kept,
+					   const struct oled_costs *costs,
 					   const struct oled_window *whole,
 					   const struct oled_window *changes,
 					   const struct oled_window *open, u32 plan_cost)
 {
 	u32 cost, whole_cost = oled_staying_cost(costs, whole);
-	struct oled_window before = home->recent;
+	struct oled_window before = kept->recent;
 	const struct oled_window *window;
 
-	oled_home_follow(home, costs, whole_cost, changes);
-	window = home->is_recent ? &home->recent : whole;
+	oled_kept_follow(kept, costs, whole_cost, changes);
+	window = kept->is_recent ? &kept->recent : whole;
 
 	/*
-	 * The home is priced as if it were open already, since the next frames gain by
+	 * The kept window is priced as if it were open already, since the next frames gain by
 	 * opening it. Only a box that has just grown is charged for its commands.
 	 */
 	cost = whole_cost;
-	if (home->is_recent)
+	if (kept->is_recent)
 		cost = min(cost, oled_window_cost(costs, &before, window));
 
 	if (plan_cost < cost && !oled_axes_to_set(costs, open, window) &&
-	    !oled_home_may_leave(home, costs, cost - plan_cost))
+	    !oled_kept_may_leave(kept, costs, cost - plan_cost))
 		return window;
 
-	home->forgone = 0;
+	kept->forgone = 0;
 
 	return plan_cost < cost ? NULL : window;
 }
-EXPORT_SYMBOL_IF_KUNIT(oled_home_choose);
+EXPORT_SYMBOL_IF_KUNIT(oled_kept_choose);

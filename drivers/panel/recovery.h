@@ -1,20 +1,20 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* When to try again after an error, and the background refresh */
-#ifndef OLED_HEAL_H
-#define OLED_HEAL_H
+/* When to try again after an error, and the background repair (the manual's "refresh") */
+#ifndef OLED_RECOVERY_H
+#define OLED_RECOVERY_H
 
 #include <linux/ktime.h>
 
 #include "send.h"
 
 /**
- * struct oled_refresh - a slow pass over a lit panel's RAM and settings
+ * struct oled_repair - a slow pass over a lit panel's RAM and settings
  * @slice: the next slice of the pass
  * @due: its time
  * @seen_lit: the status byte has said "on" since the panel was lit
  * @may_restart: the earliest time to start a panel again that has gone dark
  */
-struct oled_refresh {
+struct oled_repair {
 	unsigned int slice;
 	ktime_t due;
 	bool seen_lit;
@@ -24,12 +24,12 @@ struct oled_refresh {
 void oled_log_loss(const struct oled_bus *bus, int error);
 s64 oled_retry_pause_ms(ktime_t failing_since);
 
-void oled_refresh_start(struct oled_refresh *refresh, struct oled_bus *bus,
+void oled_repair_start(struct oled_repair *repair, struct oled_bus *bus,
 			const struct oled_chip *chip);
-s64 oled_refresh_pause_ms(struct oled_refresh *refresh, const struct oled_sender *sender);
-bool oled_refresh_asks_for_restart(struct oled_refresh *refresh, struct oled_bus *bus,
+s64 oled_repair_pause_ms(struct oled_repair *repair, const struct oled_sender *sender);
+bool oled_repair_asks_for_restart(struct oled_repair *repair, struct oled_bus *bus,
 				   const struct oled_chip *chip);
-void oled_refresh_send_slice(struct oled_refresh *refresh, struct oled_sender *sender,
+void oled_repair_send_slice(struct oled_repair *repair, struct oled_sender *sender,
 			     const struct oled_drive *drive);
 
 #endif

@@ -8,7 +8,7 @@
 #include <linux/math64.h>
 #include <linux/minmax.h>
 
-#include "heal.h"
+#include "recovery.h"
 
 /* Retries are quick for a while. Then each pause doubles, up to the longest. */
 #define OLED_RETRY_MS		200
@@ -42,7 +42,7 @@ s64 oled_retry_pause_ms(ktime_t failing_since)
 	return clamp_t(s64, slow_ms, OLED_RETRY_MS, OLED_LONGEST_RETRY_MS);
 }
 
-static unsigned int oled_refresh_slices(const struct oled_sender *sender)
+static unsigned int oled_repair_slices(const struct oled_sender *sender)
 {
 	const struct oled_image *copy = &sender->ram.copy;
 	/* By the stated prices, since the learned ones may change in the middle of a pass. */
@@ -52,22 +52,22 @@ static unsigned int oled_refresh_slices(const struct oled_sender *sender)
 }
 
 /* Sets the time of the next slice, and returns how far off it is. */
-s64 oled_refresh_pause_ms(struct oled_refresh *refresh, const struct oled_sender *sender)
+s64 oled_repair_pause_ms(struct oled_repair *repair, const struct oled_sender *sender)
 {
-	u32 pass_us = sender->config->refresh_period_ms * USEC_PER_MSEC;
+	u32 pass_us = sender->config->repair_period_ms * USEC_PER_MSEC;
 	ktime_t now = ktime_get();
 
 	/* Timers run late; counting from the last deadline keeps that from adding up. */
-	refresh->due = max(ktime_add_us(refresh->due, pass_us / oled_refresh_slices(sender)), now);
+	repair->due = max(ktime_add_us(repair->due, pass_us / oled_repair_slices(sender)), now);
 
-	return ktime_ms_delta(refresh->due, now);
+	return ktime_ms_delta(repair->due, now);
 }
 
 /*
  * A board may give no status, or a fixed one, and a needless restart would blink.
  * So "off" counts only after "on", and only if it is read twice alike.
  */
-static bool oled_has_gone_dark(struct oled_refresh *refresh, struct oled_bus *bus,
+static bool oled_has_gone_dark(struct oled_repair *repair, struct oled_bus *bus,
 			       const struct oled_chip *chip)
 {
 	int status;
@@ -81,45 +81,45 @@ static bool oled_has_gone_dark(struct oled_refresh *refresh, struct oled_bus *bu
 		return false;
 
 	if (!(status & chip->status_off)) {
-		refresh->seen_lit = true;
+		repair->seen_lit = true;
 		return false;
 	}
 
-	return refresh->seen_lit && bus->ops->read_status(bus) == status;
+	return repair->seen_lit && bus->ops->read_status(bus) == status;
 }
 
 /* The panel has just been lit. */
-void oled_refresh_start(struct oled_refresh *refresh, struct oled_bus *bus,
+void oled_repair_start(struct oled_repair *repair, struct oled_bus *bus,
 			const struct oled_chip *chip)
 {
-	refresh->slice = 0;
-	refresh->due = ktime_get();
-	refresh->seen_lit = false;
+	repair->slice = 0;
+	repair->due = ktime_get();
+	repair->seen_lit = false;
 
 	/* Only to set seen_lit, if this board's status byte can be read. */
-	oled_has_gone_dark(refresh, bus, chip);
+	oled_has_gone_dark(repair, bus, chip);
 }
 
 /* A weak supply may fail whenever the panel lights, so restarts are as rare as slow retries. */
-bool oled_refresh_asks_for_restart(struct oled_refresh *refresh, struct oled_bus *bus,
+bool oled_repair_asks_for_restart(struct oled_repair *repair, struct oled_bus *bus,
 				   const struct oled_chip *chip)
 {
-	if (!ktime_after(ktime_get(), refresh->may_restart) ||
-	    !oled_has_gone_dark(refresh, bus, chip))
+	if (!ktime_after(ktime_get(), repair->may_restart) ||
+	    !oled_has_gone_dark(repair, bus, chip))
 		return false;
 
 	dev_warn(bus->dev, "the panel went dark by itself, and is started again: check its supply\n");
-	refresh->may_restart = ktime_add_ms(ktime_get(), OLED_LONGEST_RETRY_MS);
+	repair->may_restart = ktime_add_ms(ktime_get(), OLED_LONGEST_RETRY_MS);
 
 	return true;
 }
 
 static void oled_repeat_settings(struct oled_sender *sender, const struct oled_drive *drive)
 {
-	const struct oled_chip *chip = sender->config->desc->chip;
+	const struct oled_chip *chip = sender->config->model->chip;
 
-	if (chip->refresh) {
-		chip->refresh(sender->bus, sender->config);
+	if (chip->repair) {
+		chip->repair(sender->bus, sender->config);
 		return;
 	}
 
@@ -133,13 +133,13 @@ static void oled_repeat_settings(struct oled_sender *sender, const struct oled_d
 }
 
 /* Queues the next slice, and the settings after the last. */
-void oled_refresh_send_slice(struct oled_refresh *refresh, struct oled_sender *sender,
+void oled_repair_send_slice(struct oled_repair *repair, struct oled_sender *sender,
 			     const struct oled_drive *drive)
 {
-	unsigned int slices = oled_refresh_slices(sender);
+	unsigned int slices = oled_repair_slices(sender);
 
-	oled_send_slice(sender, refresh->slice, slices);
-	refresh->slice = (refresh->slice + 1) % slices;
-	if (!refresh->slice)
+	oled_send_slice(sender, repair->slice, slices);
+	repair->slice = (repair->slice + 1) % slices;
+	if (!repair->slice)
 		oled_repeat_settings(sender, drive);
 }
