@@ -16,6 +16,7 @@ oled-core-y := \
 	bus/line.o \
 	bus/parallel.o \
 	bus/prices.o \
+	bus/report.o \
 	controllers/levels.o \
 	controllers/paged.o \
 	controllers/raster.o \
@@ -42,6 +43,7 @@ oled-core-y := \
 	frame/ram.o \
 	frame/scroll.o \
 	panel/costs.o \
+	panel/description.o \
 	panel/idle.o \
 	panel/mistakes.o \
 	panel/option.o \

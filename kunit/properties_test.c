@@ -70,7 +70,7 @@ static int parse(struct kunit *test, struct oled_config *config,
 
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, node);
 	ret = oled_config_read(config, &(struct oled_description) {
-		.model = panel, .settings = node, .wiring = node,
+		.model = panel, .properties = node, .wiring = node,
 	}, refusal);
 	fwnode_remove_software_node(node);
 
@@ -148,19 +148,17 @@ static void an_option_needs_only_its_chips_table(struct kunit *test)
 			    .implied_by = "test,stated"),
 	};
 	static const struct property_entry stated[] = { PROPERTY_ENTRY_U32("test,stated", 7), { } };
-	static const struct oled_bus_ops ops;
-	static const struct oled_bus bus = { .ops = &ops };
 	struct oled_model panel = *find_panel(test, "solomon,ssd1309-panel");
 	struct oled_chip chip = *panel.chip;
 	char refusal[OLED_REFUSAL_SIZE];
 	struct oled_config config;
 
-	KUNIT_EXPECT_FALSE(test, oled_property_is_read(&bus, &chip, "test,stated"));
+	KUNIT_EXPECT_FALSE(test, oled_is_property(&chip, NULL, "test,stated"));
 	chip.options = options;
 	chip.num_options = ARRAY_SIZE(options);
 	panel.chip = &chip;
 
-	KUNIT_EXPECT_TRUE(test, oled_property_is_read(&bus, &chip, "test,stated"));
+	KUNIT_EXPECT_TRUE(test, oled_is_property(&chip, NULL, "test,stated"));
 	KUNIT_ASSERT_EQ(test, parse(test, &config, &panel, stated, refusal), 0);
 	KUNIT_EXPECT_EQ(test, config.option[OPT_FIRST_OWN], 7);
 	KUNIT_EXPECT_EQ(test, config.option[OLED_MAX_OPTIONS - 1], 1);

@@ -6,6 +6,7 @@
 #include <linux/types.h>
 
 #include "prices.h"
+#include "report.h"
 
 struct device;
 struct i2c_client;
@@ -17,9 +18,6 @@ struct spi_device;
 #define OLED_MESSAGE_NS		20000
 
 #define OLED_NO_REGISTER	(-1)
-
-#define OLED_I2C_PROPERTY	"solomon,i2c-max-data"
-#define OLED_SPI_PROPERTY	"solomon,spi-overclock"
 
 /**
  * struct oled_bus_rules - all that a bus knows of the controller at its far end
@@ -66,7 +64,6 @@ struct oled_traffic {
 
 /**
  * struct oled_bus_ops - one kind of wiring
- * @property: the name of the property that only this wiring has; optional
  * @max_messages: how many messages a frame may spend on opening windows, a window
  *	counting as at least one. Each takes the processor's time, and so many take up
  *	to a million instructions.
@@ -79,7 +76,6 @@ struct oled_traffic {
  * @park: drives the bus's GPIOs low, or releases them; optional
  */
 struct oled_bus_ops {
-	const char *property;
 	unsigned int max_messages;
 	void (*put)(struct oled_bus *bus, bool data, const u8 *bytes, size_t len);
 	void (*drain)(struct oled_bus *bus);

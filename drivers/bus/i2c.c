@@ -203,7 +203,6 @@ static int oled_i2c_read_status(struct oled_bus *bus)
 }
 
 static const struct oled_bus_ops oled_i2c_ops = {
-	.property = OLED_I2C_PROPERTY,
 	.max_messages = 140,
 	.put = oled_i2c_put,
 	.drain = oled_i2c_drain,
@@ -226,8 +225,8 @@ static u32 oled_i2c_clock(struct i2c_client *client)
 	if (root != client->adapter &&
 	    !device_property_read_u32(&client->adapter->dev, "clock-frequency", &wanted) &&
 	    wanted != hz)
-		dev_warn(&client->dev, "clock-frequency = %u has no effect on a multiplexer's channel: set it on the bus above\n",
-			 wanted);
+		oled_warn(&client->dev, "clock-frequency = %u has no effect on a multiplexer's channel: set it on the bus above\n",
+			  wanted);
 
 	return hz;
 }
@@ -262,8 +261,8 @@ struct oled_bus *devm_oled_i2c_create(struct i2c_client *client,
 	int ret;
 
 	if (max_len < 2)
-		return dev_err_ptr_probe(dev, -EOPNOTSUPP,
-					 "the I2C adapter cannot write two bytes in a message\n");
+		return ERR_PTR(oled_refuse(dev, -EOPNOTSUPP,
+					   "the I2C adapter cannot write two bytes in a message\n"));
 
 	i2c = devm_kzalloc(dev, struct_size(i2c, message, 2 * OLED_I2C_MAX_JOINED + 1 + max_data),
 			   GFP_KERNEL);
@@ -293,8 +292,8 @@ struct oled_bus *devm_oled_i2c_create(struct i2c_client *client,
 		return ERR_PTR(ret);
 
 	if (hz > I2C_MAX_FAST_MODE_FREQ)
-		dev_warn(dev, "I2C runs at %u kHz, above the %s's 400 kHz\n", hz / 1000,
-			 rules->chip_name);
+		oled_warn(dev, "I2C runs at %u kHz, above the %s's 400 kHz\n", hz / 1000,
+			  rules->chip_name);
 
 	return &i2c->bus;
 }

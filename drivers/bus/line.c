@@ -13,6 +13,7 @@
 #include <linux/string.h>
 
 #include "line.h"
+#include "report.h"
 
 /*
  * On a shared line, one panel's pulse may be the only one that the others get, whether
@@ -101,12 +102,13 @@ struct oled_line *devm_oled_line_get_optional(struct device *dev, const char *na
 	if (ret == -ENOENT)
 		return NULL;
 	if (ret)
-		return dev_err_ptr_probe(dev, ret, "%s does not name a GPIO\n", property);
+		return ERR_PTR(oled_refuse(dev, ret, "%s does not name a GPIO\n", property));
 
 	line = oled_line_get(dev, name, &place);
 	fwnode_handle_put(place.fwnode);
 	if (IS_ERR(line))
-		return dev_err_cast_probe(dev, line, "cannot get the line of %s\n", property);
+		return ERR_PTR(oled_refuse(dev, PTR_ERR(line), "cannot get the line of %s\n",
+					   property));
 
 	ret = devm_add_action_or_reset(dev, oled_line_put, line);
 

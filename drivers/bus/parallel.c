@@ -162,8 +162,8 @@ static int oled_parallel_get_line(struct device *dev, const char *name, struct g
 {
 	*gpio = devm_gpiod_get_optional(dev, name, GPIOD_ASIS);
 	if (IS_ERR(*gpio))
-		return dev_err_probe(dev, PTR_ERR(*gpio), "cannot get the line of %s-gpios\n",
-				     name);
+		return oled_refuse(dev, PTR_ERR(*gpio), "cannot get the line of %s-gpios\n",
+				   name);
 
 	return 0;
 }
@@ -173,26 +173,26 @@ static int oled_parallel_get_lines(struct oled_parallel *port, struct device *de
 	int count = gpiod_count(dev, "data");
 
 	if (count != BITS_PER_BYTE)
-		return dev_err_probe(dev, -EINVAL, "data-gpios has %d lines: it needs 8\n",
-				     max(count, 0));
+		return oled_refuse(dev, -EINVAL, "data-gpios has %d lines: it needs 8\n",
+				   max(count, 0));
 	if (device_property_present(dev, "wr-gpios") == is_6800)
-		return dev_err_probe(dev, -EINVAL,
-				     "give either wr-gpios (8080) or enable-gpios (6800)\n");
+		return oled_refuse(dev, -EINVAL,
+				   "give either wr-gpios (8080) or enable-gpios (6800)\n");
 	if (is_6800 && device_property_present(dev, "rd-gpios"))
-		return dev_err_probe(dev, -EINVAL,
-				     "rd-gpios is not part of a 6800 bus: tie R/W# low\n");
+		return oled_refuse(dev, -EINVAL,
+				   "rd-gpios is not part of a 6800 bus: tie R/W# low\n");
 
 	port->dc = devm_oled_line_get_optional(dev, "dc");
 	if (IS_ERR(port->dc))
 		return PTR_ERR(port->dc);
 	if (!port->dc)
-		return dev_err_probe(dev, -EINVAL,
-				     "dc-gpios is missing: a parallel bus needs it\n");
+		return oled_refuse(dev, -EINVAL,
+				   "dc-gpios is missing: a parallel bus needs it\n");
 
 	port->data = devm_gpiod_get_array(dev, "data", GPIOD_ASIS);
 	if (IS_ERR(port->data))
-		return dev_err_probe(dev, PTR_ERR(port->data),
-				     "cannot get the lines of data-gpios\n");
+		return oled_refuse(dev, PTR_ERR(port->data),
+				   "cannot get the lines of data-gpios\n");
 
 	return oled_parallel_get_line(dev, is_6800 ? "enable" : "wr", &port->strobe) ?:
 	       oled_parallel_get_line(dev, "cs", &port->cs) ?:

@@ -129,7 +129,6 @@ static void oled_spi_4wire_park(struct oled_bus *bus)
 }
 
 static const struct oled_bus_ops oled_spi_4wire_ops = {
-	.property = OLED_SPI_PROPERTY,
 	.max_messages = 100,
 	.put = oled_spi_4wire_put,
 	.drain = oled_spi_4wire_drain,
@@ -195,7 +194,6 @@ static struct oled_traffic oled_spi_3wire_traffic(const struct oled_bus *bus, si
 }
 
 static const struct oled_bus_ops oled_spi_3wire_ops = {
-	.property = OLED_SPI_PROPERTY,
 	.max_messages = 512,
 	.put = oled_spi_3wire_put,
 	.drain = oled_spi_3wire_drain,
@@ -214,9 +212,9 @@ static int oled_spi_init_clock(struct oled_spi *spi)
 		spi->hz = rules->spi.max_hz;
 	}
 	if (spi->hz < 1000)
-		return dev_err_probe(&device->dev, -EINVAL,
-				     "spi-max-frequency = %u is out of range: 1000 to %u\n",
-				     spi->hz, rules->spi.max_hz);
+		return oled_refuse(&device->dev, -EINVAL,
+				   "spi-max-frequency = %u is out of range: 1000 to %u\n",
+				   spi->hz, rules->spi.max_hz);
 
 	if (!device->cs_setup.value)
 		device->cs_setup = (struct spi_delay) { OLED_SPI_SETUP_NS, SPI_DELAY_UNIT_NSECS };
@@ -245,9 +243,9 @@ static int oled_spi_init_words(struct oled_spi *spi)
 	}
 
 	if (!spi->size)
-		return dev_err_probe(bus->dev, -EOPNOTSUPP,
-				     "transfers of %zu bytes cannot hold whole 9-bit words\n",
-				     limit);
+		return oled_refuse(bus->dev, -EOPNOTSUPP,
+				   "transfers of %zu bytes cannot hold whole 9-bit words\n",
+				   limit);
 
 	return 0;
 }
@@ -284,9 +282,9 @@ struct oled_bus *devm_oled_spi_create(struct spi_device *device,
 	if (IS_ERR(spi->dc))
 		return ERR_CAST(spi->dc);
 	if (!spi->dc && !rules->spi.has_3wire)
-		return dev_err_ptr_probe(dev, -EINVAL,
-					 "dc-gpios is missing, and the %s has only 4-wire SPI\n",
-					 rules->chip_name);
+		return ERR_PTR(oled_refuse(dev, -EINVAL,
+					   "dc-gpios is missing, and the %s has only 4-wire SPI\n",
+					   rules->chip_name));
 
 	ret = oled_spi_init_clock(spi) ?: oled_spi_init_words(spi) ?: oled_spi_init_bus(spi);
 	if (ret)

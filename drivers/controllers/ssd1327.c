@@ -41,7 +41,7 @@ static void ssd1327_warn(struct device *dev, const struct oled_config *config)
 	u32 phases = config->option[OPT_PRECHARGE];
 
 	if ((phases >> 4) + (phases & 0xf) >= SSD1327_LONGEST_PULSE)
-		dev_warn(dev, "solomon,precharge is used, but its nibbles should add up to 27 or less\n");
+		oled_warn(dev, "solomon,precharge is used, but its nibbles should add up to 27 or less\n");
 }
 
 static void ssd1327_address(struct oled_bus *bus, const struct oled_config *config)

@@ -43,9 +43,9 @@ static const struct oled_option ssd1351_options[] = {
 static void ssd1351_warn(struct device *dev, const struct oled_config *config)
 {
 	if (config->option[OPT_EXTERNAL_VDD])
-		dev_warn(dev, "an external VDD is used, but datasheet rev 1.5 has none: a board's logic pin is vci-supply\n");
+		oled_warn(dev, "an external VDD is used, but datasheet rev 1.5 has none: a board's logic pin is vci-supply\n");
 	if (config->option[OPT_INTERNAL_VSL])
-		dev_warn(dev, "solomon,internal-vsl is used, but datasheet rev 1.5 has no such setting\n");
+		oled_warn(dev, "solomon,internal-vsl is used, but datasheet rev 1.5 has no such setting\n");
 }
 
 static void ssd1351_address(struct oled_bus *bus, const struct oled_config *config)

@@ -54,8 +54,8 @@ int oled_backlight_init(struct oled_device *oled)
 	backlight = backlight_device_get_by_name(name);
 	if (backlight) {
 		put_device(&backlight->dev);
-		return dev_err_probe(dev, -EEXIST, "label = \"%s\" is taken by another panel\n",
-				     oled->name);
+		return oled_refuse(dev, -EEXIST, "label = \"%s\" is taken by another panel\n",
+				   oled->name);
 	}
 
 	return PTR_ERR_OR_ZERO(devm_backlight_device_register(dev, name, dev, oled,

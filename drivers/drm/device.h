@@ -34,7 +34,7 @@
  * @console: the kernel's console may draw; written under the console's lock
  * @name: the label, or else the bus device's name
  * @trial: the line of a trial, while the device is bound; otherwise NULL
- * @config: the node's settings
+ * @config: its properties, with the presets filled in
  * @bus: for its summary and its rules, while the device is bound
  * @panel: its state and its hardware; see panel/panel.h
  *
@@ -71,6 +71,7 @@ struct oled_device {
 /* trial.c */
 extern const struct attribute_group *oled_driver_groups[];
 struct oled_description oled_description_of(struct device *dev);
+const char *oled_name_of_model(const struct device_driver *driver, const struct oled_model *model);
 
 /* probe.c */
 int oled_probe(struct device *dev, int connector_type);

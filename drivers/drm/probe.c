@@ -38,8 +38,8 @@ static int oled_device_init(struct oled_device *oled, struct oled_bus *bus,
 	if (ret)
 		return ret;
 
-	oled_list_mistakes(bus, description->model->chip, NULL);
-	oled_config_warn(dev, &oled->config, description->settings);
+	oled_list_mistakes(dev, description->model->chip, description->trial, NULL);
+	oled_config_warn(dev, &oled->config, description->properties);
 
 	oled->trial = devm_kstrdup(dev, description->trial, GFP_KERNEL);
 	if (description->trial && !oled->trial)

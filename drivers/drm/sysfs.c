@@ -185,11 +185,26 @@ static ssize_t mistakes_show(struct device *dev, struct device_attribute *attrib
 	struct seq_buf lines;
 
 	seq_buf_init(&lines, text, PAGE_SIZE - 1);
-	oled_list_mistakes(oled->bus, oled->config.model->chip, &lines);
+	oled_list_mistakes(dev, oled->config.model->chip, oled->trial, &lines);
 
 	return seq_buf_used(&lines);
 }
 static DEVICE_ATTR_RO(mistakes);
+
+/* As a line for the driver's file "try", without the device */
+static ssize_t description_show(struct device *dev, struct device_attribute *attribute, char *text)
+{
+	struct oled_device *oled = dev_get_drvdata(dev);
+	struct seq_buf line;
+
+	seq_buf_init(&line, text, PAGE_SIZE - 1);
+	seq_buf_printf(&line, "%s", oled_name_of_model(dev->driver, oled->config.model));
+	oled_print_properties(&oled->config, oled->bus, &line);
+	seq_buf_printf(&line, "\n");
+
+	return seq_buf_used(&line);
+}
+static DEVICE_ATTR_RO(description);
 
 #define OLED_FACT(name, ...)									\
 	static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *text) \
@@ -210,13 +225,12 @@ OLED_FACT(bits, "%u\n", oled->config.model->chip->bits);
 OLED_FACT(ram_rows, "%u\n", oled->config.model->chip->ram_height);
 OLED_FACT(transposed, "%d\n", oled->config.transposed);
 OLED_FACT(bottom_up, "%d\n", oled->config.bottom_up);
-OLED_FACT(col_offset, "%u\n", oled->config.col_offset);
-OLED_FACT(row_offset, "%u\n", oled->config.row_offset);
 OLED_FACT(picture_from, "%s\n", READ_ONCE(oled->shows_fbdev) ? "fb" : "card");
 OLED_FACT(picture_pid, "%d\n", READ_ONCE(oled->picture_pid));
 
 static struct attribute *oled_attributes[] = {
 	&dev_attr_name.attr,
+	&dev_attr_description.attr,
 	&dev_attr_trial.attr,
 	&dev_attr_module.attr,
 	&dev_attr_controller.attr,
@@ -226,8 +240,6 @@ static struct attribute *oled_attributes[] = {
 	&dev_attr_ram_rows.attr,
 	&dev_attr_transposed.attr,
 	&dev_attr_bottom_up.attr,
-	&dev_attr_col_offset.attr,
-	&dev_attr_row_offset.attr,
 	&dev_attr_picture_from.attr,
 	&dev_attr_picture_pid.attr,
 	&dev_attr_state.attr,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What is wrong with a node that the driver takes anyway: strange properties, and polarities */
+/* What is wrong with a description that is taken anyway: strange properties, and polarities */
 
 #include <linux/device.h>
 #include <linux/of.h>
@@ -12,43 +12,12 @@
 
 #include "properties.h"
 
-#define OLED_PREFIX		"solomon,"
 #define OLED_MAX_NAME		64
+#define OLED_BLANKS		" \t\r\n"
 
-/* @name has no prefix. A table ends with an empty entry. */
-struct oled_advice {
-	const char *name;
-	const char *text;
-};
-
-/* Those of the kernel's own drivers, ssd130x and ssd1307fb */
-static const struct oled_advice oled_ssd130x_properties[] = {
-	{ "com-offset",
-	  "write solomon,row-offset: the same if 0 or with com-invdir, or else 64 less it" },
-	{ "com-seq", "write solomon,com-pins = <0>, or <2> with com-lrremap" },
-	{ "com-lrremap", "write solomon,com-pins = <3>, or <2> with com-seq" },
-	{ "com-invdir", "remove it: it is the default, and flip-vertical = <1> undoes it" },
-	{ "segment-no-remap",
-	  "write flip-horizontal = <1>, and count col-offset from the other side" },
-	{ "page-offset",
-	  "remove it: the picture starts at page 0, and solomon,row-offset moves it" },
-	{ "prechargep1", "write it as the low nibble of solomon,precharge" },
-	{ "prechargep2", "write it as the high nibble of solomon,precharge" },
-	{ "dclk-div", "write it, less one, as the low nibble of solomon,clock" },
-	{ "dclk-frq", "write it as the high nibble of solomon,clock" },
-	{ "lookup-table", "write solomon,init-sequence = [05 91] and its four bytes" },
-	{ "area-color-enable", "write solomon,init-sequence = [02 d8 30]" },
-	{ "low-power", "write solomon,init-sequence = [02 d8 05]" },
-	{ "reset-active-low", "remove it: GPIO_ACTIVE_LOW in reset-gpios says that" },
-	{ }
-};
-
-static const struct oled_advice oled_likely_slips[] = {
-	{ "rotate", "write rotation, with 90 and 270 exchanged" },
-	{ "reset-gpio", "write reset-gpios" },
-	{ "dc-gpio", "write dc-gpios" },
-	{ "converter-gpio", "write solomon,converter" },
-	{ }
+/* Other drivers of these panels read these, though they lack the prefix. */
+static const char *const oled_foreign_names[] = {
+	"rotate", "reset-gpio", "dc-gpio", "reset-active-low",
 };
 
 static const struct {
@@ -65,7 +34,7 @@ static const struct {
 	{ "data-gpios", false, "inverts that bit" },
 };
 
-static __printf(3, 4) void oled_mistake(const struct oled_bus *bus, struct seq_buf *text,
+static __printf(3, 4) void oled_mistake(struct device *dev, struct seq_buf *text,
 					const char *format, ...)
 {
 	struct va_format line = { .fmt = format };
@@ -76,65 +45,43 @@ static __printf(3, 4) void oled_mistake(const struct oled_bus *bus, struct seq_b
 	if (text)
 		seq_buf_printf(text, "%pV\n", &line);
 	else
-		dev_warn(bus->dev, "%pV\n", &line);
+		oled_warn(dev, "%pV\n", &line);
 	va_end(arguments);
 }
 
-static const char *oled_plain_name(const char *name)
+/* The bus and the kernel's core have properties here too, so not every strange one is named. */
+static void oled_check_name(struct device *dev, const struct oled_chip *chip, struct seq_buf *text,
+			    const char *name)
 {
 	const char *comma = strchr(name, ',');
-
-	return comma ? comma + 1 : name;
-}
-
-static const char *oled_advice_for(const struct oled_advice *table, const char *name)
-{
-	for (; table->name; table++)
-		if (!strcmp(oled_plain_name(name), table->name))
-			return table->text;
-
-	return NULL;
-}
-
-/* The bus and the kernel's core have properties here too, so not every strange one is named. */
-static void oled_check_name(const struct oled_bus *bus, const struct oled_chip *chip,
-			    struct seq_buf *text, const char *name)
-{
-	const char *advice = oled_advice_for(oled_ssd130x_properties, name) ?:
-			     oled_advice_for(oled_likely_slips, name);
-	const char *plain = oled_plain_name(name);
+	const char *plain = comma ? comma + 1 : name;
+	bool has_prefix = strstarts(name, OLED_PREFIX);
 	char prefixed[OLED_MAX_NAME];
 
-	if (oled_property_is_read(bus, chip, name))
+	if (oled_is_property(chip, dev->bus, name))
 		return;
 
 	snprintf(prefixed, sizeof(prefixed), OLED_PREFIX "%s", plain);
-	if (advice)
-		oled_mistake(bus, text, "%s is ignored: %s", name, advice);
-	else if (oled_property_is_read(bus, chip, prefixed))
-		oled_mistake(bus, text, "%s is ignored: write %s", name, prefixed);
-	else if (strstarts(name, OLED_PREFIX) && oled_property_is_read(bus, chip, plain))
-		oled_mistake(bus, text, "%s is ignored: write %s", name, plain);
-	else if (strstarts(name, OLED_PREFIX))
-		oled_mistake(bus, text,
+	if (oled_is_property(chip, dev->bus, prefixed))
+		oled_mistake(dev, text, "%s is ignored: write %s", name, prefixed);
+	else if (has_prefix && oled_is_property(chip, dev->bus, plain))
+		oled_mistake(dev, text, "%s is ignored: write %s", name, plain);
+	else if (has_prefix ||
+		 match_string(oled_foreign_names, ARRAY_SIZE(oled_foreign_names), plain) >= 0)
+		oled_mistake(dev, text,
 			     "%s is ignored: the driver has no such property on this bus", name);
 }
 
-/* A node for ssd130x also speaks by what it leaves out, since that driver has other defaults. */
-static void oled_check_ssd130x_defaults(const struct oled_bus *bus, struct seq_buf *text)
+/* @line is the model's name, and then words NAME=VALUE. */
+static void oled_check_trial(struct device *dev, const struct oled_chip *chip, struct seq_buf *text,
+			     const char *line)
 {
-	struct device *dev = bus->dev;
+	char name[OLED_MAX_NAME];
 
-	if (!device_property_present(dev, OLED_PREFIX "com-invdir") &&
-	    !device_property_present(dev, "flip-vertical"))
-		oled_mistake(bus, text,
-			     "a node for ssd130x without com-invdir needs flip-vertical = <1>");
-
-	if (!device_property_present(dev, OLED_PREFIX "com-seq") &&
-	    !device_property_present(dev, OLED_PREFIX "com-lrremap") &&
-	    !device_property_present(dev, OLED_PREFIX "com-pins"))
-		oled_mistake(bus, text,
-			     "a node for ssd130x without com-seq needs solomon,com-pins = <1>");
+	while (*(line = skip_spaces(line + strcspn(line, OLED_BLANKS)))) {
+		snprintf(name, sizeof(name), "%.*s", (int)strcspn(line, "=" OLED_BLANKS), line);
+		oled_check_name(dev, chip, text, name);
+	}
 }
 
 /* Tells whether a line of the property has the other polarity. The last cell holds the flags. */
@@ -155,32 +102,30 @@ static bool oled_is_inverted(struct device *dev, const char *name, bool active_l
 	return inverted;
 }
 
-/* Adds a line for each mistake to @text, or logs it if @text is NULL. */
-void oled_list_mistakes(const struct oled_bus *bus, const struct oled_chip *chip,
+/*
+ * Adds a line for each mistake to @text, or logs it if @text is NULL. A line starts with the
+ * property's name, for `oledctl doctor`. @trial is that of &struct oled_description.
+ */
+void oled_list_mistakes(struct device *dev, const struct oled_chip *chip, const char *trial,
 			struct seq_buf *text)
 {
-	const struct device_node *node = dev_of_node(bus->dev);
+	const struct device_node *node = dev_of_node(dev);
 	const struct property *property;
-	bool for_ssd130x = false;
 	size_t i;
 
+	if (trial)
+		oled_check_trial(dev, chip, text, trial);
 	if (!node)
 		return;
 
-	for_each_property_of_node(node, property) {
-		oled_check_name(bus, chip, text, property->name);
-		if (oled_advice_for(oled_ssd130x_properties, property->name))
-			for_ssd130x = true;
-	}
-
-	/* It reads those properties on one-bit chips only. */
-	if (for_ssd130x && chip->bits == 1)
-		oled_check_ssd130x_defaults(bus, text);
+	/* A trial replaces the node's own numbers, which may be for another chip. */
+	for_each_property_of_node(node, property)
+		if (!trial || !strstarts(property->name, OLED_PREFIX))
+			oled_check_name(dev, chip, text, property->name);
 
 	for (i = 0; i < ARRAY_SIZE(oled_polarities); i++)
-		if (oled_is_inverted(bus->dev, oled_polarities[i].name,
-				     oled_polarities[i].active_low))
-			oled_mistake(bus, text,
+		if (oled_is_inverted(dev, oled_polarities[i].name, oled_polarities[i].active_low))
+			oled_mistake(dev, text,
 				     "%s is active %s, which %s unless the board inverts it",
 				     oled_polarities[i].name,
 				     str_high_low(oled_polarities[i].active_low),

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reading and checking a panel's devicetree node */
+/* Reading and checking a panel's properties, from its devicetree node or from a trial */
 
 #include <kunit/visibility.h>
 #include <linux/ctype.h>
@@ -12,7 +12,7 @@
 
 #include "properties.h"
 
-/* Any damage should be repaired within a minute, which must hold a whole pass and one more slice. */
+/* Damage should be gone within a minute, which must hold a whole pass and one more slice. */
 #define OLED_REPAIR_PERIOD_MS	50000
 
 /* Few rows are scanned faster than this, but no client gains from the difference. */
@@ -30,29 +30,6 @@ struct oled_reader {
 	struct oled_config *config;
 	struct seq_buf refusal;
 	bool refused;
-};
-
-/* The properties that every chip has on every bus */
-static const char *const oled_common_properties[] = {
-	"label", "width-mm", "height-mm", "rotation", "flip-horizontal", "flip-vertical",
-	"solomon,width", "solomon,height", "solomon,col-offset", "solomon,row-offset",
-	"solomon,scan-rows", "solomon,fb-depth", "solomon,fps", "solomon,conservative",
-	"solomon,scroll", "solomon,refresh-period-ms", "solomon,power-off-delay-ms",
-	"solomon,init-sequence", "solomon,segments-per-pixel",
-};
-
-/*
- * Options that are refused on a chip that lacks them. A new option needs no
- * entry: on such a chip it is ignored and named, like any unknown property.
- */
-static const char *const oled_refused_elsewhere[] = {
-	"solomon,com-pins", "solomon,page-mode", "solomon,swap-nibbles", "solomon,swap-red-blue",
-	"solomon,charge-pump", "solomon,pump-millivolt", "solomon,internal-iref",
-	"solomon,internal-vsl", "solomon,external-vdd", "solomon,clock", "solomon,precharge",
-	"solomon,precharge-voltage", "solomon,precharge-red", "solomon,precharge-green",
-	"solomon,precharge-blue", "solomon,vcomh", "solomon,contrast", "solomon,contrast-red",
-	"solomon,contrast-green", "solomon,contrast-blue", "solomon,master-current",
-	"solomon,converter",
 };
 
 static const struct oled_option oled_any_byte = { .max = U8_MAX };
@@ -186,20 +163,9 @@ static void oled_read_behaviour(struct oled_reader *reader)
 	}
 }
 
-static bool oled_chip_has_option(const struct oled_chip *chip, const char *name)
-{
-	size_t i;
-
-	for (i = 0; i < chip->num_options; i++)
-		if (!strcmp(name, chip->options[i].name))
-			return true;
-
-	return false;
-}
-
 bool oled_chip_has_pump(const struct oled_chip *chip)
 {
-	return oled_chip_has_option(chip, "solomon,charge-pump");
+	return oled_is_property(chip, NULL, "solomon,charge-pump");
 }
 
 static u32 *oled_config_field(struct oled_config *config, size_t field)
@@ -248,14 +214,6 @@ static void oled_read_options(struct oled_reader *reader)
 		*value = oled_read(reader, option->name, *value,
 				   option->any_byte ? &oled_any_byte : option);
 	}
-
-	for (i = 0; i < ARRAY_SIZE(oled_refused_elsewhere); i++) {
-		const char *name = oled_refused_elsewhere[i];
-
-		if (fwnode_property_present(reader->node, name) &&
-		    !oled_chip_has_option(chip, name))
-			oled_node_err(reader, "%s is not a setting of the %s", name, chip->name);
-	}
 }
 
 /* The label becomes part of paths in /dev and /sys. */
@@ -281,7 +239,7 @@ static void oled_read_label(struct oled_reader *reader)
 /* Each command is a count of bytes, the opcode and the arguments: [02 d3 00  01 a6]. */
 static void oled_read_init_sequence(struct oled_reader *reader)
 {
-	static const char name[] = "solomon,init-sequence";
+	static const char name[] = OLED_INIT_PROPERTY;
 	struct oled_init_sequence *sequence = &reader->config->init_sequence;
 	u8 *bytes = sequence->bytes;
 	int len, at;
@@ -315,9 +273,10 @@ static void oled_read_init_sequence(struct oled_reader *reader)
  *
  * Return: 0, or -EINVAL with @refusal filled in.
  */
-int oled_config_read(struct oled_config *config, const struct oled_description *description, char *refusal)
+int oled_config_read(struct oled_config *config, const struct oled_description *description,
+		     char *refusal)
 {
-	struct oled_reader reader = { .node = description->settings, .config = config };
+	struct oled_reader reader = { .node = description->properties, .config = config };
 	const struct oled_model *model = description->model;
 	const char *conflict;
 
@@ -349,21 +308,21 @@ int oled_config_load(struct oled_config *config, struct device *dev,
 	char refusal[OLED_REFUSAL_SIZE];
 	int ret = oled_config_read(config, description, refusal);
 
-	return ret ? dev_err_probe(dev, ret, "%s\n", refusal) : 0;
+	return ret ? oled_refuse(dev, ret, "%s\n", refusal) : 0;
 }
 
 static void oled_warn_of_value(struct device *dev, const struct oled_config *config,
 			       const struct oled_option *option)
 {
-	u32 value = *(const u32 *)((const void *)config + option->field);
+	u32 value = oled_option_value(option, config);
 	DECLARE_SEQ_BUF(table, OLED_REFUSAL_SIZE);
 
 	if (oled_option_allows(option, value))
 		return;
 
 	oled_option_describe(option, &table);
-	dev_warn(dev, "%s = %u is used, but is not in the datasheet's table: %s\n", option->name,
-		 value, seq_buf_str(&table));
+	oled_warn(dev, "%s = %u is used, but is not in the datasheet's table: %s\n", option->name,
+		  value, seq_buf_str(&table));
 }
 
 /* Logs what oled_config_read() has accepted with doubts. */
@@ -371,6 +330,7 @@ void oled_config_warn(struct device *dev, const struct oled_config *config,
 		      const struct fwnode_handle *node)
 {
 	const struct oled_chip *chip = config->model->chip;
+	u32 scroll = 0, period_ms = 0;
 	size_t i;
 
 	for (i = 0; i < chip->num_options; i++)
@@ -379,29 +339,11 @@ void oled_config_warn(struct device *dev, const struct oled_config *config,
 	if (chip->warn)
 		chip->warn(dev, config);
 
-	if (config->conservative && (fwnode_property_present(node, "solomon,scroll") ||
-				     fwnode_property_present(node, "solomon,refresh-period-ms")))
-		dev_warn(dev, "solomon,conservative overrides solomon,scroll and solomon,refresh-period-ms\n");
+	fwnode_property_read_u32(node, "solomon,scroll", &scroll);
+	fwnode_property_read_u32(node, "solomon,refresh-period-ms", &period_ms);
+	if (config->conservative && (scroll || period_ms))
+		oled_warn(dev, "solomon,conservative overrides solomon,scroll and solomon,refresh-period-ms\n");
 }
-
-/* Tells whether the chip has this setting on every bus. */
-bool oled_is_setting(const struct oled_chip *chip, const char *name)
-{
-	return oled_chip_has_option(chip, name) ||
-	       match_string(oled_common_properties, ARRAY_SIZE(oled_common_properties), name) >= 0;
-}
-
-/* Tells whether the driver reads a number, the label or the init sequence by this name. */
-bool oled_property_is_read(const struct oled_bus *bus, const struct oled_chip *chip,
-			   const char *name)
-{
-	if (oled_is_setting(chip, name) ||
-	    match_string(oled_refused_elsewhere, ARRAY_SIZE(oled_refused_elsewhere), name) >= 0)
-		return true;
-
-	return bus->ops->property && !strcmp(name, bus->ops->property);
-}
-EXPORT_SYMBOL_IF_KUNIT(oled_property_is_read);
 
 /* Reads a property of the bus into @value, which holds the preset, and logs a refusal. */
 int oled_read_range(struct device *dev, const struct fwnode_handle *node, const char *name,
@@ -413,7 +355,7 @@ int oled_read_range(struct device *dev, const struct fwnode_handle *node, const 
 	seq_buf_init(&reader.refusal, refusal, sizeof(refusal));
 	*value = oled_read_between(&reader, name, *value, min, max);
 	if (reader.refused)
-		return dev_err_probe(dev, -EINVAL, "%s\n", seq_buf_str(&reader.refusal));
+		return oled_refuse(dev, -EINVAL, "%s\n", seq_buf_str(&reader.refusal));
 
 	return 0;
 }

@@ -61,18 +61,18 @@ static int oled_rail_check(struct oled_supplies *supplies, enum oled_rail rail)
 		return 0;
 
 	if (mv > range.limit_mv)
-		return dev_err_probe(dev, -EINVAL,
-				     "%s-supply = %d mV is above the absolute maximum of %u mV: it takes %u to %u mV\n",
-				     name, mv, range.limit_mv, range.min_mv, range.max_mv);
+		return oled_refuse(dev, -EINVAL,
+				   "%s-supply = %d mV is above the absolute maximum of %u mV: it takes %u to %u mV\n",
+				   name, mv, range.limit_mv, range.min_mv, range.max_mv);
 	if (rail == OLED_VCC && mv < OLED_MIN_VCC_MV)
-		return dev_err_probe(dev, -EINVAL,
-				     "vcc-supply = %d mV is too low for the panel rail of %u to %u mV: a board's VCC pin is vdd-supply%s\n",
-				     mv, range.min_mv, range.max_mv,
-				     chip->supplies[OLED_VCI].limit_mv ?
-				     ", or on this chip vci-supply" : "");
+		return oled_refuse(dev, -EINVAL,
+				   "vcc-supply = %d mV is too low for the panel rail of %u to %u mV: a board's VCC pin is vdd-supply%s\n",
+				   mv, range.min_mv, range.max_mv,
+				   chip->supplies[OLED_VCI].limit_mv ?
+				   ", or on this chip vci-supply" : "");
 	if (mv < range.min_mv || mv > range.max_mv)
-		dev_warn(dev, "%s-supply = %d mV is outside the operating range of %u to %u mV\n",
-			 name, mv, range.min_mv, range.max_mv);
+		oled_warn(dev, "%s-supply = %d mV is outside the operating range of %u to %u mV\n",
+			  name, mv, range.min_mv, range.max_mv);
 
 	return 0;
 }
@@ -90,12 +90,12 @@ static int oled_rail_get(struct oled_supplies *supplies, enum oled_rail rail)
 		return 0;
 
 	if (!chip->supplies[rail].limit_mv)
-		return dev_err_probe(dev, -EINVAL, "%s is not a supply of the %s\n", property,
-				     chip->name);
+		return oled_refuse(dev, -EINVAL, "%s is not a supply of the %s\n", property,
+				   chip->name);
 
 	regulator = devm_regulator_get_optional(dev, oled_rail_names[rail]);
 	if (IS_ERR(regulator))
-		return dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s\n", property);
+		return oled_refuse(dev, PTR_ERR(regulator), "cannot get %s\n", property);
 
 	supplies->regulators[rail] = regulator;
 

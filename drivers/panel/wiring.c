@@ -10,14 +10,14 @@
 static int oled_read_i2c_rules(struct oled_bus_rules *rules, struct device *dev,
 			       const struct oled_description *description)
 {
-	const struct fwnode_handle *node = description->settings;
+	const struct fwnode_handle *node = description->properties;
 	u32 max_data = 256, conservative = 0;
 	int ret;
 
 	if (!description->model->chip->has_i2c)
-		return dev_err_probe(dev, -EINVAL,
-				     "the %s has no I2C interface: use SPI or a parallel bus\n",
-				     rules->chip_name);
+		return oled_refuse(dev, -EINVAL,
+				   "the %s has no I2C interface: use SPI or a parallel bus\n",
+				   rules->chip_name);
 
 	ret = oled_read_range(dev, node, OLED_I2C_PROPERTY, &max_data, 16, 4096) ?:
 	      oled_read_range(dev, node, "solomon,conservative", &conservative, 0, 1);
@@ -35,8 +35,9 @@ static int oled_read_spi_rules(struct oled_bus_rules *rules, struct device *dev,
 			       const struct oled_description *description)
 {
 	u32 overclock = 0;
-	int ret = oled_read_range(dev, description->settings, OLED_SPI_PROPERTY, &overclock, 0, 1);
+	int ret;
 
+	ret = oled_read_range(dev, description->properties, OLED_SPI_PROPERTY, &overclock, 0, 1);
 	rules->spi.max_hz = description->model->chip->spi_max_hz;
 	rules->spi.overclock = overclock;
 	rules->spi.has_3wire = description->model->chip->has_3wire;

@@ -50,6 +50,7 @@ __attribute__((FORMAT(2, 3))) void append(char **string, const char *format, ...
 void *allocated(void *memory);
 const char *last_part(const char *path);
 bool matches(const char *pattern, const char *word);
+bool is_among(const char *word, char * const *list);
 int switch_value(const char *word);
 const char *access_hint(int error);
 bool exists(const char *folder, const char *name);
@@ -61,6 +62,7 @@ bool value_is(const char *folder, const char *name, const char *expected);
 size_t read_cells(const char *folder, const char *name, uint32_t *cells, size_t most);
 uint32_t read_cell(const char *folder, const char *name);
 char *first_match(const char *folder, const char *pattern);
+char **split(const char *string, const char *separators);
 
 /* files.c */
 struct file_update {
@@ -73,6 +75,7 @@ struct file_update {
 
 char *file_load(const char *name, const char **problem);
 char *file_load_or_fail(const char *name);
+char *file_text(const char *folder, const char *name);
 const char *first_line(const char *contents);
 const char *line_after(const char *line);
 const char *newline_of(const char *contents);

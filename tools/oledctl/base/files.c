@@ -54,6 +54,15 @@ char *file_load_or_fail(const char *name)
 	return contents;
 }
 
+/* For a file of the kernel's. It is empty if it cannot be read. The caller frees it. */
+char *file_text(const char *folder, const char *name)
+{
+	char *path __free(free) = text("%s/%s", folder, name);
+	const char *problem;
+
+	return file_load(path, &problem) ?: text("%s", "");
+}
+
 /* Skips the byte order mark with which some editors start a file. */
 const char *first_line(const char *contents)
 {

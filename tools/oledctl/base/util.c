@@ -80,6 +80,19 @@ void append(char **string, const char *format, ...)
 	*string = text("%s%s", start, end);
 }
 
+/* An array that ends with NULL, and has no empty string. One free() releases all of it. */
+char **split(const char *string, const char *separators)
+{
+	size_t length = strlen(string), most = length / 2 + 2, count = 0;
+	char **parts = allocated(calloc(1, most * sizeof(*parts) + length + 1));
+	char *copy = memcpy(parts + most, string, length);
+	char *rest;
+
+	while ((parts[count] = strtok_r(count ? NULL : copy, separators, &rest)))
+		count++;
+	return parts;
+}
+
 const char *last_part(const char *path)
 {
 	const char *slash = strrchr(path, '/');
@@ -90,6 +103,14 @@ const char *last_part(const char *path)
 bool matches(const char *pattern, const char *word)
 {
 	return !fnmatch(pattern, word, 0);
+}
+
+/* @list ends with NULL. */
+bool is_among(const char *word, char * const *list)
+{
+	while (*list && strcmp(*list, word))
+		list++;
+	return *list;
 }
 
 /* 0 or 1 for a word that switches something off or on, whatever its case; otherwise -1. */

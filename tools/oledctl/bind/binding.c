@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Binding and unbinding through sysfs. drivers/drm/origin.c is the other side of a trial. */
+/* Binding and unbinding through sysfs. drivers/drm/trial.c is the other side of a trial. */
+#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
@@ -124,20 +125,30 @@ static int start_trial(const struct place *place, const struct description *desc
 }
 
 /*
- * Removes the setting that @refusal names, if it was only inherited from the previous chip. The
- * user did not ask for it, so it should not make the trial fail. True if one was removed.
+ * The driver would ignore a parameter that the chip lacks. One that is left over from an earlier
+ * description is dropped here, and one that the user has asked for is refused.
  */
-static bool drop_inherited(struct description *description, const char *refusal)
+static enum status fit_to_chip(const struct place *place, struct description *description)
 {
-	for (size_t i = 0; refusal && parameters[i].name; i++) {
-		char *pattern __free(free) = text("%s is not a setting *", parameters[i].property);
+	const char *driver = description->model->driver;
+	char *file __free(free) = text("drivers/%s/properties", driver);
+	char *list __free(free) = file_text(place->bus_path, file);
+	char **properties __free(free) = split(list, "\n");
+	char *chip __free(free) = text("%s", driver + strlen("oled-"));
 
-		if (description->inherited[i] && matches(pattern, refusal)) {
-			description_set(description, parameters[i].name, "");
-			return true;
-		}
+	if (!properties[0])
+		return fail_for_old_driver();
+	for (char *letter = chip; *letter; letter++)
+		*letter = toupper(*letter);
+	for (size_t i = 0; parameters[i].name; i++) {
+		if (!*description->values[i] || is_among(parameters[i].property, properties))
+			continue;
+		if (description->is_asked_for[i])
+			return fail("%s: %s is not a setting of the %s", place->device,
+				    parameters[i].name, chip);
+		description->values[i][0] = '\0';
 	}
-	return false;
+	return STATUS_OK;
 }
 
 /* The driver's message starts with a property, which users know by its parameter's name. */
@@ -154,39 +165,42 @@ static char *with_parameter_name(const char *message)
 	return text("%s", message + strlen(VENDOR));
 }
 
-/* @message is the driver's refusal or warning, or NULL. A clean start prints nothing. */
-static void tell_outcome(const struct place *place, const struct description *description,
-			 const char *message, int error)
+/* Prints the lines "DEVICE KIND MESSAGE" of the driver's reply. Tells whether there were any. */
+static bool print_reply(const struct place *place, const char *driver, const char *kind)
 {
-	char *reworded __free(free) = message ? with_parameter_name(message) : NULL;
+	char *file __free(free) = text("drivers/%s/reply", driver);
+	char *reply __free(free) = file_text(place->bus_path, file);
+	char **lines __free(free) = split(reply, "\n");
+	char *start __free(free) = text("%s %s ", place->device, kind);
+	bool any = false;
 
-	if (reworded)
-		fail("%s: %s", place->device, reworded);
-	else if (error == ENOENT)
-		fail("the loaded module %s is of an older release; reboot to use the new one",
-		     description->model->driver);
-	else if (error == EAGAIN)
-		fail("%s: a supply or GPIO is not there; see `oledctl doctor`", place->device);
-	else if (error)
-		fail("cannot bind %s: %s; see `dmesg`", place->device, strerror(error));
+	for (char **line = lines; *line; line++) {
+		char *message __free(free) = NULL;
+
+		if (strncmp(*line, start, strlen(start)))
+			continue;
+		message = with_parameter_name(*line + strlen(start));
+		notice("%s: %s", place->device, message);
+		any = true;
+	}
+	return any;
 }
 
-static enum status try_and_tell(const struct place *place, struct description *description)
+static enum status try_and_tell(const struct place *place, const struct description *description)
 {
-	char *complaint __free(free) = NULL;
-	int watch = klog_watch();
 	int error = -start_trial(place, description);
+	bool has_told = print_reply(place, description->model->driver, error ? "refusal" : "warning");
 
-	complaint = klog_complaint(watch, place->device);
-	if (error && drop_inherited(description, complaint))
-		return try_and_tell(place, description);
-	tell_outcome(place, description, complaint, error);
+	if (error == EAGAIN)
+		return fail("%s: a supply or GPIO is not there; see `oledctl doctor`", place->device);
+	if (error && !has_told)
+		return fail("cannot bind %s: %s; see `dmesg`", place->device, strerror(error));
 	return error ? STATUS_FAILED : STATUS_OK;
 }
 
 /*
- * Starts a trial of @description, and first makes the I2C device if there is none. Inherited
- * settings that the chip lacks are removed from @description.
+ * Starts a trial of @description, and first makes the I2C device if there is none. Parameters
+ * that the chip lacks may be removed from @description.
  */
 enum status place_bind(const struct place *place, struct description *description)
 {
@@ -197,6 +211,8 @@ enum status place_bind(const struct place *place, struct description *descriptio
 	if (!load_driver(place, description->model->driver))
 		return fail("cannot load the module %s; install it, or reboot after an upgrade",
 			    description->model->driver);
+	if (fit_to_chip(place, description))
+		return STATUS_FAILED;
 
 	binding_lock();
 	make = place->adapter && !exists(place->path, ".");

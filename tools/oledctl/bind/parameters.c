@@ -50,8 +50,8 @@ static bool is_lasting(const struct parameter *parameter)
 static void forget_glass(struct description *description)
 {
 	for (size_t i = 0; parameters[i].name; i++) {
-		description->inherited[i] = is_lasting(&parameters[i]);
-		if (!description->inherited[i])
+		description->is_asked_for[i] = false;
+		if (!is_lasting(&parameters[i]))
 			description->values[i][0] = '\0';
 	}
 }

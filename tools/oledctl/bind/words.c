@@ -8,8 +8,6 @@
 
 #include "bind/bind.h"
 
-#define SEPARATORS	", \t\r\n"
-
 /* The parameters that each overlay has beside those of parameters.def. */
 static const struct {
 	const char *pattern;
@@ -41,14 +39,7 @@ static const struct {
 /* An array that ends with NULL. One free() releases it and its words. */
 char **words_of(const char *line)
 {
-	size_t length = strlen(line), most = length / 2 + 2, count = 0;
-	char **words = allocated(calloc(1, most * sizeof(*words) + length + 1));
-	char *copy = memcpy(words + most, line, length);
-	char *rest;
-
-	while ((words[count] = strtok_r(count ? NULL : copy, SEPARATORS, &rest)))
-		count++;
-	return words;
+	return split(line, ", \t\r\n");
 }
 
 /* The caller frees it. */

@@ -23,7 +23,7 @@ struct chip_facts {
 	unsigned int pages;
 	unsigned int commons;
 	uint8_t reset_contrast;
-	/* The driver's ceiling where the panel's description names none */
+	/* What counts as full brightness on a panel that has another chip */
 	uint8_t usual_contrast;
 	uint8_t status;
 };
@@ -124,10 +124,9 @@ struct glass {
 	unsigned int row_offset;
 	unsigned int scan_rows;
 	unsigned int com_pins;
+	bool is_transposed;	/* the common lines are the picture's columns */
 };
 
-unsigned int glass_commons(const struct glass *glass, enum chip_kind kind);
-unsigned int glass_usual_row_offset(const struct glass *glass, enum chip_kind kind);
 struct glass glass_to_suit(enum chip_kind kind, const struct look *look, unsigned int panel_width,
 			   unsigned int panel_height);
 void glass_draw(const struct glass *glass, enum chip_kind kind, const struct scene *scene,

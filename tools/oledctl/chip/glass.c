@@ -18,26 +18,6 @@ struct source {
 	bool is_set;
 };
 
-/* Whether the common lines are the picture's columns, as in drivers/controllers/sh1107.c */
-static bool is_transposed(const struct glass *glass, enum chip_kind kind)
-{
-	return kind == SH1107 && glass->width <= glass->height;
-}
-
-/* The common lines that the glass has, which the driver scans unless it is told otherwise */
-unsigned int glass_commons(const struct glass *glass, enum chip_kind kind)
-{
-	return is_transposed(glass, kind) ? glass->width : glass->height;
-}
-
-/* The driver's own row offset for the glass's scan. Only the SH1107's is in the middle. */
-unsigned int glass_usual_row_offset(const struct glass *glass, enum chip_kind kind)
-{
-	unsigned int commons = chip_facts[kind].commons;
-
-	return kind == SH1107 ? (commons - (commons - glass->scan_rows) / 2) % commons : 0;
-}
-
 /*
  * No command tells the width of the program's glass, so it is guessed from the rows. A short panel
  * of just that height is probably the same glass. Otherwise 48 and 40 rows are each sold in only
@@ -58,6 +38,7 @@ static unsigned int likely_width(unsigned int rows, unsigned int panel_width,
 struct glass glass_to_suit(enum chip_kind kind, const struct look *look, unsigned int panel_width,
 			   unsigned int panel_height)
 {
+	unsigned int commons = chip_facts[kind].commons;
 	struct glass glass = {
 		.width = likely_width(look->rows, panel_width, panel_height),
 		.height = look->rows,
@@ -67,7 +48,9 @@ struct glass glass_to_suit(enum chip_kind kind, const struct look *look, unsigne
 
 	if (kind == SH1107) {
 		glass.width = USUAL_WIDTH;
-		glass.row_offset = glass_usual_row_offset(&glass, kind);
+		glass.is_transposed = look->rows == commons;
+		/* Glass with fewer rows is wired to the middle common lines. */
+		glass.row_offset = (commons - (commons - look->rows) / 2) % commons;
 	}
 	glass.col_offset = (chip_facts[kind].columns - glass.width) / 2;
 	/* As the presets ssd1305-128x32 and ssd1306-96x16 have it */
@@ -107,15 +90,15 @@ static unsigned int turn_of_line(unsigned int line, unsigned int commons, const 
 
 /*
  * The source of pixel (@x, @y). The glass's settings give an upright picture with the driver's
- * reverse scan, which tells the pad that row @y is bonded to. The program's own settings then
+ * reverse scan, which tells the pad that row @y is wired to. The program's own settings then
  * decide which row of the RAM reaches that pad.
  */
 static struct source source_of(const struct glass *glass, enum chip_kind kind,
 			       const struct scene *scene, unsigned int x, unsigned int y)
 {
 	const struct look *look = &scene->look;
-	unsigned int bonded = (glass->scan_rows - 1 + glass->row_offset - y) % USUAL_COMMONS;
-	unsigned int line = line_of_pad(pad_of_line(bonded, glass->com_pins), look->com_pins);
+	unsigned int wired = (glass->scan_rows - 1 + glass->row_offset - y) % USUAL_COMMONS;
+	unsigned int line = line_of_pad(pad_of_line(wired, glass->com_pins), look->com_pins);
 	unsigned int turn = turn_of_line(line, USUAL_COMMONS, look);
 	unsigned int row = (turn + look->start_line) % USUAL_COMMONS;
 	unsigned int segment = chip_facts[kind].columns - 1 - glass->col_offset - x;
@@ -132,7 +115,7 @@ static struct source source_on_sh1107(const struct glass *glass, const struct sc
 {
 	const struct look *look = &scene->look;
 	unsigned int commons = chip_facts[SH1107].commons;
-	bool transposed = is_transposed(glass, SH1107);
+	bool transposed = glass->is_transposed;
 	unsigned int drivers_turn = transposed ? x : glass->height - 1 - y;
 	unsigned int line = (commons + drivers_turn - glass->row_offset) % commons;
 	unsigned int turn = turn_of_line(line, commons, look);

@@ -16,9 +16,6 @@
 #include "oledctl.h"
 #include "system/system.h"
 
-#define MISTAKES_SIZE		4096
-#define DEFAULT_FB_DEPTH	32
-
 static bool may_write(const struct panel *panel, const char *path)
 {
 	struct stat file;
@@ -110,27 +107,15 @@ static void examine_state(const struct panel *panel)
 	}
 }
 
-/* The driver lists what is wrong with its node in sysfs, which unlike the log needs no root. */
-static void examine_node(const struct panel *panel)
-{
-	char lines[MISTAKES_SIZE + 1] = "";
-
-	if (read_bytes(panel->path, "oled/mistakes", lines, MISTAKES_SIZE) <= 0)
-		return;
-	for (char *line = strtok(lines, "\n"); line; line = strtok(NULL, "\n"))
-		report(FAULT, "%s: %s", panel->name, line);
-	report(NEXT, "correct the panel's devicetree node, and reboot");
-}
-
 /* A depth outlasts the program that set it, and the next may not ask for it. */
 static void examine_depth(const struct panel *panel)
 {
 	char *node __free(free) = text("%s/graphics/%s", panel->path, last_part(panel->fb));
-	unsigned int usual = panel_parameter(panel, "fb-depth") ?: DEFAULT_FB_DEPTH;
+	unsigned int usual = panel_property(panel, "solomon,fb-depth");
 	char depth[VALUE_SIZE];
 
 	read_value(node, "bits_per_pixel", depth);
-	if (!*depth || strtoul(depth, NULL, 10) == usual)
+	if (!*depth || !usual || strtoul(depth, NULL, 10) == usual)
 		return;
 	report(NOTE, "%s: a program has set the fb node's depth to %s; the panel's default is %u",
 	       panel->name, depth, usual);
@@ -159,7 +144,7 @@ static void examine_panel(const struct panel *panel, bool is_public)
 {
 	char *user = card_is_taken(panel) ? card_user(panel) : NULL;
 
-	examine_node(panel);
+	examine_mistakes(panel);
 	examine_permissions(panel);
 	examine_state(panel);
 	examine_bus(panel, is_public);

@@ -20,9 +20,10 @@ unsigned int fault_count(void);
 /* report.c */
 void print_facts(const struct panel *only);
 
-/* boot.c, device.c and pins.c */
+/* boot.c, device.c, mistakes.c and pins.c */
 void examine_boot_files(bool has_panel, bool is_public);
 unsigned int examine_devices(void);
+void examine_mistakes(const struct panel *panel);
 void examine_pins(const struct node *panel, const char *name, bool bound);
 
 #endif

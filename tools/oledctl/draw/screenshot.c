@@ -25,8 +25,6 @@ static enum status read_glass(const struct panel *panel, struct picture *picture
 		return STATUS_FAILED;
 	error = ioctl(fd, OLED_FBIO_READ_GLASS, &request) ? errno : 0;
 	close(fd);
-	if (error == ENOTTY)
-		return fail("the driver that is loaded is too old for screenshots; reboot");
 	if (error == EPERM)
 		return fail("the picture on %s is from another user's program; use sudo",
 			    panel->name);

@@ -30,59 +30,44 @@ static enum chip_kind chip_of(const struct panel *panel)
 	return chip_named(name);
 }
 
-static unsigned int stated(const struct description *description, const char *name,
-			   unsigned int otherwise)
-{
-	const char *value = description_get(description, name);
-
-	return *value ? strtoul(value, NULL, 0) : otherwise;
-}
-
-/* What the description leaves out is as in drivers/controllers. */
 static void take_panels_glass(struct easel *easel)
 {
-	unsigned int width = easel->width, height = easel->height;
-	bool in_sequence = value_is(easel->panel->path, "oled/controller", "SSD1306") &&
-			   ((width == 128 && height == 32) || (width == 96 && height == 16));
-	unsigned int usual_offset = (chip_facts[easel->kind].columns - 128) / 2;
-	struct glass *glass = &easel->glass;
-	struct description description;
+	const struct panel *panel = easel->panel;
 
-	description_in_force(&description, easel->panel->path);
-	*glass = (struct glass){
-		.width = width,
-		.height = height,
-		.col_offset = stated(&description, "col-offset", usual_offset),
-		.com_pins = stated(&description, "com-pins", !in_sequence),
+	easel->glass = (struct glass){
+		.width = easel->width,
+		.height = easel->height,
+		.col_offset = panel_property(panel, "solomon,col-offset"),
+		.row_offset = panel_property(panel, "solomon,row-offset"),
+		.scan_rows = panel_property(panel, "solomon,scan-rows"),
+		.com_pins = panel_property(panel, "solomon,com-pins"),
+		.is_transposed = panel_number(panel, "transposed"),
 	};
-	glass->scan_rows = stated(&description, "scan-rows", glass_commons(glass, easel->kind));
-	glass->row_offset = stated(&description, "row-offset",
-				   glass_usual_row_offset(glass, easel->kind));
-	easel->full_contrast = stated(&description, "contrast", easel->full_contrast);
+	easel->full_contrast = panel_property(panel, "solomon,contrast");
 }
 
 /* With CHIP_KINDS for @wanted, the chip is the panel's own, or else the most common. */
 enum status easel_open(struct easel *easel, const struct panel *panel, enum chip_kind wanted)
 {
 	enum chip_kind own = chip_of(panel);
-	const struct picture *picture;
 
 	*easel = (struct easel){
 		.panel = panel,
 		.fd = fb_open(panel, O_WRONLY),
-		.is_sideways = panel_parameter(panel, "rotate") % 180,
+		.is_sideways = panel_property(panel, "rotation") % 180,
+		.width = panel_property(panel, "solomon,width"),
+		.height = panel_property(panel, "solomon,height"),
 		.kind = wanted != CHIP_KINDS ? wanted : own != CHIP_KINDS ? own : SSD1306,
 		.contrast = -1,
 		.own_level = -1,
 	};
 	easel->picture = easel->fd < 0 ? NULL : picture_for(panel);
-	picture = easel->picture;
-	if (!picture)
+	if (!easel->picture)
 		return STATUS_FAILED;
+	if (!easel->width)
+		return fail_for_old_driver();
 
 	easel->full_contrast = chip_facts[easel->kind].usual_contrast;
-	easel->width = easel->is_sideways ? picture->height : picture->width;
-	easel->height = easel->is_sideways ? picture->width : picture->height;
 	if (easel->kind == own)
 		take_panels_glass(easel);
 	return STATUS_OK;

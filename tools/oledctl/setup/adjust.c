@@ -69,9 +69,9 @@ static struct step in_memory(struct step step, const struct description *descrip
 static bool move(struct description *description, const struct panel *panel, struct step seen)
 {
 	struct step step = in_memory(seen, description, panel);
-	int column = (int)panel_number(panel, "col_offset") + step.x;
+	int column = (int)panel_property(panel, "solomon,col-offset") + step.x;
 	/* A display offset moves the picture towards the first row: SSD1306 table 10-1 */
-	int row = (int)panel_number(panel, "row_offset") - step.y;
+	int row = (int)panel_property(panel, "solomon,row-offset") - step.y;
 	int rows = panel_number(panel, "ram_rows");
 
 	if (column < 0)

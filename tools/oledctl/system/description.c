@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What a panel is said to be: by its node, by its name, or by a trial of drivers/drm/origin.c. */
+/* What a panel is said to be: by its node, by its name, or by a trial of drivers/drm/trial.c. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/base.h"
 #include "system/system.h"
-
-#define TRIAL_SIZE	4096
 
 /* Empty if the description does not give it. */
 const char *description_get(const struct description *description, const char *name)
@@ -20,7 +18,7 @@ void description_set(struct description *description, const char *name, const ch
 	size_t index = parameter_named(name) - parameters;
 
 	snprintf(description->values[index], PARAMETER_SIZE, "%s", value);
-	description->inherited[index] = false;
+	description->is_asked_for[index] = true;
 }
 
 static void read_property(const char *node, const struct parameter *parameter, char *value)
@@ -45,7 +43,10 @@ static void read_property(const char *node, const struct parameter *parameter, c
 	}
 }
 
-/* What the device is without a trial. There is no model unless that is a panel of ours. */
+/*
+ * What the device's node or name states. No driver can tell this for a device that it has refused,
+ * or that is on trial. There is no model unless the device is a panel of ours.
+ */
 void description_of_device(struct description *description, const char *device)
 {
 	char *node __free(free) = link_target(device, "of_node");
@@ -59,33 +60,41 @@ void description_of_device(struct description *description, const char *device)
 		read_property(node, &parameters[i], description->values[i]);
 }
 
-/* The line that the device is being tried with, which the caller frees, or NULL. */
-static char *trial_of(const char *device)
+/* Reads one of the driver's lines: a model, and then properties as NAME=VALUE. */
+static void read_line(struct description *description, const char *device, const char *file)
 {
-	char line[TRIAL_SIZE + 1] = "";
+	char *line __free(free) = file_text(device, file);
+	char **words __free(free) = split(line, " \t\r\n");
 
-	if (read_bytes(device, "oled/trial", line, TRIAL_SIZE) <= 0)
-		return NULL;
-	return text("%.*s", (int)strcspn(line, "\n"), line);
+	*description = (struct description){ .model = model_for(words[0] ?: "") };
+	for (char **word = words; *word; word++) {
+		char *value = *word;
+		const char *property = strsep(&value, "=");
+
+		for (size_t i = 0; value && parameters[i].name; i++)
+			if (!strcmp(parameters[i].property, property))
+				snprintf(description->values[i], PARAMETER_SIZE, "%s", value);
+	}
 }
 
+/*
+ * What has been stated of the device, by its trial or else by its node. Where a driver has it,
+ * that tells the model, and which of those parameters count.
+ */
 void description_in_force(struct description *description, const char *device)
 {
-	char *trial __free(free) = trial_of(device);
-	char *word, *rest;
+	struct description resolved;
 
-	if (!trial) {
+	read_line(description, device, "oled/trial");
+	if (!description->model)
 		description_of_device(description, device);
+	read_line(&resolved, device, "oled/description");
+	if (!resolved.model)
 		return;
-	}
-	*description = (struct description){ .model = model_for(strtok_r(trial, " \t", &rest)) };
-	while ((word = strtok_r(NULL, " \t", &rest))) {
-		const char *property = strsep(&word, "=");
-
-		for (size_t i = 0; word && parameters[i].name; i++)
-			if (!strcmp(parameters[i].property, property))
-				description_set(description, parameters[i].name, word);
-	}
+	description->model = resolved.model;
+	for (size_t i = 0; parameters[i].name; i++)
+		if (!*resolved.values[i])
+			description->values[i][0] = '\0';
 }
 
 /* The line for a trial, without the device. The caller frees it. */
@@ -97,13 +106,4 @@ char *description_as_trial(const struct description *description)
 		if (*description->values[i])
 			append(&line, " %s=%s", parameters[i].property, description->values[i]);
 	return line;
-}
-
-/* A number that the panel was bound with; 0 if it was not given. */
-unsigned int panel_parameter(const struct panel *panel, const char *name)
-{
-	struct description description;
-
-	description_in_force(&description, panel->path);
-	return strtoul(description_get(&description, name), NULL, 0);
 }

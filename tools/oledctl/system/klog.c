@@ -44,7 +44,6 @@ struct line {
 	int priority;
 	enum event event;
 	char *text;
-	const char *message;	/* in @text, after the device */
 };
 
 /* What is known to have come after the line at hand. */
@@ -83,7 +82,6 @@ static struct line *prepend(struct line *list, char *record, const char *mention
 	line->priority = atoi(record);
 	line->event = event_of(found + strlen(mention), line->priority);
 	line->text = text("%s", start + 1);
-	line->message = line->text + (found - start - 1) + strlen(mention);
 	return line;
 }
 
@@ -205,21 +203,14 @@ static struct line *latest(struct line *list, unsigned int most)
 	return kept;
 }
 
-static int open_log(void)
-{
-	int fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-
-	return fd < 0 ? -errno : fd;
-}
-
 /* With a @state it prints the lines that hold in it, and with NULL the last ones. */
 static int print_lines(const char *device, const enum device_state *state)
 {
-	int fd = open_log();
+	int fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 	struct line *line, *next;
 
 	if (fd < 0)
-		return fd;
+		return -errno;
 	line = read_lines(fd, device);
 	close(fd);
 	for (line = state ? sift(line, *state) : latest(line, LATEST_LINES); line; line = next) {
@@ -240,41 +231,4 @@ int klog_print(const char *device, enum device_state state)
 int klog_print_latest(const char *device)
 {
 	return print_lines(device, NULL);
-}
-
-/* Returns what klog_complaint() needs to see the lines from now on. */
-int klog_watch(void)
-{
-	int fd = open_log();
-
-	if (fd >= 0)
-		lseek(fd, 0, SEEK_END);
-	return fd;
-}
-
-/* Ends the @watch. Returns the device's refusal or else its first warning, or NULL. */
-char *klog_complaint(int watch, const char *device)
-{
-	struct line *list = watch < 0 ? NULL : read_lines(watch, device);
-	char *refusal = NULL, *warning = NULL;
-
-	while (list) {
-		struct line *line = list;
-
-		list = line->next;
-		if (line->event == REFUSED && strstr(line->message, ": ")) {
-			free(refusal);
-			refusal = text("%s", strstr(line->message, ": ") + 2);
-		} else if (line->event == OTHER && line->priority <= LOG_WARNING) {
-			free(warning);
-			warning = text("%s", line->message);
-		}
-		line_free(line);
-	}
-	if (watch >= 0)
-		close(watch);
-	if (!refusal)
-		return warning;
-	free(warning);
-	return refusal;
 }

@@ -155,6 +155,16 @@ unsigned int panel_number(const struct panel *panel, const char *attribute)
 	return strtoul(value, NULL, 10);
 }
 
+/* A number such as "solomon,width", as the driver has resolved it. 0 if the chip lacks it. */
+unsigned int panel_property(const struct panel *panel, const char *name)
+{
+	char *line __free(free) = file_text(panel->path, "oled/description");
+	char *start __free(free) = text(" %s=", name);
+	const char *found = strstr(line, start);
+
+	return found ? strtoul(found + strlen(start), NULL, 10) : 0;
+}
+
 bool panel_state_is(const struct panel *panel, const char *state)
 {
 	return value_is(panel->path, "oled/state", state);
@@ -184,4 +194,10 @@ enum status panel_check_bus(const struct panel *panel)
 	if (panel_state_is(panel, "error"))
 		return fail("%s does not answer; see `oledctl doctor`", panel->name);
 	return STATUS_OK;
+}
+
+/* For a file that the driver lacks, as it does between an upgrade and the next boot. */
+enum status fail_for_old_driver(void)
+{
+	return fail("the driver that is loaded is of an older release; reboot to use the new one");
 }

@@ -124,10 +124,12 @@ bool panel_is_called(const struct panel *panel, const char *name);
 enum status panel_choose(const char *name, struct panel **chosen);
 int panel_read(const struct panel *panel, const char *attribute, char value[VALUE_SIZE]);
 unsigned int panel_number(const struct panel *panel, const char *attribute);
+unsigned int panel_property(const struct panel *panel, const char *name);
 bool panel_state_is(const struct panel *panel, const char *state);
 bool panel_is_switched_off(const struct panel *panel);
 enum status panel_write(const struct panel *panel, const char *attribute, const char *value);
 enum status panel_check_bus(const struct panel *panel);
+enum status fail_for_old_driver(void);
 
 /* description.c; @device is a folder in sysfs */
 #define MAX_PARAMETERS	64
@@ -139,7 +141,7 @@ struct description {
 	const struct model *model;	/* a controller or a module, never a board */
 	bool is_product;		/* it was named as one, so it has no pins but its own */
 	char values[MAX_PARAMETERS][PARAMETER_SIZE];
-	bool inherited[MAX_PARAMETERS];	/* from a description with another model */
+	bool is_asked_for[MAX_PARAMETERS];	/* and not left over from an earlier description */
 };
 
 const char *description_get(const struct description *description, const char *name);
@@ -147,7 +149,6 @@ void description_set(struct description *description, const char *name, const ch
 void description_of_device(struct description *description, const char *device);
 void description_in_force(struct description *description, const char *device);
 char *description_as_trial(const struct description *description);
-unsigned int panel_parameter(const struct panel *panel, const char *name);
 
 /* adapters.c */
 struct adapter {
@@ -233,7 +234,5 @@ enum device_state {
 
 int klog_print(const char *device, enum device_state state);
 int klog_print_latest(const char *device);
-int klog_watch(void);
-char *klog_complaint(int watch, const char *device);
 
 #endif

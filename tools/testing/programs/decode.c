@@ -18,8 +18,11 @@ static struct glass glass_of(enum chip_kind kind, char **words)
 		.com_pins = atoi(words[3]),
 	};
 
-	glass.scan_rows = glass_commons(&glass, kind);
-	glass.row_offset = glass_usual_row_offset(&glass, kind);
+	glass.is_transposed = kind == SH1107 && glass.width <= glass.height;
+	glass.scan_rows = glass.is_transposed ? glass.width : glass.height;
+	/* An SH1107's glass is on the middle ones of its 128 common lines. */
+	if (kind == SH1107)
+		glass.row_offset = (128 - (128 - glass.scan_rows) / 2) % 128;
 	return glass;
 }
 

@@ -9,11 +9,10 @@ from rig.stage import Stage
 NO_SUCH = "is ignored: the driver has no such property on this bus"
 # A property with its value, and what is said of it.
 STRANGE = [
-    ("solomon,com-offset", 32,
-     "is ignored: write solomon,row-offset: the same if 0 or with com-invdir, or else 64 less it"),
-    ("solomon,com-lrremap", "", "is ignored: write solomon,com-pins = <3>, or <2> with com-seq"),
-    ("solomon,com-invdir", "", "is ignored: remove it: it is the default, and flip-vertical = <1> undoes it"),
-    ("solomon,converter-gpio", 1, "is ignored: write solomon,converter"),
+    ("solomon,swap-red-blue", 1, NO_SUCH),
+    ("solomon,converter", 1, NO_SUCH),
+    ("solomon,converter-gpio", 1, NO_SUCH),
+    ("rotate", 90, NO_SUCH),
     ("solomon,hieght", 32, NO_SUCH),
     ("solomon,spi-overclock", 1, NO_SUCH),
     ("solomon,rotation", 180, "is ignored: write rotation"),
@@ -33,20 +32,14 @@ def mistakes(stage, recording, name):
 
 
 @pytest.mark.kernel_api
-def test_a_property_that_is_ignored_is_named_with_its_replacement(kernel):
+def test_a_property_that_is_ignored_is_named(kernel):
     stage = Stage(Site("strange", "ssd1306-panel", "i2c", properties={name: value for name, value, _ in STRANGE}),
                   Site("ssd130x", "ssd1306-panel", "i2c", properties={f"solomon,{name}": 1 for name in SSD130X}),
-                  Site("plain", "ssd1306-panel", "i2c", properties={"solomon,page-offset": 0}),
                   Site("right", "ssd1306-panel", "8080", "vcc",
                        properties={"solomon,row-offset": 0, "status": '"okay"'}))
     recording = stage.verify(kernel, [f"record {name} get {name} mistakes" for name in stage.names])
     assert sorted(mistakes(stage, recording, "strange")) == sorted(f"{name} {words}" for name, _, words in STRANGE)
-    advised = mistakes(stage, recording, "ssd130x")
-    assert sorted(line.split()[0] for line in advised) == sorted(f"solomon,{name}" for name in SSD130X)
-    assert not any(NO_SUCH in line for line in advised)
-    assert mistakes(stage, recording, "plain")[1:] == [
-        "a node for ssd130x without com-invdir needs flip-vertical = <1>",
-        "a node for ssd130x without com-seq needs solomon,com-pins = <1>"]
+    assert sorted(mistakes(stage, recording, "ssd130x")) == sorted(f"solomon,{name} {NO_SUCH}" for name in SSD130X)
     assert mistakes(stage, recording, "right") == []
 
 

@@ -66,6 +66,14 @@ REFUSALS = {
     "ssd1306-panel label=../x": 'label = "../x" is not allowed',
     "sh1106-panel": "oled-ssd1306 has no panel sh1106-panel",
 }
+DRIVER = "/sys/bus/i2c/drivers/oled-ssd1306"
+# What Documentation/reference/overlays.md and controllers.md give for an SSD1306 whose node has only a label.
+DEFAULTS = """ssd1306-panel label=kept rotation=0 flip-horizontal=0 flip-vertical=0 width-mm=22 height-mm=11
+    solomon,width=128 solomon,height=64 solomon,col-offset=0 solomon,row-offset=0 solomon,scan-rows=64
+    solomon,segments-per-pixel=1 solomon,fb-depth=32 solomon,fps=88 solomon,conservative=0 solomon,scroll=1
+    solomon,refresh-period-ms=50000 solomon,power-off-delay-ms=100 solomon,com-pins=1 solomon,page-mode=0
+    solomon,charge-pump=1 solomon,contrast=207 solomon,clock=128 solomon,precharge=241 solomon,vcomh=48
+    solomon,i2c-max-data=256""".split()
 
 
 @pytest.fixture(scope="module")
@@ -76,16 +84,25 @@ def trials(kernel):
         device = BOARD.device(name)
         script += [f"echo {device} >/sys/bus/{bus}/devices/{device}/driver/unbind", f"mark tried {name}",
                    f"attempt {bus}/drivers/oled-{chip} '{device} {chip}-panel label={name} {settings}'",
-                   f"record trial-{name} get {name} trial", f"client {name} fb-write XR24 {name}"]
+                   f"record trial-{name} get {name} trial", f"client {name} fb-write XR24 {name}",
+                   f"record description-{name} get {name} description", f"line=$(get {name} description)",
+                   f"echo {device} >/sys/bus/{bus}/devices/{device}/driver/unbind",
+                   f'attempt {bus}/drivers/oled-{chip} "{device} $line"', f"record warned-{name} cat {DRIVER}/reply",
+                   f"record again-{name} get {name} description"]
 
     kept = f"attempt i2c/drivers/oled-ssd1306 '{BOARD.device('kept')}"
     script += ["client kept fb-write XR24 kept",
-               *(f"record refusal{number} {kept} {line}'" for number, line in enumerate(REFUSALS)),
-               f"record busy {kept} ssd1306-panel rotation=180'", f"record short {kept}'",
+               "record defaults get kept description", f"record properties cat {DRIVER}/properties",
+               *(f"record refusal{number} {kept} {line}'; record reply{number} cat {DRIVER}/reply"
+                 for number, line in enumerate(REFUSALS)),
+               f"record busy {kept} ssd1306-panel rotation=180'", f"record no-reply cat {DRIVER}/reply",
+               f"record short {kept}'",
                f"record many {kept} ssd1306-panel {'rotation=0 ' * 65}'",
                "record absent attempt i2c/drivers/oled-ssd1306 '9-003c ssd1306-panel'",
                "record adapter attempt i2c/drivers/oled-ssd1306 'i2c-1 ssd1306-panel'", "mark refused",
-               BOARD.unbind("8080"), BOARD.bind("8080"), "record size get 8080 size", "record ended get 8080 trial"]
+               BOARD.unbind("8080"), BOARD.bind("8080"), "record size get 8080 size", "record ended get 8080 trial",
+               BOARD.unbind("kept"), f"{kept} ssd1306-panel label=kept solomon,swap-nibbles=1 solomon,vcomh=64'",
+               f"record warnings cat {DRIVER}/reply", "record mistakes get kept mistakes"]
     recording = boot(kernel, BOARD, "\n".join(script), noise_files(BOARD))
     shown, broken = {}, {}
     for event in recording.steps():
@@ -108,6 +125,37 @@ def test_a_trial_replaces_the_nodes_panel_and_settings_and_keeps_its_wires(trial
     recording, shown, broken = trials
     assert (shown[name], broken[name]) == (True, [])
     assert recording.values[f"trial-{name}"] == f"{TRIALS[name][1]}-panel label={name} {TRIALS[name][2]}".strip()
+
+
+def test_the_description_has_every_property_with_its_default(trials):
+    values = trials[0].values
+    assert sorted(values["defaults"].split()) == sorted(DEFAULTS)
+    assert sorted(values["properties"].split()) == \
+        sorted(["solomon,init-sequence", *(word.partition("=")[0] for word in DEFAULTS[1:])])
+
+
+@pytest.mark.parametrize("name", TRIALS)
+def test_the_description_can_be_tried_as_it_is(trials, name):
+    values = trials[0].values
+    assert values[f"description-{name}"].startswith(f"{TRIALS[name][1]}-panel label={name} ")
+    assert (values[f"again-{name}"], values[f"warned-{name}"]) == (values[f"description-{name}"], "")
+
+
+def test_the_reply_has_the_refusal_of_the_last_line_alone(trials):
+    values, device = trials[0].values, BOARD.device("kept")
+    for number, cause in enumerate(REFUSALS.values()):
+        [line] = values[f"reply{number}"].splitlines()
+        assert line.startswith(f"{device} refusal {cause}")
+    assert values["no-reply"] == ""
+
+
+def test_a_property_that_the_chip_lacks_is_ignored_and_named_as_in_a_node(trials):
+    values, device = trials[0].values, BOARD.device("kept")
+    ignored = "solomon,swap-nibbles is ignored: the driver has no such property on this bus"
+    assert values["mistakes"] == ignored
+    assert values["warnings"].splitlines() == [
+        f"{device} warning {ignored}",
+        f"{device} warning solomon,vcomh = 64 is used, but is not in the datasheet's table: 0, 32, 48"]
 
 
 def test_unbinding_ends_a_trial(trials):

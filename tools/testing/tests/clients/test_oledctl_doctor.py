@@ -86,12 +86,24 @@ test-i2c8 { compatible = "test,i2c"; #address-cells = <1>; #size-cells = <0>; st
     display@3d { compatible = "solomon,ssd1306-panel"; reg = <0x3d>; };
 };
 """
+# All that the kernel's bindings for ssd130x have and ours lack, and some others, with a part of the advice for each.
+ADVICE = {"solomon,com-offset": "write solomon,row-offset: the same if 0 or with com-invdir, or else 64 less it",
+          "solomon,com-lrremap": "write solomon,com-pins = <3>, or <2> with com-seq",
+          "solomon,com-invdir": "remove it: it is the default, and flip-vertical = <1> undoes it",
+          "solomon,com-seq": "com-pins = <0>", "solomon,page-offset": "remove it",
+          "solomon,segment-no-remap": "flip-horizontal", "solomon,prechargep1": "low nibble of solomon,precharge",
+          "solomon,prechargep2": "high nibble of solomon,precharge", "solomon,dclk-div": "low nibble of solomon,clock",
+          "solomon,dclk-frq": "high nibble of solomon,clock", "solomon,lookup-table": "[05 91]",
+          "solomon,area-color-enable": "[02 d8 30]", "solomon,low-power": "[02 d8 05]",
+          "reset-active-low": "GPIO_ACTIVE_LOW", "rotate": "write rotation",
+          "solomon,converter-gpio": "write solomon,converter", "solomon,swap-nibbles": "no such property"}
 # Every probe of the first warns of its speed. Of the next two, only one at a time can have the label.
 SITES = [Site("fast", "ssd1306-panel", "i2c", hz=1_000_000), Site("twin", "ssd1306-panel", "i2c"),
          Site("late", "ssd1306-panel", "i2c", properties={"label": '"twin"'}),
          Site("switched", "ssd1306-panel", "i2c", supplies=("vdd",), beside="twin", sharing=("reset",)),
          Site("ported", "ssd1306-panel", "i2c", reset=False,
-              properties={"solomon,com-offset": 32, "reset-gpios": "<&gpio 1 0>"})]
+              properties={"solomon,com-offset": 32, "reset-gpios": "<&gpio 1 0>"}),
+         Site("foreign", "ssd1306-panel", "i2c", properties=dict.fromkeys(ADVICE, 0))]
 # Pins as a Raspberry Pi 4 and 5 describe them. Their controllers have no driver here, so these panels never bind.
 PI_PINS = """
 pi4: gpio@7e200000 { compatible = "brcm,bcm2711-gpio"; gpio-controller; #gpio-cells = <2>;
@@ -134,6 +146,7 @@ modprobe oled-ssd1306
 step after oledctl doctor
 {FAULTY.unbind("twin")}; {FAULTY.bind("late")}
 record accepted oledctl -p twin doctor
+record carried-over oledctl -p foreign try rotate=180
 
 {FAULTY.unbind("fast")}; {FAULTY.fault("fast", 1000000, percent=0, errno=121)}; {FAULTY.bind("fast")}
 record silent-at-probe oledctl -p fast doctor
@@ -218,6 +231,19 @@ def test_a_finding_comes_with_its_next_step(request, board, key, status, finding
     lines = text.splitlines()
     assert found == status, text
     assert any(finding in line and advice in after for line, after in zip(lines, lines[1:])), text
+
+
+def test_another_drivers_properties_come_with_their_replacements(faulty):
+    text = faulty.result("after")[1]
+    said = dict(re.findall(r"^FAULT  foreign: (\S+) is ignored: (.*)", text, re.M))
+    assert said.keys() == ADVICE.keys() and all(ADVICE[name] in advice for name, advice in said.items()), text
+    assert re.findall(r"^FAULT  (\w+): a node for ssd130x (.*)", text, re.M) == [
+        ("ported", "without com-invdir needs flip-vertical = <1>"),
+        ("ported", "without com-seq needs solomon,com-pins = <1>")]
+
+
+def test_a_trial_leaves_out_what_the_driver_has_ignored(faulty):
+    assert "    panel = ssd1306,rotate=180\n" in faulty.output("carried-over")
 
 
 def test_the_holder_of_a_pin_is_named_with_the_ways_out(faulty):

@@ -85,8 +85,14 @@ def test_the_saved_lines_make_the_tree_that_was_asked_for_and_boot(outcome):
     board = OverlayBoard(list(zip(saved, (site for _, site, _ in PANELS), strict=True)))
     asked = OverlayBoard([(f"{line},{words}", site) for line, site, words in PANELS])
     assert board.tree.contents() == asked.tree.contents()
-    recording = boot(kernels.stock(), board, "cd /sys/bus; cat */devices/*/oled/name */devices/*/oled/mistakes")
+    recording = boot(kernels.stock(), board, "\n".join([
+        "cd /sys/bus; cat */devices/*/oled/name */devices/*/oled/mistakes",
+        *(f"record {site.name} get new-{site.name} description" for _, site, _ in PANELS)]))
     assert sorted(recording.output.split()) == sorted(f"new-{site.name}" for _, site, _ in PANELS)
+    for _, site, words in PANELS:
+        stated = re.sub(r"0x\w+", lambda number: str(int(number[0], 16)), words)
+        stated = stated.replace("rotate", "rotation").replace("converter-gpio", "converter")
+        assert set(stated.split(",")) <= set(recording.values[site.name].replace("solomon,", "").split())
 
 
 def test_a_parameter_that_is_too_long_for_config_txt_is_saved_in_oledctl_conf(outcome):

@@ -72,6 +72,8 @@ start_udev
 oledctl -p mono set brightness 100 threshold 99
 oledctl -p mono show noise.png
 step before state
+# Nothing here needs the kernel's log.
+mount --bind /dev/null /dev/kmsg
 {REFUSING}
 step not-root as_video_user oledctl try -p mono rotate=180
 exec 7<$(fb mono)
@@ -86,6 +88,9 @@ step added oledctl try -p mono flip-horizontal flip-vertical=on
 step by-overlay oledctl try dtoverlay=oled-spi,ssd1306-128x32,rotate=180
 step small oledctl try dtoverlay=oled-spi,ssd1306-128x32,spi0-0
 step colour oledctl try -p colour ssd1331
+record warned oledctl try -p colour precharge-voltage=61
+oledctl try -p colour ssd1331 >/dev/null
+umount /dev/kmsg
 step doctor-silent oledctl -p lost doctor
 step doctor-not-root as_video_user oledctl -p lost doctor
 step moved oledctl try sh1106,i2c2,address=0x3d,rotate=180
@@ -185,6 +190,10 @@ def test_a_new_label_is_saved_and_takes_the_section_along(outcome):
         "[desk]", "adapter = usb-10c4:ea90-00A1__7", "panel = ssd1306-64x48,i2c-max-data=60", "brightness = 200", "",
         "[spi0.0]", "panel = ssd1306-128x32,rotate=180,label=little", "brightness = 50"]
     assert outcome.output("relabelled.booted") == "50" and outcome.output("relabelled.kept") == "77"
+
+
+def test_the_drivers_warning_is_passed_on(outcome):
+    assert "precharge-voltage = 61 is used, but is not in the datasheet's table" in outcome.output("warned")
 
 
 def test_set_points_to_try(outcome):
