@@ -99,4 +99,5 @@ static struct kunit_case kept_window_cases[] = {
 static struct kunit_suite kept_window_suite = {
 	.name = "oled-kept-window", .test_cases = kept_window_cases,
 };
+
 kunit_test_suite(kept_window_suite);

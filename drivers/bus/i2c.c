@@ -260,9 +260,11 @@ struct oled_bus *devm_oled_i2c_create(struct i2c_client *client,
 	struct oled_i2c *i2c;
 	int ret;
 
-	if (max_len < 2)
-		return ERR_PTR(oled_refuse(dev, -EOPNOTSUPP,
-					   "the I2C adapter cannot write two bytes in a message\n"));
+	if (max_len < 2) {
+		ret = oled_refuse(dev, -EOPNOTSUPP,
+				  "the I2C adapter cannot write two bytes in a message\n");
+		return ERR_PTR(ret);
+	}
 
 	i2c = devm_kzalloc(dev, struct_size(i2c, message, 2 * OLED_I2C_MAX_JOINED + 1 + max_data),
 			   GFP_KERNEL);

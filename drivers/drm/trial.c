@@ -24,7 +24,6 @@
 #include <linux/seq_buf.h>
 #include <linux/slab.h>
 #include <linux/string.h>
-#include <linux/sysfs.h>
 
 #include "../panel/wiring.h"
 #include "device.h"
@@ -235,7 +234,7 @@ static ssize_t reply_show(struct device_driver *driver, char *text)
 {
 	guard(mutex)(&oled_trial_lock);
 
-	return sysfs_emit(text, "%s", oled_reply);
+	return strscpy(text, oled_reply, PAGE_SIZE);
 }
 static DRIVER_ATTR_RO(reply);
 

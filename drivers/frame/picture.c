@@ -97,7 +97,8 @@ void oled_picture_read_back(const struct oled_picture *picture, u32 *pixels, uns
 
 	for (y = 0; y < height; y++) {
 		for (x = 0; x < width; x++) {
-			unsigned int at = canvas->top_left + x * canvas->step_x + y * canvas->step_y;
+			unsigned int at = canvas->top_left + x * canvas->step_x +
+					  y * canvas->step_y;
 			const u8 *row = oled_image_row(&picture->frame, at / canvas->width);
 
 			*pixels++ = oled_unpack_pixel(row, at % canvas->width, canvas->bits,

@@ -3,9 +3,10 @@
 #ifndef OLED_DESCRIPTION_H
 #define OLED_DESCRIPTION_H
 
+#include <linux/device.h>
+
 #include "controller.h"
 
-struct bus_type;
 struct fwnode_handle;
 struct seq_buf;
 

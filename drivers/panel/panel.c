@@ -188,7 +188,7 @@ static int oled_light(struct oled_panel *panel)
 	if (!ret && panel->config->repair_period_ms) {
 		oled_repair_start(&panel->repair, panel->sender.bus, panel->config->model->chip);
 		oled_schedule_recovery(panel,
-				      oled_repair_pause_ms(&panel->repair, &panel->sender));
+				       oled_repair_pause_ms(&panel->repair, &panel->sender));
 	}
 
 	return ret;
@@ -254,7 +254,7 @@ static void oled_run_repair(struct oled_panel *panel)
 	struct oled_sender *sender = &panel->sender;
 
 	if (oled_repair_asks_for_restart(&panel->repair, sender->bus,
-					  panel->config->model->chip)) {
+					 panel->config->model->chip)) {
 		panel->lost = true;
 		oled_try_hardware(panel);
 		return;

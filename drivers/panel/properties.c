@@ -150,7 +150,7 @@ static void oled_read_behaviour(struct oled_reader *reader)
 	config->power_off_delay_ms = oled_read_between(reader, "solomon,power-off-delay-ms", 100,
 						       0, 5000);
 	config->repair_period_ms = oled_read_between(reader, "solomon,refresh-period-ms",
-						      OLED_REPAIR_PERIOD_MS, 0, 3600000);
+						     OLED_REPAIR_PERIOD_MS, 0, 3600000);
 	if (config->repair_period_ms && config->repair_period_ms < 100)
 		oled_node_err(reader, "solomon,refresh-period-ms = %u is out of range: 0, 100 to 3600000",
 			      config->repair_period_ms);

@@ -90,7 +90,7 @@ static bool oled_has_gone_dark(struct oled_repair *repair, struct oled_bus *bus,
 
 /* The panel has just been lit. */
 void oled_repair_start(struct oled_repair *repair, struct oled_bus *bus,
-			const struct oled_chip *chip)
+		       const struct oled_chip *chip)
 {
 	repair->slice = 0;
 	repair->due = ktime_get();
@@ -102,7 +102,7 @@ void oled_repair_start(struct oled_repair *repair, struct oled_bus *bus,
 
 /* A weak supply may fail whenever the panel lights, so restarts are as rare as slow retries. */
 bool oled_repair_asks_for_restart(struct oled_repair *repair, struct oled_bus *bus,
-				   const struct oled_chip *chip)
+				  const struct oled_chip *chip)
 {
 	if (!ktime_after(ktime_get(), repair->may_restart) ||
 	    !oled_has_gone_dark(repair, bus, chip))
@@ -134,7 +134,7 @@ static void oled_repeat_settings(struct oled_sender *sender, const struct oled_d
 
 /* Queues the next slice, and the settings after the last. */
 void oled_repair_send_slice(struct oled_repair *repair, struct oled_sender *sender,
-			     const struct oled_drive *drive)
+			    const struct oled_drive *drive)
 {
 	unsigned int slices = oled_repair_slices(sender);
 

@@ -25,11 +25,11 @@ void oled_log_loss(const struct oled_bus *bus, int error);
 s64 oled_retry_pause_ms(ktime_t failing_since);
 
 void oled_repair_start(struct oled_repair *repair, struct oled_bus *bus,
-			const struct oled_chip *chip);
+		       const struct oled_chip *chip);
 s64 oled_repair_pause_ms(struct oled_repair *repair, const struct oled_sender *sender);
 bool oled_repair_asks_for_restart(struct oled_repair *repair, struct oled_bus *bus,
-				   const struct oled_chip *chip);
+				  const struct oled_chip *chip);
 void oled_repair_send_slice(struct oled_repair *repair, struct oled_sender *sender,
-			     const struct oled_drive *drive);
+			    const struct oled_drive *drive);
 
 #endif

@@ -10,6 +10,7 @@ VERSION := $(shell cat $(TOP)/VERSION)
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
 MANDIR ?= $(PREFIX)/share/man
+COMPLETIONDIR ?= $(PREFIX)/share/bash-completion/completions
 UNITDIR ?= $(PREFIX)/lib/systemd/system
 BACKLIGHT_DROP_INS = $(UNITDIR)/systemd-backlight@.service.d
 # oledctl looks for the library from its own place.
@@ -33,25 +34,27 @@ PARTS := $(strip $(foreach part,FREETYPE JPEG GIF PRELOAD,$(if $(filter 1,$(WITH
 with = $(if $(filter $(1),$(PARTS)),$(2),$(3))
 
 LIBRARIES := libdrm libpng $(call with,FREETYPE,freetype2) $(call with,JPEG,libjpeg)
-LEFT_OUT := preload/% $(call with,JPEG,,formats/jpeg.c formats/exif.c) $(call with,GIF,,formats/gif.c) \
-	$(call with,FREETYPE,,$(filter-out text/style.c,$(wildcard text/*.c)) status/% console/glyphs.c)
-OBJECTS := $(patsubst %.c,$(O)/%.o,$(filter-out $(LEFT_OUT),$(sort $(wildcard *.c */*.c))))
-PRELOAD_SOURCES := $(sort $(wildcard preload/*.c)) base/clock.c run/session.c \
-	chip/commands.c chip/ram.c chip/receiver.c
+LEFT_OUT := imitation/preload/% $(call with,JPEG,,%/jpeg.c %/exif.c) $(call with,GIF,,%/gif.c) \
+	$(call with,FREETYPE,%/no-freetype.c,%/font.c)
+OBJECTS := $(patsubst %.c,$(O)/%.o,$(filter-out $(LEFT_OUT),$(sort $(wildcard *.c */*.c */*/*.c))))
+PRELOAD_SOURCES := base/clock.c $(filter-out %/glass.c,$(sort $(wildcard imitation/*.c imitation/*/*.c)))
 PRELOAD := $(call with,PRELOAD,$(O)/oledctl-run.so)
-HEADERS := $(wildcard *.h */*.h) $(TOP)/drivers/drm/uapi.h $(TOP)/dts-overlays/parameters.def
+HEADERS := $(wildcard */*.h */*/*.h) $(TOP)/drivers/drm/uapi.h $(TOP)/dts-overlays/parameters.def
 
 # Commands and callbacks share signatures, and not each needs every parameter.
 OWN_CFLAGS = -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wshadow -Wmissing-prototypes -pthread \
 	-I. -I$(TOP)/dts-overlays -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"'
 
-all: $(O)/oledctl $(PRELOAD)
+all: $(O)/oledctl $(O)/oledctl.1 $(PRELOAD)
+
+$(O)/oledctl.1: make-man-page oledctl.1.in $(O)/oledctl
+	./make-man-page $(O)/oledctl $(VERSION) >$@
 
 $(O)/oledctl: $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^ $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) \
 		$(call with,GIF,-lgif) $(LDLIBS)
 
-# preload/lookup.c needs a tail call, whatever CFLAGS say.
+# imitation/preload/lookup.c needs a tail call, whatever CFLAGS say.
 $(O)/oledctl-run.so: $(PRELOAD_SOURCES) $(HEADERS)
 	@mkdir -p $(@D)
 	$(CC) $(OWN_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -shared -fPIC -fvisibility=hidden -Wl,-z,defs \
@@ -59,8 +62,8 @@ $(O)/oledctl-run.so: $(PRELOAD_SOURCES) $(HEADERS)
 
 $(O)/%.o: %.c $(HEADERS) $(TOP)/VERSION $(O)/parts
 	@mkdir -p $(@D)
-	$(CC) $(OWN_CFLAGS) $(addprefix -DWITH_,$(PARTS)) $(shell $(PKG_CONFIG) --cflags $(LIBRARIES)) \
-		$(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+	$(CC) $(OWN_CFLAGS) $(foreach part,FREETYPE JPEG GIF,-DWITH_$(part)=$(call with,$(part),1,0)) \
+		$(shell $(PKG_CONFIG) --cflags $(LIBRARIES)) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
 # The file changes only with the choice of parts, and then all is built again.
 $(O)/parts: libraries
@@ -76,21 +79,22 @@ libraries:
 install: all
 	install -D -m 755 $(O)/oledctl "$(DESTDIR)$(BINDIR)/oledctl"
 	$(if $(PRELOAD),install -D -m 644 -t "$(DESTDIR)$(PRELOAD_DIR)" $(PRELOAD))
-	install -d "$(DESTDIR)$(MANDIR)/man1" "$(DESTDIR)$(BACKLIGHT_DROP_INS)"
-	sed 's|@VERSION@|$(VERSION)|' oledctl.1.in > "$(DESTDIR)$(MANDIR)/man1/oledctl.1"
+	install -D -m 644 -t "$(DESTDIR)$(MANDIR)/man1" $(O)/oledctl.1
+	install -D -m 644 completion.bash "$(DESTDIR)$(COMPLETIONDIR)/oledctl"
+	install -d "$(DESTDIR)$(BACKLIGHT_DROP_INS)"
 	for unit in $(UNITS); do \
 		sed 's|@BINDIR@|$(BINDIR)|' $$unit.in > "$(DESTDIR)$(UNITDIR)/$$unit" || exit; done
 	sed 's|@BINDIR@|$(BINDIR)|' backlight-condition.conf.in > "$(DESTDIR)$(BACKLIGHT_DROP_INS)/drm-oled.conf"
-	chmod 644 "$(DESTDIR)$(MANDIR)/man1/oledctl.1" $(UNITS:%="$(DESTDIR)$(UNITDIR)/%") \
-		"$(DESTDIR)$(BACKLIGHT_DROP_INS)/drm-oled.conf"
+	chmod 644 $(UNITS:%="$(DESTDIR)$(UNITDIR)/%") "$(DESTDIR)$(BACKLIGHT_DROP_INS)/drm-oled.conf"
 
 uninstall:
 	rm -f "$(DESTDIR)$(BINDIR)/oledctl" "$(DESTDIR)$(PRELOAD_DIR)/oledctl-run.so" \
 		"$(DESTDIR)$(MANDIR)/man1/oledctl.1" $(UNITS:%="$(DESTDIR)$(UNITDIR)/%") \
-		"$(DESTDIR)$(BACKLIGHT_DROP_INS)/drm-oled.conf"
+		"$(DESTDIR)$(COMPLETIONDIR)/oledctl" "$(DESTDIR)$(BACKLIGHT_DROP_INS)/drm-oled.conf"
 	rmdir "$(DESTDIR)$(BACKLIGHT_DROP_INS)" "$(DESTDIR)$(PRELOAD_DIR)" 2>/dev/null || true
 
 clean:
-	rm -f $(O)/oledctl $(O)/oledctl-run.so $(O)/parts $(OBJECTS)
+	rm -f $(O)/oledctl $(O)/oledctl.1 $(O)/oledctl-run.so $(O)/parts $(OBJECTS)
 
+.DELETE_ON_ERROR:
 .PHONY: all libraries install uninstall clean

@@ -5,16 +5,17 @@ import re
 import shutil
 import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from rig import guest, kernels, trixie
-from rig.host import CPUS, PROJECT, CommandError, need, run
+from rig.host import CPUS, JOBS, PROJECT, CommandError, need, run
 
 BINDINGS = Path("Documentation/devicetree/bindings")
 # From the top down.
-FLOORS = ("controllers", "drm", "panel", "frame", "bus")
+DRIVER_FLOORS = ("controllers", "drm", "panel", "frame", "bus")
+OLEDCTL_FLOORS = ("main.c", "commands", "panel", "picture", "imitation", "system", "base")
 
 
 def files(*patterns: str) -> list[str]:
@@ -38,36 +39,69 @@ def checkpatch() -> str:
         return "".join(pool.map(check, files("*.c", "*.h", "*/Kconfig")))
 
 
-def floors() -> str:
-    """A folder of the driver includes only those below it."""
-    findings = ""
-    for name in files("drivers/*.[ch]"):
-        allowed = FLOORS[FLOORS.index(Path(name).parts[1]):]
-        for floor in re.findall(r'^#include "\.\./([^/]+)/', (PROJECT / name).read_text(), re.M):
-            if floor not in allowed:
-                findings += f"{name} includes a header of {floor}/, which is not below it\n"
-    return findings
+def _circle(uses: Iterable[tuple[str, str]]) -> str:
+    graph: graphlib.TopologicalSorter[str] = graphlib.TopologicalSorter()
+    for user, used in uses:
+        if user != used:
+            graph.add(user, used)
+    try:
+        graph.prepare()
+    except graphlib.CycleError as error:
+        return f"these use each other in a circle: {', '.join(error.args[1][1:])}\n"
+    return ""
 
 
-def call_circles() -> str:
-    """No file of drm/ uses, even through others, a file that uses it. The objects' symbols tell."""
+def _symbol_uses(nm: str, objects: list[str], folder: Path) -> set[tuple[str, str]]:
+    """Which source file uses a symbol of which other."""
+    listing = run(nm, "--extern-only", "--portability", "--print-file-name", *objects, cwd=folder)
+    symbols = re.findall(r"^(\S+)\.o: (\S+) (\w)", listing, re.M)
+    defined_in = {symbol: file for file, symbol, kind in symbols if kind != "U"}
+    return {(f"{file}.c", f"{defined_in[symbol]}.c") for file, symbol, kind in symbols
+            if kind == "U" and symbol in defined_in}
+
+
+def _uses_upwards(uses: list[tuple[str, str]], floors: tuple[str, ...]) -> str:
+    """A file that is on no floor is a finding too."""
+    def floor(name: str) -> int:
+        return floors.index(Path(name).parts[0])
+
+    strays = {name for use in uses for name in use if Path(name).parts[0] not in floors}
+    return "".join([f"{name} is on no floor\n" for name in sorted(strays)] or
+                   [f"{user} uses {used}, which is above it\n" for user, used in uses if floor(used) < floor(user)])
+
+
+def driver_layout() -> str:
+    """A folder includes only those below it, and no file of drm/ uses, even through others, one that uses it."""
+    includes = [(name.removeprefix("drivers/"), header) for name in files("drivers/*.[ch]")
+                for header in re.findall(r'^#include "\.\./(.*)"', (PROJECT / name).read_text(), re.M)]
     objects = [str(Path(name).with_suffix(".o")) for name in files("drivers/drm/*.c")]
     with tempfile.TemporaryDirectory() as folder:
         guest.copy_module_sources(Path(folder))
         kernels.stock().make(f"M={folder}", *guest.MODULE_OPTIONS, *objects)
-        listing = run("aarch64-linux-gnu-nm", "--extern-only", "--portability", "--print-file-name", *objects,
-                      cwd=folder)
-    symbols = re.findall(r"^(\S+): (\S+) (\w)", listing, re.M)
-    defined_in = {symbol: file for file, symbol, kind in symbols if kind != "U"}
-    uses: graphlib.TopologicalSorter[str] = graphlib.TopologicalSorter()
-    for file, symbol, kind in symbols:
-        if kind == "U" and symbol in defined_in:
-            uses.add(file, defined_in[symbol])
-    try:
-        uses.prepare()
-    except graphlib.CycleError as error:
-        return f"these files use each other in a circle: {', '.join(error.args[1][1:])}"
-    return ""
+        calls = _symbol_uses("aarch64-linux-gnu-nm", objects, Path(folder))
+    return _uses_upwards(includes, DRIVER_FLOORS) + _circle(calls)
+
+
+def oledctl_layout() -> str:
+    """By includes and by symbols: nothing uses a floor above it or another command, and there is no circle."""
+    def command(name: str) -> str:
+        return Path(name).parts[1] if name.startswith("commands/") and name != "commands/command.h" else ""
+
+    need("gcc", "pkgconf", "libdrm-dev", "libpng-dev", "libfreetype-dev", "libjpeg-dev", "libgif-dev")
+    top = PROJECT / "tools/oledctl"
+    sources = [name.removeprefix("tools/oledctl/") for name in files("tools/oledctl/*.[ch]")]
+    paths = {(name, ((top / name).parent / header if header.startswith(".") else top / header).resolve())
+             for name in sources for header in re.findall(r'^#include "(.*\.h)"', (top / name).read_text(), re.M)}
+    uses = {(name, str(path.relative_to(top))) for name, path in paths if path.is_relative_to(top)}
+    objects = {name[:-1] + "o" for name in sources if name.endswith(".c") and "no-freetype" not in name}
+    with tempfile.TemporaryDirectory() as folder:
+        run("make", JOBS, "-C", top, f"O={folder}", "CFLAGS=-O0", *(f"{folder}/{name}" for name in objects))
+        # A call of open() or write() is meant for libc, though the preloaded library has those names too.
+        uses |= {use for use in _symbol_uses("nm", sorted(objects), Path(folder)) if not use[1].endswith("/hooks.c")}
+    crossings = [f"{user} uses {used}, which is another command's\n" for user, used in sorted(uses)
+                 if command(user) and command(used) and command(user) != command(used)]
+    return (_uses_upwards(sorted(uses), OLEDCTL_FLOORS) + "".join(crossings) + _circle(uses) +
+            _circle((str(Path(user).parent), str(Path(used).parent)) for user, used in uses))
 
 
 def sparse_and_warnings() -> str:
@@ -127,8 +161,8 @@ def mypy() -> str:
     return run(sys.executable, "-m", "mypy", "--no-error-summary", "--cache-dir=/dev/null", *sources, cwd=PROJECT)
 
 
-LINTERS: list[Callable[[], str]] = [checkpatch, floors, call_circles, sparse_and_warnings, dt_schema, shellcheck,
-                                    flake8, mypy]
+LINTERS: list[Callable[[], str]] = [checkpatch, driver_layout, oledctl_layout, sparse_and_warnings, dt_schema,
+                                    shellcheck, flake8, mypy]
 
 
 def main(wanted: list[str]) -> int:

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What all of oledctl uses.
+ * What all of oledctl uses, with the headers of libc that nearly every file needs.
  *
  * A function that returns an enum status has already told the user what went
  * wrong. One that returns an int is silent and gives 0 or a negative errno.
@@ -8,10 +8,13 @@
 #ifndef OLEDCTL_BASE_H
 #define OLEDCTL_BASE_H
 
+#include <errno.h>
 #include <stdbool.h>
-#include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define FORMAT(at, first)	__format__(__printf__, at, first)
@@ -42,17 +45,27 @@ enum status {
 int64_t now_ms(void);
 void sleep_until(int64_t ms);
 
-/* util.c */
-__attribute__((FORMAT(1, 2))) void notice(const char *format, ...);
-__attribute__((FORMAT(1, 2))) enum status fail(const char *format, ...);
+/* messages.c; a notice is no failure */
+__attribute__((FORMAT(2, 3))) enum status fail_with(enum status status, const char *format, ...);
+enum status fail_without(const char *what, const char *library);
+const char *access_hint(int error);
+
+#define fail(...)		fail_with(STATUS_FAILED, __VA_ARGS__)
+#define fail_usage(...)		fail_with(STATUS_USAGE, __VA_ARGS__)
+#define fail_no_panel(...)	fail_with(STATUS_NO_PANEL, __VA_ARGS__)
+#define notice(...)		fail_with(STATUS_OK, __VA_ARGS__)
+
+/* strings.c */
+void *allocated(void *memory);
 __attribute__((FORMAT(1, 2))) char *text(const char *format, ...);
 __attribute__((FORMAT(2, 3))) void append(char **string, const char *format, ...);
-void *allocated(void *memory);
+char **split(const char *string, const char *separators);
 const char *last_part(const char *path);
 bool matches(const char *pattern, const char *word);
 bool is_among(const char *word, char * const *list);
 int switch_value(const char *word);
-const char *access_hint(int error);
+
+/* attributes.c */
 bool exists(const char *folder, const char *name);
 char *link_target(const char *folder, const char *name);
 int read_bytes(const char *folder, const char *name, void *buffer, size_t size);
@@ -61,8 +74,9 @@ int write_value(const char *folder, const char *name, const char *value);
 bool value_is(const char *folder, const char *name, const char *expected);
 size_t read_cells(const char *folder, const char *name, uint32_t *cells, size_t most);
 uint32_t read_cell(const char *folder, const char *name);
+char **all_matches(const char *folder, const char *pattern);
 char *first_match(const char *folder, const char *pattern);
-char **split(const char *string, const char *separators);
+bool has_match(const char *folder, const char *pattern);
 
 /* files.c */
 struct file_update {
@@ -81,6 +95,7 @@ const char *line_after(const char *line);
 const char *newline_of(const char *contents);
 char *with_newlines(const char *lines, const char *newline);
 enum status file_update(const struct file_update *update);
+int file_lock(const char *name);
 
 /* programs.c */
 int run_program(const char * const *words);

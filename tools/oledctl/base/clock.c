@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Time, in milliseconds of the monotonic clock. */
-#include <errno.h>
 #include <time.h>
 
 #include "base/base.h"

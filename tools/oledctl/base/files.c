@@ -1,13 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Text files that people edit too: reading one whole, and replacing it in one step. */
-#include <errno.h>
 #include <fcntl.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/base.h"
 
@@ -180,4 +175,14 @@ enum status file_update(const struct file_update *update)
 	status = update_in(folder, path, update);
 	close(folder);
 	return status;
+}
+
+/* Waits for the lock. Returns a descriptor that holds it, or -1 if the file cannot be made. */
+int file_lock(const char *name)
+{
+	int fd = open(name, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+
+	if (fd >= 0)
+		flock(fd, LOCK_EX);
+	return fd;
 }

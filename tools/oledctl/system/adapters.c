@@ -1,12 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The I2C adapters, and names for them that last from one boot to the next. */
 #include <ctype.h>
-#include <glob.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
-#include "base/base.h"
 #include "system/system.h"
 
 #define STANDARD_MODE_HZ	100000
@@ -59,7 +54,7 @@ static void insert_in_order(struct adapter **list, struct adapter *adapter)
 }
 
 /* One device may have several adapters, and two bridges may lack a serial number. */
-static void number_twins(struct adapter *list)
+static void number_duplicates(struct adapter *list)
 {
 	for (; list; list = list->next) {
 		unsigned int count = 1;
@@ -75,27 +70,27 @@ static struct adapter *known_adapters;
 /* All adapters, by rising number. They live until the program ends. */
 const struct adapter *adapters(void)
 {
-	glob_t found;
+	char **paths __free(free) = NULL;
 
-	if (known_adapters || glob("/sys/bus/i2c/devices/i2c-[0-9]*", 0, NULL, &found))
+	if (known_adapters)
 		return known_adapters;
-	for (size_t i = 0; i < found.gl_pathc; i++) {
+	paths = all_matches("/sys/bus/i2c/devices", "i2c-[0-9]*");
+	for (char **path = paths; *path; path++) {
 		struct adapter *adapter;
 		int number;
 
 		/* ACPI names its clients i2c-NAME, and a name may start with a digit. */
-		if (!exists(found.gl_pathv[i], "new_device") ||
-		    sscanf(last_part(found.gl_pathv[i]), "i2c-%d", &number) != 1)
+		if (!exists(*path, "new_device") ||
+		    sscanf(last_part(*path), "i2c-%d", &number) != 1)
 			continue;
 		adapter = allocated(calloc(1, sizeof(*adapter)));
 		adapter->number = number;
-		adapter->path = text("%s", found.gl_pathv[i]);
+		adapter->path = text("%s", *path);
 		read_value(adapter->path, "name", adapter->name);
 		identify(adapter);
 		insert_in_order(&known_adapters, adapter);
 	}
-	globfree(&found);
-	number_twins(known_adapters);
+	number_duplicates(known_adapters);
 	return known_adapters;
 }
 
@@ -158,9 +153,7 @@ static bool is_named_by_display(const struct adapter *adapter)
 /* Whether a graphics card, its connector, a camera or a tuner has made the adapter for itself. */
 static bool is_inside_video_device(const struct adapter *adapter)
 {
-	char *owner __free(free) = first_match(adapter->path, "../{drm,edid,video4linux,dvb}");
-
-	return owner;
+	return has_match(adapter->path, "../{drm,edid,video4linux,dvb}");
 }
 
 /*
@@ -171,13 +164,13 @@ bool adapter_is_for_users(const struct adapter *adapter)
 {
 	char *parent __free(free) = link_target(adapter->path, "..");
 	char *usb __free(free) = usb_identity(adapter->path);
-	const struct adapter *trunk = NULL;
+	const struct adapter *above = NULL;
 	int number;
 
 	if (is_named_by_display(adapter) || is_inside_video_device(adapter))
 		return false;
-	/* A leg of a multiplexer is below the adapter that leads to it. */
+	/* A channel of a multiplexer is below the adapter that leads to it. */
 	if (parent && sscanf(last_part(parent), "i2c-%d", &number) == 1)
-		trunk = adapter_numbered(number);
-	return trunk ? adapter_is_for_users(trunk) : usb || adapter->node;
+		above = adapter_numbered(number);
+	return above ? adapter_is_for_users(above) : usb || adapter->node;
 }

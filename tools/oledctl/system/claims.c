@@ -3,12 +3,6 @@
  * Which devicetree nodes want which GPIOs. The kernel names the holder of a pin only in
  * debugfs and in a log line of the pin controller's, and both may need root.
  */
-#include <glob.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
-#include "base/base.h"
 #include "system/system.h"
 
 /* Enough for a list of all of a Raspberry Pi's pins. */
@@ -69,15 +63,10 @@ static void add_gpio_list(const struct node *node, const char *property)
 
 static void add_gpio_lists(const struct node *node)
 {
-	char *pattern = text("%s/{,*-}gpio{,s}", node->path);
-	glob_t found;
+	char **lists __free(free) = all_matches(node->path, "{,*-}gpio{,s}");
 
-	if (!glob(pattern, GLOB_BRACE, NULL, &found)) {
-		for (size_t i = 0; i < found.gl_pathc; i++)
-			add_gpio_list(node, last_part(found.gl_pathv[i]));
-		globfree(&found);
-	}
-	free(pattern);
+	for (char **list = lists; *list; list++)
+		add_gpio_list(node, last_part(*list));
 }
 
 /* The kernel still hands out a pin whose function is to be a GPIO, or is not set. */

@@ -1,11 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Other processes, as far as this user may see them in /proc. */
-#include <glob.h>
 #include <limits.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "system/system.h"
 
@@ -35,33 +30,29 @@ static struct process *process_new(int pid)
 /* Those that have a node in /dev open. @node may be NULL. They live until the program ends. */
 const struct process *processes_using(const char *node)
 {
+	char **descriptors __free(free) = node ? all_matches("/proc", "[0-9]*/fd/*") : NULL;
 	struct process *first = NULL, **last = &first;
 	int latest = 0;
-	glob_t found;
 
-	if (!node || glob("/proc/[0-9]*/fd/*", 0, NULL, &found))
-		return NULL;
-	for (size_t i = 0; i < found.gl_pathc; i++) {
-		int pid = atoi(found.gl_pathv[i] + strlen("/proc/"));
+	for (char **descriptor = descriptors; descriptor && *descriptor; descriptor++) {
+		int pid = atoi(*descriptor + strlen("/proc/"));
 
-		if (pid == latest || !leads_to(found.gl_pathv[i], node))
+		if (pid == latest || !leads_to(*descriptor, node))
 			continue;
 		latest = pid;
 		*last = process_new(pid);
 		if (*last)
 			last = &(*last)->next;
 	}
-	globfree(&found);
 	return first;
 }
 
-/* The caller frees it. NULL if it cannot be read. */
+/* The caller frees it. */
 static char *process_file(const struct process *process, const char *name)
 {
-	char *path __free(free) = text("/proc/%d/%s", process->pid, name);
-	const char *problem;
+	char *folder __free(free) = text("/proc/%d", process->pid);
 
-	return file_load(path, &problem);
+	return file_text(folder, name);
 }
 
 /*
@@ -84,5 +75,5 @@ bool process_has_loaded(const struct process *process, const char *library)
 {
 	char *maps __free(free) = process_file(process, "maps");
 
-	return maps && strstr(maps, library);
+	return strstr(maps, library);
 }

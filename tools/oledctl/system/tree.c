@@ -1,11 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The running devicetree. A node is the path of its folder in sysfs. */
-#include <glob.h>
 #include <limits.h>
-#include <stdlib.h>
-#include <string.h>
 
-#include "base/base.h"
 #include "system/system.h"
 
 bool is_oled_chip(const char *compatible)
@@ -31,23 +27,24 @@ static bool is_enabled(const char *node)
 	       value_is(node, "status", "ok");
 }
 
-/* The device that the kernel made from a node, or NULL. */
+/* Those on the three buses that a panel can be on, as all_matches() gives them. */
+char **bus_devices(void)
+{
+	return all_matches("/sys/bus", "{i2c,spi,platform}/devices/*");
+}
+
+/* The device that the kernel made from a node, which the caller frees, or NULL. */
 char *node_device(const char *node)
 {
-	char *device = NULL;
-	glob_t found;
+	char **devices __free(free) = bus_devices();
 
-	if (glob("/sys/bus/{i2c,spi,platform}/devices/*", GLOB_BRACE, NULL, &found))
-		return NULL;
-	for (size_t i = 0; i < found.gl_pathc && !device; i++) {
-		char *source = link_target(found.gl_pathv[i], "of_node");
+	for (char **device = devices; *device; device++) {
+		char *source __free(free) = link_target(*device, "of_node");
 
 		if (source && !strcmp(source, node))
-			device = text("%s", found.gl_pathv[i]);
-		free(source);
+			return text("%s", *device);
 	}
-	globfree(&found);
-	return device;
+	return NULL;
 }
 
 /* The path as the devicetree's source spells it. */
@@ -59,29 +56,21 @@ const char *node_name(const char *node)
 /* Adds a node and all below it at @last, and returns the new end of the list. */
 static struct node **add_nodes(struct node **last, const char *path, const struct node *parent)
 {
+	char **children __free(free) = all_matches(path, "*/");
 	struct node *node = allocated(calloc(1, sizeof(*node)));
-	char *pattern = text("%s/*/", path);
-	const struct model *model;
-	glob_t found;
 
 	node->parent = parent;
 	node->path = text("%s", path);
 	node->phandle = read_cell(path, "phandle");
 	node->enabled = is_enabled(path);
 	read_value(path, "compatible", node->compatible);
-	model = model_for(node->compatible);
-	node->driver = node->enabled && model ? model->driver : NULL;
 	*last = node;
 	last = &node->next;
 
-	if (!glob(pattern, 0, NULL, &found)) {
-		for (size_t i = 0; i < found.gl_pathc; i++) {
-			*strrchr(found.gl_pathv[i], '/') = '\0';
-			last = add_nodes(last, found.gl_pathv[i], node);
-		}
-		globfree(&found);
+	for (char **child = children; *child; child++) {
+		*strrchr(*child, '/') = '\0';
+		last = add_nodes(last, *child, node);
 	}
-	free(pattern);
 	return last;
 }
 

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "chip/chip.h"
+#include "imitation/chip/chip.h"
 #include "record.h"
 
 static struct glass glass_of(enum chip_kind kind, char **words)

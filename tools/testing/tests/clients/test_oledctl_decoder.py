@@ -24,7 +24,7 @@ def decode(tmp_path_factory):
     program, ours = tmp_path_factory.mktemp("decoder") / "decode", PROJECT / "tools/oledctl"
     run("gcc", "-O1", "-g", "-Wall", "-Werror", "-fsanitize=address,undefined,bounds-strict",
         "-fno-sanitize-recover=all", "-no-pie", "-I", ours, "-o", program, TESTING / "programs/decode.c",
-        *ours.glob("chip/*.c"))
+        *ours.glob("imitation/chip/*.c"))
 
     def decode(records, *words):
         """What each message ended, each mark's picture, and the last mark's command that was not followed."""

@@ -80,6 +80,7 @@ exec 7<$(fb mono)
 step in-use oledctl try -p mono rotate=180
 exec 7<&-
 step after state
+record suggested oledctl --complete text --panel
 step rotate-is-no-setting oledctl -p mono set rotate 180
 
 step turned oledctl try -p mono ROTATE=180
@@ -194,6 +195,10 @@ def test_a_new_label_is_saved_and_takes_the_section_along(outcome):
 
 def test_the_drivers_warning_is_passed_on(outcome):
     assert "precharge-voltage = 61 is used, but is not in the datasheet's table" in outcome.output("warned")
+
+
+def test_the_panels_are_suggested_to_the_shell(outcome):
+    assert sorted(outcome.output("suggested").split()) == ["colour", "lost", "mono", "small"]
 
 
 def test_set_points_to_try(outcome):

@@ -1,0 +1,27 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# `oledctl --complete ARGUMENT...` prints what could follow those arguments, and this picks what fits.
+
+_oledctl() {
+	local line=${COMP_LINE:0:COMP_POINT} words suggestion
+	# Bash's own words are cut at each = and :, so the line is split afresh.
+	local typed=${line##*[[:blank:]]}
+	read -ra words <<<"${line%"$typed"}"
+	[[ $typed != --*=* ]] || words+=("${typed%%=*}")
+	# The word may be a list with commas, or a value after an option's name.
+	local start=${typed#--*=}
+	start=${start##*,}
+	# What bash replaces begins after the last = or :.
+	local replaced=${typed##*[=:]}
+
+	COMPREPLY=()
+	[[ $start != *[=:]* ]] || return 0
+	while read -r suggestion; do
+		# Options are offered only after a dash.
+		[[ $suggestion == "$start"* && ($suggestion != -* || $typed == -*) ]] || continue
+		COMPREPLY+=("${replaced%"$start"}$suggestion")
+		[[ $suggestion != *= ]] || compopt -o nospace
+	done < <("$1" --complete "${words[@]:1}" 2>/dev/null)
+}
+
+complete -o default -F _oledctl oledctl

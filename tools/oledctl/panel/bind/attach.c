@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Binding the panels that oledctl.conf describes. */
+#include "panel/bind/bind.h"
+
+static bool find_by_name(const char *heading, struct place *found)
+{
+	const char *name = name_match(heading).name;
+
+	for (const struct place *place = our_places(); name && place; place = place->next) {
+		struct description own, in_force;
+
+		description_of_device(&own, place->path);
+		description_in_force(&in_force, place->path);
+		if (!strcmp(name, place->device) || !strcmp(name, description_get(&own, "label")) ||
+		    !strcmp(name, description_get(&in_force, "label"))) {
+			*found = *place;
+			return true;
+		}
+	}
+	return false;
+}
+
+/*
+ * Finds the place that a section is for. Returns what is wrong with the section, or NULL. A good
+ * section may still have no place, as when its adapter is unplugged, and then @found is false.
+ */
+static const char *locate(const struct saved_panel *saved, struct place *place, bool *found)
+{
+	char **words __free(free) = words_of(saved->parameters ?: "");
+	struct location location = location_of(words);
+	const struct adapter *adapter;
+	unsigned int address;
+	const char *problem;
+
+	*found = false;
+	if (location.bus_word || (location.address_word && !saved->adapter))
+		return "name the bus on a line \"" ADAPTER_KEY " = ...\", as `oledctl try` shows";
+	if (!saved->adapter) {
+		*found = saved->parameters && find_by_name(saved->heading, place);
+		return NULL;
+	}
+	if (!saved->parameters)
+		return "a section with an adapter needs a line \"" PANEL_KEY " = ...\" too";
+	if (strpbrk(saved->heading, " \t"))
+		return "the heading becomes the panel's name, so it can have no blank in it";
+
+	problem = location_address(&location, &address);
+	adapter = adapter_with_id(saved->adapter);
+	*found = !problem && adapter;
+	if (*found)
+		*place = place_on_i2c(adapter, address);
+	return problem;
+}
+
+/* The section that describes the panel at @place, or NULL. */
+const struct saved_panel *saved_panel_at(const struct saved_panel *list, const struct place *place)
+{
+	for (; list; list = list->next) {
+		struct place own;
+		bool found;
+
+		if (!locate(list, &own, &found) && found && !strcmp(own.path, place->path))
+			return list;
+	}
+	return NULL;
+}
+
+/* This is no failure, since the adapter may be unplugged. */
+static void tell_of_absence(const struct saved_panel *saved, const char *context)
+{
+	char *known __free(free) = text("%s", adapters() ? "" : " none");
+
+	for (const struct adapter *adapter = adapters(); adapter; adapter = adapter->next)
+		append(&known, " %s", adapter->id);
+	if (saved->adapter)
+		notice("%s[%s] waits for the adapter %s; those here are:%s", context,
+		       saved->heading, saved->adapter, known);
+	else if (saved->parameters)
+		notice("%s[%s] has no line \"%s = ...\", and the devicetree no panel of that name",
+		       context, saved->heading, ADAPTER_KEY);
+}
+
+static enum status attach(const struct saved_panel *list, const struct saved_panel *saved)
+{
+	char *context __free(free) = text("%s:%u: ", CONF_FILE, saved->number);
+	char **words __free(free) = words_of(saved->parameters ?: "");
+	struct description description;
+	const char *problem;
+	struct place place;
+	bool found;
+
+	problem = locate(saved, &place, &found);
+	if (problem)
+		return fail("%s%s", context, problem);
+	if (!found) {
+		tell_of_absence(saved, context);
+		return STATUS_OK;
+	}
+	if (saved_panel_at(list, &place) != saved)
+		return fail("%s[%s] is at the same address as [%s]", context, saved->heading,
+			    saved_panel_at(list, &place)->heading);
+	/* Either this section is attached already, or the user is trying something else. */
+	if (place_is_on_trial(&place))
+		return STATUS_OK;
+	if (place_is_for_others(&place))
+		return fail("%s%s is taken by another device", context, place.device);
+
+	description_at(&description, &place, false);
+	if (description_change(&description, words, place.bus, context))
+		return STATUS_FAILED;
+	/* The section's settings find the panel by name, so it is named after the heading. */
+	if (saved->adapter)
+		description_set(&description, "label", saved->heading);
+	if (place_bind(&place, &description))
+		return fail("%s[%s] was not attached", context, saved->heading);
+	return STATUS_OK;
+}
+
+/* A bad section makes this fail, but the other sections are still attached. */
+enum status attach_saved_panels(void)
+{
+	struct saved_panel *list;
+	enum status status;
+
+	binding_lock();
+	status = conf_saved_panels(&list);
+	for (const struct saved_panel *saved = list; saved; saved = saved->next)
+		if (attach(list, saved))
+			status = STATUS_FAILED;
+	binding_unlock();
+	return status;
+}

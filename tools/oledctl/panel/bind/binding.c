@@ -1,0 +1,254 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Binding and unbinding through sysfs. drivers/drm/trial.c is the other side of a trial. */
+#include <ctype.h>
+#include <signal.h>
+
+#include "panel/bind/bind.h"
+#include "picture/picture.h"
+
+#define LOCK_FILE	"/run/oledctl.lock"
+/* Loading a module can make a driver take the device again, between our unbinding and binding. */
+#define MOST_UNBINDS	3
+#define VENDOR		"solomon,"
+
+/* Keeps signals from ending the program half way. Returns a set of those that it holds back. */
+const sigset_t *hold_signals(void)
+{
+	static const int numbers[] = { SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM };
+	static sigset_t signals;
+
+	sigemptyset(&signals);
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
+		sigaddset(&signals, numbers[i]);
+	sigprocmask(SIG_BLOCK, &signals, NULL);
+	return &signals;
+}
+
+static unsigned int lock_depth;
+static int lock_fd;
+
+/* udev runs `oledctl attach` when a device appears, and that must not see one half bound. */
+void binding_lock(void)
+{
+	if (!lock_depth++)
+		lock_fd = file_lock(LOCK_FILE);
+}
+
+void binding_unlock(void)
+{
+	if (!--lock_depth && lock_fd >= 0)
+		close(lock_fd);
+}
+
+/* Fails if binding would take the place from another driver, or the panel from a program. */
+enum status place_check_free(const struct place *place)
+{
+	char *driver __free(free) = place_driver(place);
+	char *user __free(free) = NULL;
+	const struct panel *panel = place_panel(place);
+	char name[VALUE_SIZE];
+
+	if (place_is_for_others(place)) {
+		if (driver)
+			return fail("%s is held by the driver %s", place->device, driver);
+		read_value(place->path, "name", name);
+		return fail("%s is described as another kind of device: \"%s\"", place->device,
+			    name);
+	}
+	if (!panel)
+		return STATUS_OK;
+	user = program_using(panel->card) ?: program_using(panel->fb);
+	if (user)
+		return fail("%s has %s open and would lose it; end it first", user, panel->name);
+	if (console_is_on(panel))
+		return fail("the console is on %s; first run `sudo oledctl --panel %s console off`",
+			    panel->name, panel->name);
+	return STATUS_OK;
+}
+
+static bool load_driver(const struct place *place, const char *driver)
+{
+	char *folder __free(free) = text("drivers/%s", driver);
+
+	return exists(place->bus_path, folder) || load_module(driver);
+}
+
+void place_unbind(const struct place *place)
+{
+	char *driver __free(free) = place_driver(place);
+
+	if (driver && place_is_ours(place))
+		write_value(place->path, "driver/unbind", place->device);
+}
+
+static int make_device(const struct place *place)
+{
+	char *line __free(free) = text("%s %#x", MADE_DEVICE_NAME, place->address);
+
+	return write_value(place->adapter->path, "new_device", line);
+}
+
+static void delete_device(const struct place *place)
+{
+	char *line __free(free) = text("%#x", place->address);
+
+	write_value(place->adapter->path, "delete_device", line);
+}
+
+/*
+ * The driver reports a bad value before it reports EBUSY. So a working panel is unbound only for a
+ * description that has passed that check.
+ */
+static int start_trial(const struct place *place, const struct description *description)
+{
+	char *file __free(free) = text("drivers/%s/try", description->model->driver);
+	char *words __free(free) = description_as_trial(description);
+	char *line __free(free) = text("%s %s", place->device, words);
+	int error = write_value(place->bus_path, file, line);
+
+	for (int i = 0; i < MOST_UNBINDS && error == -EBUSY && exists(place->path, "driver"); i++) {
+		place_unbind(place);
+		error = write_value(place->bus_path, file, line);
+	}
+	return error;
+}
+
+/*
+ * The driver would ignore a parameter that the chip lacks. One that is left over from an earlier
+ * description is dropped here, and one that the user has asked for is refused.
+ */
+static enum status fit_to_chip(const struct place *place, struct description *description)
+{
+	char *file __free(free) = text("drivers/%s/properties", description->model->driver);
+	char *list __free(free) = file_text(place->bus_path, file);
+	char **properties __free(free) = split(list, "\n");
+	char *chip __free(free) = text("%s", description->model->driver + strlen("oled-"));
+
+	if (!properties[0])
+		return fail_for_old_driver();
+	for (char *letter = chip; *letter; letter++)
+		*letter = toupper(*letter);
+	for (size_t i = 0; parameters[i].name; i++) {
+		if (!*description->values[i] || is_among(parameters[i].property, properties))
+			continue;
+		if (description->is_asked_for[i])
+			return fail("%s: %s is not a setting of the %s", place->device,
+				    parameters[i].name, chip);
+		description->values[i][0] = '\0';
+	}
+	return STATUS_OK;
+}
+
+/* The driver's message starts with a property, which users know by its parameter's name. */
+static char *with_parameter_name(const char *message)
+{
+	if (!matches(VENDOR "*", message))
+		return text("%s", message);
+	for (const struct parameter *parameter = parameters; parameter->name; parameter++) {
+		size_t length = strlen(parameter->property);
+
+		if (!strncmp(message, parameter->property, length) && message[length] == ' ')
+			return text("%s%s", parameter->name, message + length);
+	}
+	return text("%s", message + strlen(VENDOR));
+}
+
+/* Prints the lines "DEVICE KIND MESSAGE" of the driver's reply. Tells whether there were any. */
+static bool print_reply(const struct place *place, const char *driver, const char *kind)
+{
+	char *file __free(free) = text("drivers/%s/reply", driver);
+	char *reply __free(free) = file_text(place->bus_path, file);
+	char **lines __free(free) = split(reply, "\n");
+	char *start __free(free) = text("%s %s ", place->device, kind);
+	bool any = false;
+
+	for (char **line = lines; *line; line++) {
+		char *message __free(free) = NULL;
+
+		if (strncmp(*line, start, strlen(start)))
+			continue;
+		message = with_parameter_name(*line + strlen(start));
+		notice("%s: %s", place->device, message);
+		any = true;
+	}
+	return any;
+}
+
+static enum status try_and_tell(const struct place *place, const struct description *description)
+{
+	int error = -start_trial(place, description);
+	const char *kind = error ? "refusal" : "warning";
+	bool has_told = print_reply(place, description->model->driver, kind);
+
+	if (error == EAGAIN)
+		return fail("%s: a supply or GPIO is not there; see `oledctl doctor`",
+			    place->device);
+	if (error && !has_told)
+		return fail("cannot bind %s: %s; see `dmesg`", place->device, strerror(error));
+	return error ? STATUS_FAILED : STATUS_OK;
+}
+
+/*
+ * Starts a trial of @description, and first makes the I2C device if there is none. Parameters
+ * that the chip lacks may be removed from @description.
+ */
+enum status place_bind(const struct place *place, struct description *description)
+{
+	enum status status;
+	bool make;
+	int error;
+
+	if (!load_driver(place, description->model->driver))
+		return fail("cannot load the module %s; install it, or reboot after an upgrade",
+			    description->model->driver);
+	if (fit_to_chip(place, description))
+		return STATUS_FAILED;
+
+	binding_lock();
+	make = place->adapter && !exists(place->path, ".");
+	error = make ? -make_device(place) : 0;
+	status = error ? fail("cannot make the device %s: %s", place->device, strerror(error)) :
+			 try_and_tell(place, description);
+	if (status && make && !error)
+		delete_device(place);
+	binding_unlock();
+	panels_forget();
+	return status;
+}
+
+/* Ends a trial: the device gets its own description again, or goes if oledctl made it. */
+void place_release(const struct place *place)
+{
+	struct description own;
+
+	description_of_device(&own, place->path);
+	binding_lock();
+	if (place_is_made(place)) {
+		delete_device(place);
+	} else {
+		place_unbind(place);
+		if (own.model && load_driver(place, own.model->driver))
+			write_value(place->bus_path, "drivers_probe", place->device);
+	}
+	binding_unlock();
+	panels_forget();
+}
+
+/* Binds, and gives the panel once udev has finished with it. Fails if it does not answer. */
+enum status place_start(const struct place *place, struct description *description,
+			struct panel **panel)
+{
+	if (place_bind(place, description))
+		return STATUS_FAILED;
+	wait_for_udev();
+	*panel = place_panel(place);
+	if (!*panel)
+		return fail("%s has gone", place->device);
+	/* The kernel gives its terminals to the first fb node that appears. */
+	write_value(place->path, "oled/console", "0");
+	if (!panel_state_is(*panel, "error"))
+		return STATUS_OK;
+	if (!place->adapter)
+		return fail("%s does not answer; see `dmesg`", place->device);
+	return fail("nothing answers at %#x on I2C bus %d", place->address, place->adapter->number);
+}

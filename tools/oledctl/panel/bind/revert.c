@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Ending trials. A panel goes back to how it was at boot, or to what has been saved since. */
+#include <sys/stat.h>
+
+#include "panel/bind/bind.h"
+#include "panel/boot/boot.h"
+
+/* A file for each device whose line in config.txt is newer than the running devicetree. */
+#define PENDING_FOLDER	"/run/oledctl"
+
+static char *whole_file(const char *old, const void *contents)
+{
+	return text("%s\n", (const char *)contents);
+}
+
+/*
+ * The devicetree gets a new line of config.txt only at the next boot. Until then the entry is kept
+ * here, so that `try --revert` can go back to it.
+ */
+void remember_until_boot(const struct entry *entry)
+{
+	char *name __free(free) = text(PENDING_FOLDER "/%s", entry->place.device);
+	char *words __free(free) = description_words(&entry->description, "");
+
+	mkdir(PENDING_FOLDER, 0755);
+	file_update(&(struct file_update){ .name = name, .edit = whole_file, .context = words });
+}
+
+/*
+ * Whether this node has the wrong one of the two I2C addresses, and setup has since replaced its
+ * line in config.txt by one for the other address. Such a node stays unbound.
+ */
+bool place_is_superseded(const struct place *place)
+{
+	struct place other;
+
+	if (!place->adapter || exists(place->path, "driver") || !boot_takes_panels())
+		return false;
+	other = place_beside(place);
+	return exists(PENDING_FOLDER, other.device) && !boot_has_panel(place);
+}
+
+static enum status revert_place(const struct place *place)
+{
+	char *name __free(free) = text(PENDING_FOLDER "/%s", place->device);
+	char *pending __free(free) = file_load_or_fail(name);
+	struct description description = { };
+
+	if (!pending || place_check_free(place))
+		return STATUS_FAILED;
+	if (*pending && boot_takes_panels() && boot_has_panel(place)) {
+		description_say(&description, pending);
+		if (description.model)
+			return place_bind(place, &description);
+	}
+	place_release(place);
+	return STATUS_OK;
+}
+
+/* Ends the trial of @only, or all trials if that is NULL. */
+enum status revert_trials(const struct panel *only)
+{
+	struct snapshot **before __free(free) = NULL;
+	enum status status = STATUS_OK;
+	size_t count = 0;
+
+	for (const struct place *place = our_places(); place; place = place->next) {
+		bool as_booted = exists(place->path, "oled") && !place_is_on_trial(place);
+
+		if (as_booted || place_is_superseded(place) ||
+		    (only && strcmp(only->path, place->path)))
+			continue;
+		before = allocated(reallocarray(before, count + 1, sizeof(*before)));
+		before[count++] = snapshot_take(place);
+		status = revert_place(place) ?: status;
+	}
+	status = attach_saved_panels() ?: status;
+	wait_for_udev();
+	for (size_t i = 0; i < count; i++)
+		snapshot_restore_settings(before[i]);
+	return status;
+}
