@@ -68,10 +68,10 @@ int oled_bus_resync(struct oled_bus *bus)
 {
 	unsigned int i;
 
-	if (bus->in_step)
+	if (bus->synced)
 		return 0;
 
-	bus->in_step = true;
+	bus->synced = true;
 	for (i = 0; i <= bus->rules.max_arguments; i++)
 		oled_bus_exact_command(bus, &bus->rules.nop, 1);
 
@@ -87,7 +87,7 @@ void oled_bus_sent(struct oled_bus *bus, size_t len, int error)
 {
 	if (error) {
 		bus->error = error;
-		bus->in_step = false;
+		bus->synced = false;
 	} else {
 		bus->bytes += len;
 		bus->messages++;

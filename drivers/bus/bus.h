@@ -99,7 +99,7 @@ struct oled_bus_ops {
  * @timings: what they are learned from; NULL on a meter
  * @max_data: most pixel bytes in one message
  * @error: the first error since the last flush; nothing is sent while it is set
- * @in_step: the controller is known not to be waiting for arguments
+ * @synced: the controller is known not to be waiting for arguments
  * @bytes: bytes sent
  * @messages: messages sent
  */
@@ -116,7 +116,7 @@ struct oled_bus {
 	struct oled_timings *timings;
 	size_t max_data;
 	int error;
-	bool in_step;
+	bool synced;
 	u64 bytes;
 	u64 messages;
 };

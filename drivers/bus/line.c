@@ -45,8 +45,8 @@ static void oled_line_put(void *data)
  * Tells whether two GPIO specifiers name the same line. The last of several cells holds
  * the flags, and is left out. All the others count, since some name a bank and a pin.
  */
-static bool oled_same_place(const struct fwnode_reference_args *a,
-			    const struct fwnode_reference_args *b)
+static bool oled_same_spec(const struct fwnode_reference_args *a,
+			   const struct fwnode_reference_args *b)
 {
 	unsigned int cells = a->nargs > 1 ? a->nargs - 1 : a->nargs;
 
@@ -54,7 +54,7 @@ static bool oled_same_place(const struct fwnode_reference_args *a,
 }
 
 static struct oled_line *oled_line_get(struct device *dev, const char *name,
-				       const struct fwnode_reference_args *place)
+				       const struct fwnode_reference_args *spec)
 {
 	struct oled_line *line;
 	struct gpio_desc *gpio;
@@ -62,7 +62,7 @@ static struct oled_line *oled_line_get(struct device *dev, const char *name,
 	guard(mutex)(&oled_lines_lock);
 
 	list_for_each_entry(line, &oled_lines, node) {
-		if (oled_same_place(&line->place, place)) {
+		if (oled_same_spec(&line->spec, spec)) {
 			line->users++;
 			return line;
 		}
@@ -79,7 +79,7 @@ static struct oled_line *oled_line_get(struct device *dev, const char *name,
 		return ERR_PTR(-ENOMEM);
 	}
 
-	line->place = *place;
+	line->spec = *spec;
 	line->users = 1;
 	line->gpio = gpio;
 	mutex_init(&line->lock);
@@ -91,21 +91,21 @@ static struct oled_line *oled_line_get(struct device *dev, const char *name,
 /* Returns NULL if the node has no such line. */
 struct oled_line *devm_oled_line_get_optional(struct device *dev, const char *name)
 {
-	struct fwnode_reference_args place = {};
+	struct fwnode_reference_args spec = {};
 	struct oled_line *line;
 	char property[16];
 	int ret;
 
 	snprintf(property, sizeof(property), "%s-gpios", name);
 	ret = fwnode_property_get_reference_args(dev_fwnode(dev), property, "#gpio-cells", 0, 0,
-						 &place);
+						 &spec);
 	if (ret == -ENOENT)
 		return NULL;
 	if (ret)
 		return ERR_PTR(oled_refuse(dev, ret, "%s does not name a GPIO\n", property));
 
-	line = oled_line_get(dev, name, &place);
-	fwnode_handle_put(place.fwnode);
+	line = oled_line_get(dev, name, &spec);
+	fwnode_handle_put(spec.fwnode);
 	if (IS_ERR(line))
 		return ERR_PTR(oled_refuse(dev, PTR_ERR(line), "cannot get the line of %s\n",
 					   property));

@@ -13,7 +13,7 @@ struct device;
 /**
  * struct oled_line - a reset or D/C line, which several panels may share
  * @node: in the list of all lines
- * @place: the controller, only ever compared, and the cells that name the line on it
+ * @spec: the controller, only ever compared, and the cells that name the line on it
  * @users: panels that are bound; the list's lock protects it
  * @lock: protects @powered, @pulse_due and the line's level
  * @powered: panels whose logic supply is on
@@ -22,7 +22,7 @@ struct device;
  */
 struct oled_line {
 	struct list_head node;
-	struct fwnode_reference_args place;
+	struct fwnode_reference_args spec;
 	unsigned int users;
 	struct mutex lock;	/* held across a transfer that needs the level */
 	unsigned int powered;

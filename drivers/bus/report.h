@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the driver says of a panel's description: in the log, and to whoever is trying that */
+/* A probe's refusals and warnings. They go to the log, and during a trial to its reply too. */
 #ifndef OLED_REPORT_H
 #define OLED_REPORT_H
 

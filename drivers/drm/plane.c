@@ -85,7 +85,7 @@ static void oled_show_plane(struct oled_device *oled, oled_commit *commit)
 		.pixels = to_drm_shadow_plane_state(new)->data[0].vaddr + offset,
 		.pitch = fb->pitches[0],
 		.format = fb->format->format,
-		.place = new->dst,
+		.dst = new->dst,
 		.left = INT_MAX,
 	};
 	/* A signal can fail this. The fences have been waited for, so the frame is read anyway. */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The folder "oled" on the panel's device: facts, policy and requests */
+/* The folder "oled" on the panel's device: facts, settings and requests */
 
 #include <linux/ctype.h>
 #include <linux/device.h>
@@ -12,10 +12,10 @@
 
 #define OLED_DAY_SECONDS	(24 * 60 * 60)
 
-/* A policy that is a plain number */
+/* A setting that is a plain number */
 struct oled_attribute {
 	struct device_attribute attribute;
-	enum oled_policy which;
+	enum oled_setting which;
 	u32 min;
 	u32 max;
 };
@@ -31,7 +31,7 @@ static ssize_t oled_number_show(struct device *dev, struct device_attribute *att
 {
 	struct oled_attribute *number = container_of(attribute, struct oled_attribute, attribute);
 
-	return sysfs_emit(text, "%u\n", oled_panel_policy(oled_panel_of(dev), number->which));
+	return sysfs_emit(text, "%u\n", oled_panel_setting(oled_panel_of(dev), number->which));
 }
 
 static ssize_t oled_number_store(struct device *dev, struct device_attribute *attribute,
@@ -43,15 +43,15 @@ static ssize_t oled_number_store(struct device *dev, struct device_attribute *at
 	if (kstrtou32(text, 10, &value) || value < number->min || value > number->max)
 		return -EINVAL;
 
-	oled_panel_set_policy(oled_panel_of(dev), number->which, value);
+	oled_panel_set_setting(oled_panel_of(dev), number->which, value);
 
 	return len;
 }
 
-#define OLED_NUMBER(name, policy, low, high)						\
+#define OLED_NUMBER(name, setting, low, high)						\
 	struct oled_attribute oled_##name = {						\
 		.attribute = __ATTR(name, 0644, oled_number_show, oled_number_store),	\
-		.which = (policy),							\
+		.which = (setting),							\
 		.min = (low),								\
 		.max = (high),								\
 	}
@@ -90,7 +90,7 @@ static DEVICE_ATTR_RW(console);
 
 static ssize_t gamma_show(struct device *dev, struct device_attribute *attribute, char *text)
 {
-	u32 tenths = oled_panel_policy(oled_panel_of(dev), OLED_GAMMA);
+	u32 tenths = oled_panel_setting(oled_panel_of(dev), OLED_GAMMA);
 
 	return tenths ? sysfs_emit(text, "%u.%u\n", tenths / 10, tenths % 10) :
 			sysfs_emit(text, "0\n");
@@ -112,7 +112,7 @@ static ssize_t gamma_store(struct device *dev, struct device_attribute *attribut
 	if (!sysfs_streq(text, "") || (tenths && tenths < 10) || tenths > 30)
 		return -EINVAL;
 
-	oled_panel_set_policy(oled_panel_of(dev), OLED_GAMMA, tenths);
+	oled_panel_set_setting(oled_panel_of(dev), OLED_GAMMA, tenths);
 
 	return len;
 }
@@ -125,7 +125,7 @@ static const char *const oled_idle_events[] = {
 
 static ssize_t idle_from_show(struct device *dev, struct device_attribute *attribute, char *text)
 {
-	u32 event = oled_panel_policy(oled_panel_of(dev), OLED_IDLE_FROM);
+	u32 event = oled_panel_setting(oled_panel_of(dev), OLED_IDLE_FROM);
 
 	return sysfs_emit(text, "%s\n", oled_idle_events[event]);
 }
@@ -138,7 +138,7 @@ static ssize_t idle_from_store(struct device *dev, struct device_attribute *attr
 	if (event < 0)
 		return event;
 
-	oled_panel_set_policy(oled_panel_of(dev), OLED_IDLE_FROM, event);
+	oled_panel_set_setting(oled_panel_of(dev), OLED_IDLE_FROM, event);
 
 	return len;
 }

@@ -43,11 +43,11 @@ static bool oled_picture_pack_row(struct oled_picture *picture, unsigned int y)
 static void oled_picture_read(struct oled_picture *picture, const struct oled_source *source)
 {
 	size_t cpp = source->format == DRM_FORMAT_RGB565 ? sizeof(u16) : sizeof(u32);
-	const struct drm_rect *place = &source->place;
+	const struct drm_rect *dst = &source->dst;
 	unsigned int y;
 
-	for_each_set_bit(y, source->rows, place->y2) {
-		size_t offset = (y - place->y1) * source->pitch + (source->left - place->x1) * cpp;
+	for_each_set_bit(y, source->rows, dst->y2) {
+		size_t offset = (y - dst->y1) * source->pitch + (source->left - dst->x1) * cpp;
 
 		oled_canvas_draw(&picture->canvas, source->pixels + offset, source->format,
 				 source->left, y, source->right - source->left);

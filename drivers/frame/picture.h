@@ -10,11 +10,11 @@
 
 /**
  * struct oled_source - what is new in a client's buffer, in the mode's coordinates
- * @pixels: the pixel that belongs at the top left of @place
+ * @pixels: the pixel that belongs at the top left of @dst
  * @pitch: bytes from one row to the next
  * @format: a DRM_FORMAT_* code that oled_canvas_draw() takes
- * @place: where the buffer shows
- * @clear_first: what lies outside @place must become black
+ * @dst: where the buffer shows
+ * @clear_first: what lies outside @dst must become black
  * @rows: the rows that may have changed
  * @left: the first column that may have changed
  * @right: the column after the last
@@ -23,7 +23,7 @@ struct oled_source {
 	const u8 *pixels;
 	size_t pitch;
 	u32 format;
-	struct drm_rect place;
+	struct drm_rect dst;
 	bool clear_first;
 	DECLARE_BITMAP(rows, OLED_MAX_WIDTH);
 	int left;

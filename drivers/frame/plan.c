@@ -104,18 +104,18 @@ static void oled_fit_window(struct oled_window *window, const struct oled_grid *
 
 	for (axis = 0; axis < OLED_AXIS_COUNT; axis++) {
 		for (i = 0; i < ARRAY_SIZE(sources); i++) {
-			struct oled_window trial = *window;
+			struct oled_window candidate = *window;
 			u32 cost;
 
-			trial.span[axis] = sources[i]->span[axis];
-			if (oled_span_equal(trial.span[axis], window->span[axis]) ||
-			    !oled_span_contains(trial.span[axis], needed.span[axis]))
+			candidate.span[axis] = sources[i]->span[axis];
+			if (oled_span_equal(candidate.span[axis], window->span[axis]) ||
+			    !oled_span_contains(candidate.span[axis], needed.span[axis]))
 				continue;
 
-			cost = oled_place_cost(costs, open, &trial, next);
+			cost = oled_place_cost(costs, open, &candidate, next);
 			if (cost < best) {
 				best = cost;
-				*window = trial;
+				*window = candidate;
 			}
 		}
 	}
@@ -145,18 +145,18 @@ static void oled_polish(struct oled_plan *plan, const struct oled_grid *grid,
 	}
 }
 
-static void oled_keep_cheaper(struct oled_plan *plan, struct oled_plan *trial,
+static void oled_keep_cheaper(struct oled_plan *plan, struct oled_plan *candidate,
 			      const struct oled_grid *grid, const struct oled_costs *costs,
 			      const struct oled_window *open)
 {
-	oled_polish(trial, grid, costs, open);
-	if (trial->cost >= plan->cost)
+	oled_polish(candidate, grid, costs, open);
+	if (candidate->cost >= plan->cost)
 		return;
 
-	plan->cost = trial->cost;
-	plan->messages = trial->messages;
-	plan->count = trial->count;
-	memcpy(plan->windows, trial->windows, trial->count * sizeof(*trial->windows));
+	plan->cost = candidate->cost;
+	plan->messages = candidate->messages;
+	plan->count = candidate->count;
+	memcpy(plan->windows, candidate->windows, candidate->count * sizeof(*candidate->windows));
 }
 
 /* The bounding box, or with page addressing that of each row */
@@ -228,7 +228,7 @@ void oled_plan(struct oled_plan *plan, const struct oled_grid *grid,
 	       const struct oled_costs *costs, const struct oled_window *open,
 	       struct oled_planner *planner)
 {
-	struct oled_plan *trial = &planner->trial;
+	struct oled_plan *candidate = &planner->candidate;
 	unsigned int steps, changed = oled_grid_weight(grid);
 
 	plan->count = 0;
@@ -240,19 +240,19 @@ void oled_plan(struct oled_plan *plan, const struct oled_grid *grid,
 	oled_plan_box(plan, grid, costs);
 	oled_polish(plan, grid, costs, open);
 	if (costs->full_rows_run_on) {
-		oled_plan_full_rows(trial, grid);
-		oled_keep_cheaper(plan, trial, grid, costs, open);
+		oled_plan_full_rows(candidate, grid);
+		oled_keep_cheaper(plan, candidate, grid, costs, open);
 	}
 
 	steps = oled_effort(plan, costs, changed);
 	if (steps < OLED_FEWEST_STEPS)
 		return;
 
-	if (!oled_plan_bands(trial, grid, OLED_COLUMNS, costs, steps, &planner->bands)) {
+	if (!oled_plan_bands(candidate, grid, OLED_COLUMNS, costs, steps, &planner->bands)) {
 		plan->messages = OLED_MAX_WINDOWS + 1;
 		return;
 	}
-	oled_keep_cheaper(plan, trial, grid, costs, open);
+	oled_keep_cheaper(plan, candidate, grid, costs, open);
 
 	/* Bands of columns gain next to nothing on a few long rows, or with changes all over. */
 	if (costs->single_row || grid->columns > 4 * grid->rows ||
@@ -264,7 +264,7 @@ void oled_plan(struct oled_plan *plan, const struct oled_grid *grid,
 		return;
 
 	oled_turn_grid(&planner->turned, grid);
-	if (oled_plan_bands(trial, &planner->turned, OLED_ROWS, costs, steps, &planner->bands))
-		oled_keep_cheaper(plan, trial, grid, costs, open);
+	if (oled_plan_bands(candidate, &planner->turned, OLED_ROWS, costs, steps, &planner->bands))
+		oled_keep_cheaper(plan, candidate, grid, costs, open);
 }
 EXPORT_SYMBOL_IF_KUNIT(oled_plan);

@@ -64,12 +64,12 @@ struct oled_bands {
 /**
  * struct oled_planner - working memory, so that planning allocates nothing
  * @turned: the grid with rows and columns exchanged, for finding bands of columns
- * @trial: a plan that may replace the best so far
+ * @candidate: a plan that may replace the best so far
  * @bands: for the search for bands
  */
 struct oled_planner {
 	struct oled_grid turned;
-	struct oled_plan trial;
+	struct oled_plan candidate;
 	struct oled_bands bands;
 };
 

@@ -19,7 +19,7 @@
 struct oled_model;
 
 /**
- * struct oled_config - a panel's devicetree node, checked and with the presets filled in
+ * struct oled_config - a panel's properties, checked and with the presets filled in
  * @model: what its compatible stands for
  * @label: empty if it has none
  * @init_sequence: its own commands

@@ -16,7 +16,7 @@ struct seq_buf;
 #define OLED_SPI_PROPERTY	"solomon,spi-overclock"
 
 /**
- * struct oled_description - what a probe is told of a panel, which lasts only as long as that
+ * struct oled_description - what a probe is told of a panel; it is freed when the probe ends
  * @model: the compatible's presets
  * @properties: the node with the label, the numbers and the init sequence; may be NULL
  * @wiring: the device's own node, which names the supplies; may be NULL

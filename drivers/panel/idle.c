@@ -10,7 +10,7 @@
 /* The centre, then round it, each a step from the one before */
 static const struct {
 	s8 x, y;
-} oled_shift_places[] = {
+} oled_shift_offsets[] = {
 	{ 0, 0 }, { 1, 0 }, { 1, 1 }, { 0, 1 }, { -1, 1 }, { -1, 0 }, { -1, -1 }, { 0, -1 },
 	{ 1, -1 },
 };
@@ -29,27 +29,27 @@ static bool oled_idle_passed(ktime_t start, u32 seconds, s64 *wait_ms)
 static void oled_idle_step_shift(struct oled_idle *idle, u32 seconds, s64 *wait_ms)
 {
 	if (!seconds) {
-		idle->place = 0;
+		idle->shift_index = 0;
 		idle->shifted = ktime_get();
 	} else if (oled_idle_passed(idle->shifted, seconds, wait_ms)) {
-		idle->place = (idle->place + 1) % ARRAY_SIZE(oled_shift_places);
+		idle->shift_index = (idle->shift_index + 1) % ARRAY_SIZE(oled_shift_offsets);
 		idle->shifted = ktime_get();
 		oled_idle_passed(idle->shifted, seconds, wait_ms);
 	}
 }
 
-/* @policy is indexed by &enum oled_policy. */
-struct oled_idle_verdict oled_idle_judge(struct oled_idle *idle, const u32 *policy)
+/* @settings is indexed by &enum oled_setting. */
+struct oled_idle_state oled_idle_update(struct oled_idle *idle, const u32 *settings)
 {
-	struct oled_idle_verdict verdict = { .lasts_ms = S64_MAX };
-	s64 *wait_ms = &verdict.lasts_ms;
-	int step = policy[OLED_SHIFT_PIXELS];
+	struct oled_idle_state state = { .lasts_ms = S64_MAX };
+	s64 *wait_ms = &state.lasts_ms;
+	int step = settings[OLED_SHIFT_PIXELS];
 
-	verdict.dimmed = oled_idle_passed(idle->since, policy[OLED_IDLE_DIM_SECONDS], wait_ms);
-	verdict.asleep = oled_idle_passed(idle->since, policy[OLED_IDLE_OFF_SECONDS], wait_ms);
-	oled_idle_step_shift(idle, policy[OLED_SHIFT_SECONDS], wait_ms);
-	verdict.shift_x = oled_shift_places[idle->place].x * step;
-	verdict.shift_y = oled_shift_places[idle->place].y * step;
+	state.dimmed = oled_idle_passed(idle->since, settings[OLED_IDLE_DIM_SECONDS], wait_ms);
+	state.asleep = oled_idle_passed(idle->since, settings[OLED_IDLE_OFF_SECONDS], wait_ms);
+	oled_idle_step_shift(idle, settings[OLED_SHIFT_SECONDS], wait_ms);
+	state.shift_x = oled_shift_offsets[idle->shift_index].x * step;
+	state.shift_y = oled_shift_offsets[idle->shift_index].y * step;
 
-	return verdict;
+	return state;
 }

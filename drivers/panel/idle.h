@@ -5,29 +5,29 @@
 
 #include <linux/ktime.h>
 
-#include "policy.h"
+#include "settings.h"
 
 /**
  * struct oled_idle - the clocks
  * @since: the last activity
  * @shifted: the last pixel shift
- * @place: where in its round the pixel shift is
+ * @shift_index: where in its round the pixel shift is
  */
 struct oled_idle {
 	ktime_t since;
 	ktime_t shifted;
-	unsigned int place;
+	unsigned int shift_index;
 };
 
 /**
- * struct oled_idle_verdict - what the clocks ask for
+ * struct oled_idle_state - what the clocks ask for
  * @dimmed: idle for idle_dim_seconds
  * @asleep: idle for idle_off_seconds
  * @shift_x: the picture moves right by this many pixels
  * @shift_y: and down by this many
  * @lasts_ms: how long this holds, or S64_MAX
  */
-struct oled_idle_verdict {
+struct oled_idle_state {
 	bool dimmed;
 	bool asleep;
 	int shift_x;
@@ -35,6 +35,6 @@ struct oled_idle_verdict {
 	s64 lasts_ms;
 };
 
-struct oled_idle_verdict oled_idle_judge(struct oled_idle *idle, const u32 *policy);
+struct oled_idle_state oled_idle_update(struct oled_idle *idle, const u32 *settings);
 
 #endif

@@ -87,16 +87,16 @@ static void oled_check_trial(struct device *dev, const struct oled_chip *chip, s
 /* Tells whether a line of the property has the other polarity. The last cell holds the flags. */
 static bool oled_is_inverted(struct device *dev, const char *name, bool active_low)
 {
-	struct fwnode_reference_args place;
+	struct fwnode_reference_args spec;
 	bool inverted = false;
 	unsigned int i;
 
 	for (i = 0; !fwnode_property_get_reference_args(dev_fwnode(dev), name, "#gpio-cells", 0, i,
-							&place); i++) {
-		u64 flags = place.nargs > 1 ? place.args[place.nargs - 1] : 0;
+							&spec); i++) {
+		u64 flags = spec.nargs > 1 ? spec.args[spec.nargs - 1] : 0;
 
 		inverted |= !!(flags & GPIO_ACTIVE_LOW) != active_low;
-		fwnode_handle_put(place.fwnode);
+		fwnode_handle_put(spec.fwnode);
 	}
 
 	return inverted;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The owner of a panel's lock and state. The verbs, which are the calls in panel.h, and
- * the two timers change what the glass should show, and oled_bring_in_line() makes the
+ * The owner of a panel's lock and state. The requests, which are the calls in panel.h, and
+ * the two timers change what the glass should show, and oled_apply_state() makes the
  * hardware follow. The other files of this folder never take the lock and never call
  * back.
  */
@@ -29,7 +29,7 @@ enum oled_power_level {
  * struct oled_panel - all that changes while a panel is bound
  * @config: the node's settings, which never change
  * @lock: protects the bus and all that follows
- * @policy: by &enum oled_policy
+ * @settings: by &enum oled_setting
  * @brightness: of the backlight device
  * @backlight_on: its power
  * @active: the CRTC is on
@@ -56,10 +56,10 @@ enum oled_power_level {
  * @idle: the clocks of the idle timers and of the pixel shift
  * @idle_work: runs at the next of their deadlines
  *
- * Locking: every verb and both works take @lock once, and hold it across transfers
+ * Locking: every request and both works take @lock once, and hold it across transfers
  * and power sequences. The static functions that they call expect it held. It nests
  * inside the modeset, console and backlight locks. Only the locks of shared lines,
- * regulators and buses nest inside it. @policy and @state are written with
+ * regulators and buses nest inside it. @settings and @state are written with
  * WRITE_ONCE(), so that sysfs reads them without waiting for the bus.
  */
 struct oled_panel {
@@ -67,7 +67,7 @@ struct oled_panel {
 	struct mutex lock;	/* see above */
 
 	/* What the glass should show */
-	u32 policy[OLED_POLICY_COUNT];
+	u32 settings[OLED_SETTING_COUNT];
 	u8 brightness;
 	bool backlight_on;
 	bool active;
@@ -113,12 +113,12 @@ static bool oled_must_blank(const struct oled_panel *panel)
 
 static struct oled_drive oled_wanted_drive(const struct oled_panel *panel)
 {
-	u32 ceiling = panel->dimmed ? panel->policy[OLED_IDLE_BRIGHTNESS] : U8_MAX;
+	u32 ceiling = panel->dimmed ? panel->settings[OLED_IDLE_BRIGHTNESS] : U8_MAX;
 
 	return (struct oled_drive) {
 		.level = min_t(u32, panel->brightness, ceiling),
-		.night = panel->policy[OLED_NIGHT],
-		.gamma = panel->policy[OLED_GAMMA],
+		.night = panel->settings[OLED_NIGHT],
+		.gamma = panel->settings[OLED_GAMMA],
 	};
 }
 
@@ -195,7 +195,7 @@ static int oled_light(struct oled_panel *panel)
 }
 
 /* Makes the hardware show what the flags ask for. A lost controller is started afresh. */
-static int oled_bring_in_line(struct oled_panel *panel)
+static int oled_apply_state(struct oled_panel *panel)
 {
 	struct oled_drive old_drive = panel->drive;
 	bool new_frame = panel->frame_unsent;
@@ -235,7 +235,7 @@ static int oled_try_hardware(struct oled_panel *panel)
 {
 	lockdep_assert_held(&panel->lock);
 
-	return panel->halted ? -ENODEV : oled_note_outcome(panel, oled_bring_in_line(panel));
+	return panel->halted ? -ENODEV : oled_note_outcome(panel, oled_apply_state(panel));
 }
 
 /* A lost controller is left to the retries, unless its rails must go. */
@@ -280,20 +280,20 @@ static void oled_recovery_work(struct work_struct *work)
 /* Takes what the idle clocks ask for now, and sets the time to ask again. */
 static void oled_review_idle(struct oled_panel *panel)
 {
-	struct oled_idle_verdict verdict = oled_idle_judge(&panel->idle, panel->policy);
+	struct oled_idle_state state = oled_idle_update(&panel->idle, panel->settings);
 	struct oled_tone *tone = &panel->picture.tone;
-	u32 ms = verdict.lasts_ms;
+	u32 ms = state.lasts_ms;
 
-	panel->dimmed = verdict.dimmed;
-	panel->asleep = verdict.asleep;
-	if (verdict.shift_x != tone->shift_x || verdict.shift_y != tone->shift_y) {
-		tone->shift_x = verdict.shift_x;
-		tone->shift_y = verdict.shift_y;
+	panel->dimmed = state.dimmed;
+	panel->asleep = state.asleep;
+	if (state.shift_x != tone->shift_x || state.shift_y != tone->shift_y) {
+		tone->shift_x = state.shift_x;
+		tone->shift_y = state.shift_y;
 		panel->frame_unsent |= oled_picture_repack(&panel->picture);
 	}
 
 	/* A timer may run an eighth late, so aim short and look again. */
-	if (verdict.lasts_ms != S64_MAX && !panel->asleep && !panel->halted)
+	if (state.lasts_ms != S64_MAX && !panel->asleep && !panel->halted)
 		mod_delayed_work(system_long_wq, &panel->idle_work, msecs_to_jiffies(ms - ms / 8));
 }
 
@@ -308,7 +308,7 @@ static void oled_restart_idle(struct oled_panel *panel)
 /* The picture has changed or come back, which only idle_from "change" counts as activity. */
 static void oled_note_change(struct oled_panel *panel)
 {
-	if (panel->policy[OLED_IDLE_FROM] == OLED_FROM_CHANGE)
+	if (panel->settings[OLED_IDLE_FROM] == OLED_FROM_CHANGE)
 		oled_restart_idle(panel);
 }
 
@@ -323,7 +323,7 @@ static void oled_idle_work(struct work_struct *work)
 }
 
 /*
- * The verbs
+ * The requests
  */
 
 static int oled_init_picture(struct oled_panel *panel)
@@ -339,7 +339,7 @@ static int oled_init_picture(struct oled_panel *panel)
 	oled_canvas_orient(&picture->canvas, config->rotation, config->flip_horizontal,
 			   config->flip_vertical != config->bottom_up);
 
-	picture->tone.threshold = panel->policy[OLED_THRESHOLD];
+	picture->tone.threshold = panel->settings[OLED_THRESHOLD];
 	picture->tone.swap_red_blue = chip->blue_first != config->swap_red_blue;
 	picture->tone.low_nibble_first = chip->low_nibble_first != config->swap_nibbles;
 	picture->tone.doubled = config->segments_per_pixel == 2;
@@ -360,9 +360,9 @@ struct oled_panel *oled_panel_create(struct oled_bus *bus, const struct oled_con
 
 	panel->config = config;
 	mutex_init(&panel->lock);
-	panel->policy[OLED_THRESHOLD] = 128;
-	panel->policy[OLED_IDLE_BRIGHTNESS] = 16;
-	panel->policy[OLED_SHIFT_PIXELS] = 1;
+	panel->settings[OLED_THRESHOLD] = 128;
+	panel->settings[OLED_IDLE_BRIGHTNESS] = 16;
+	panel->settings[OLED_SHIFT_PIXELS] = 1;
 	panel->brightness = U8_MAX;
 	panel->backlight_on = true;
 	panel->halted = true;
@@ -485,7 +485,7 @@ void oled_panel_set_backlight(struct oled_panel *panel, u8 brightness, bool on)
 	oled_try_hardware_unless_lost(panel);
 }
 
-void oled_panel_set_policy(struct oled_panel *panel, enum oled_policy which, u32 value)
+void oled_panel_set_setting(struct oled_panel *panel, enum oled_setting which, u32 value)
 {
 	bool counts_from_now = which == OLED_IDLE_DIM_SECONDS || which == OLED_IDLE_OFF_SECONDS ||
 			       which == OLED_IDLE_FROM;
@@ -493,21 +493,21 @@ void oled_panel_set_policy(struct oled_panel *panel, enum oled_policy which, u32
 
 	guard(mutex)(&panel->lock);
 
-	/* With the old policy, so that a shift that is being switched on counts from now. */
+	/* With the old settings, so that a shift that is being switched on counts from now. */
 	oled_review_idle(panel);
 
 	/* A new idle setting restarts the idle time. The same one again is like a new picture. */
-	if (counts_from_now && value != panel->policy[which])
+	if (counts_from_now && value != panel->settings[which])
 		oled_restart_idle(panel);
 	else if (counts_from_now)
 		oled_note_change(panel);
 
-	WRITE_ONCE(panel->policy[which], value);
+	WRITE_ONCE(panel->settings[which], value);
 	oled_review_idle(panel);
 
-	tone->threshold = panel->policy[OLED_THRESHOLD];
-	tone->dither = panel->policy[OLED_DITHER];
-	tone->invert = panel->policy[OLED_INVERT];
+	tone->threshold = panel->settings[OLED_THRESHOLD];
+	tone->dither = panel->settings[OLED_DITHER];
+	tone->invert = panel->settings[OLED_INVERT];
 	panel->frame_unsent |= oled_picture_repack(&panel->picture);
 	oled_try_hardware_unless_lost(panel);
 }
@@ -530,7 +530,7 @@ int oled_panel_reinitialise(struct oled_panel *panel)
 		return -ENODEV;
 
 	panel->lost = true;
-	panel->sender.bus->in_step = false;
+	panel->sender.bus->synced = false;
 
 	return oled_try_hardware(panel);
 }
@@ -564,9 +564,9 @@ struct oled_stats oled_panel_stats(struct oled_panel *panel)
 	};
 }
 
-u32 oled_panel_policy(const struct oled_panel *panel, enum oled_policy which)
+u32 oled_panel_setting(const struct oled_panel *panel, enum oled_setting which)
 {
-	return READ_ONCE(panel->policy[which]);
+	return READ_ONCE(panel->settings[which]);
 }
 
 enum oled_state oled_panel_state(const struct oled_panel *panel)

@@ -7,7 +7,7 @@
 
 #include "../frame/picture.h"
 #include "controller.h"
-#include "policy.h"
+#include "settings.h"
 
 struct oled_panel;
 
@@ -52,7 +52,7 @@ void oled_panel_set_frame(struct oled_panel *panel, const struct oled_source *so
 			  kuid_t owner);
 void oled_panel_set_active(struct oled_panel *panel, bool active);
 void oled_panel_set_backlight(struct oled_panel *panel, u8 brightness, bool on);
-void oled_panel_set_policy(struct oled_panel *panel, enum oled_policy which, u32 value);
+void oled_panel_set_setting(struct oled_panel *panel, enum oled_setting which, u32 value);
 void oled_panel_wake(struct oled_panel *panel);
 int oled_panel_reinitialise(struct oled_panel *panel);
 kuid_t oled_panel_read_glass(struct oled_panel *panel, u32 *pixels, unsigned int width,
@@ -60,7 +60,7 @@ kuid_t oled_panel_read_glass(struct oled_panel *panel, u32 *pixels, unsigned int
 struct oled_stats oled_panel_stats(struct oled_panel *panel);
 
 /* These never wait. */
-u32 oled_panel_policy(const struct oled_panel *panel, enum oled_policy which);
+u32 oled_panel_setting(const struct oled_panel *panel, enum oled_setting which);
 enum oled_state oled_panel_state(const struct oled_panel *panel);
 
 #endif

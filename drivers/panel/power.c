@@ -40,7 +40,7 @@ static int oled_power_load(struct oled_power *power)
 		return ret;
 
 	oled_send_address(sender);
-	oled_send_settings(sender, power->drive);
+	oled_send_registers(sender, power->drive);
 	oled_init_sequence_send(sender->bus, oled_chip(power)->display_on);
 	oled_send_whole_ram(sender, power->frame);
 
@@ -51,7 +51,7 @@ static int oled_power_load(struct oled_power *power)
  * For a command that must take effect, since a rail goes off next whatever happens. It
  * is tried twice, and then a reset stands in for it. Returns the first try's error.
  */
-static int oled_power_insist(struct oled_power *power, const u8 *bytes, size_t len)
+static int oled_send_or_reset(struct oled_power *power, const u8 *bytes, size_t len)
 {
 	int ret = oled_power_command(power, bytes, len);
 
@@ -65,7 +65,7 @@ static int oled_power_display_off(struct oled_power *power)
 {
 	const u8 *command = &oled_chip(power)->display_off;
 
-	return power->may_be_lit ? oled_power_insist(power, command, 1) :
+	return power->may_be_lit ? oled_send_or_reset(power, command, 1) :
 				   oled_power_command(power, command, 1);
 }
 
@@ -90,7 +90,7 @@ static int oled_power_act(struct oled_sequencer *sequencer, const struct oled_st
 	case OLED_COMMAND:
 		return oled_power_command(power, step->command, sizeof(step->command));
 	case OLED_CONVERTER_OFF:
-		return oled_power_insist(power, step->command, sizeof(step->command));
+		return oled_send_or_reset(power, step->command, sizeof(step->command));
 	default:
 		return -EINVAL;
 	}

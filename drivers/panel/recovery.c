@@ -127,7 +127,7 @@ static void oled_repeat_settings(struct oled_sender *sender, const struct oled_d
 	 * The settings go right before display-on. Any earlier, and a controller
 	 * that reset itself in between would light with the wrong supply.
 	 */
-	oled_send_settings(sender, drive);
+	oled_send_registers(sender, drive);
 	oled_init_sequence_repeat(sender->bus);
 	oled_command(sender->bus, chip->display_on);
 }

@@ -133,7 +133,7 @@ void oled_send_address(struct oled_sender *sender)
 }
 
 /* Sends every setting of the driver's but the addressing. */
-void oled_send_settings(struct oled_sender *sender, const struct oled_drive *drive)
+void oled_send_registers(struct oled_sender *sender, const struct oled_drive *drive)
 {
 	oled_chip(sender)->setup(sender->bus, sender->config);
 	oled_chip(sender)->drive(sender->bus, sender->config, drive);

@@ -31,7 +31,7 @@ int oled_sender_init(struct oled_sender *sender, struct oled_bus *bus,
 
 /* These queue their commands and pixels, and the caller flushes the bus. */
 void oled_send_address(struct oled_sender *sender);
-void oled_send_settings(struct oled_sender *sender, const struct oled_drive *drive);
+void oled_send_registers(struct oled_sender *sender, const struct oled_drive *drive);
 void oled_send_drive(struct oled_sender *sender, const struct oled_drive *from,
 		     const struct oled_drive *to);
 void oled_send_whole_ram(struct oled_sender *sender, const struct oled_image *frame);

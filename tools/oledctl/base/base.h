@@ -3,7 +3,8 @@
  * What all of oledctl uses, with the headers of libc that nearly every file needs.
  *
  * A function that returns an enum status has already told the user what went
- * wrong. One that returns an int is silent and gives 0 or a negative errno.
+ * wrong. One that returns an int is silent and gives 0 or a negative errno,
+ * unless its comment says otherwise.
  */
 #ifndef OLEDCTL_BASE_H
 #define OLEDCTL_BASE_H
@@ -63,6 +64,7 @@ char **split(const char *string, const char *separators);
 const char *last_part(const char *path);
 bool matches(const char *pattern, const char *word);
 bool is_among(const char *word, char * const *list);
+const char *after_prefix(const char *string, const char *prefix);
 int switch_value(const char *word);
 
 /* attributes.c */

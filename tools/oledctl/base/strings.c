@@ -77,6 +77,12 @@ bool is_among(const char *word, char * const *list)
 	return *list;
 }
 
+/* What follows @prefix, whatever its case. NULL if @string starts otherwise. */
+const char *after_prefix(const char *string, const char *prefix)
+{
+	return strncasecmp(string, prefix, strlen(prefix)) ? NULL : string + strlen(prefix);
+}
+
 /* 0 or 1 for a word that switches something off or on, whatever its case; otherwise -1. */
 int switch_value(const char *word)
 {

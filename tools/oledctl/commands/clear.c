@@ -5,7 +5,7 @@
 
 static enum status clear_main(const struct panel *panel, char **words)
 {
-	struct screen screen __free(screen_close);
+	struct screen screen;
 
 	return screen_open(&screen, panel) ?: screen_show(&screen, screen.picture);
 }

@@ -52,17 +52,14 @@ static enum status play(struct screen *screen, const struct animation *animation
 
 static enum status show_main(const struct panel *panel, char **words)
 {
-	struct screen screen __free(screen_close);
+	struct screen screen;
 	struct animation animation = { };
-	enum status status;
 
 	if (screen_open(&screen, panel))
 		return STATUS_FAILED;
 	animation.width = screen.picture->width;
 	animation.height = screen.picture->height;
-	status = animation_load(&animation, words[0]) ?: play(&screen, &animation);
-	animation_free(&animation);
-	return status;
+	return animation_load(&animation, words[0]) ?: play(&screen, &animation);
 }
 
 const struct command show_command = {

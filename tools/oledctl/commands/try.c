@@ -43,14 +43,6 @@ static void suggest(int count)
 	puts("address=");
 }
 
-static bool skip_prefix(const char **line, const char *prefix)
-{
-	if (strncasecmp(*line, prefix, strlen(prefix)))
-		return false;
-	*line += strlen(prefix);
-	return true;
-}
-
 /*
  * Joins the arguments with commas, since people also separate words with blanks. They paste whole
  * lines of config.txt too, so a leading "dtoverlay=oled-i2c" is dropped. @bus then receives that
@@ -62,11 +54,15 @@ static char *join(char * const *arguments, enum buses *bus)
 	const char *first = arguments[0] ?: "";
 	char *line, *end;
 
-	if (!skip_prefix(&first, OVERLAY_KEY))
-		skip_prefix(&first, LONG_OVERLAY_KEY);
-	for (size_t i = 0; i < ARRAY_SIZE(single_buses); i++)
-		if (skip_prefix(&first, overlay_for(single_buses[i])))
+	first = after_prefix(first, OVERLAY_KEY) ?: after_prefix(first, LONG_OVERLAY_KEY) ?: first;
+	for (size_t i = 0; i < ARRAY_SIZE(single_buses); i++) {
+		const char *rest = after_prefix(first, overlay_for(single_buses[i]));
+
+		if (rest) {
 			*bus = single_buses[i];
+			first = rest;
+		}
+	}
 	line = text("%s", first + (*first == ':'));
 	while (*arguments && *++arguments && strlen(line) <= MAX_LINE)
 		append(&line, ",%s", *arguments);

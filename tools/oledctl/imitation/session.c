@@ -99,5 +99,5 @@ void session_end(struct session *session)
 	session->is_ending = true;
 	question = session_ask(session);
 	session_unlock(session, &signals);
-	session_await_answer(session, question, PATIENCE_US);
+	session_await_answer(session, question, DRAW_TIMEOUT_US);
 }

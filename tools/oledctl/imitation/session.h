@@ -71,6 +71,6 @@ void session_answer(struct session *session, unsigned int question);
 void session_end(struct session *session);
 
 /* Longer than a panel takes to power up and get a frame, on the slowest bus. */
-#define PATIENCE_US	5000000
+#define DRAW_TIMEOUT_US	5000000
 
 #endif

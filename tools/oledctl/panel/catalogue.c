@@ -24,7 +24,7 @@
 	{ MODEL(#word, #vendor "," #chip "-panel", #chip, on, words), .is_product = true, \
 	  .preset = "" settings, .pins = { __VA_ARGS__ } },
 #define PINS(...)
-#define SETTING(...)
+#define PARAMETER(...)
 
 const struct model models[] = {
 #include "parameters.def"
@@ -48,9 +48,9 @@ static const struct pin_set pin_sets[] = {
 };
 
 #undef PINS
-#undef SETTING
+#undef PARAMETER
 #define PINS(...)
-#define SETTING(word, kind, on, ...)	{ #word, STRING(__VA_ARGS__), kind, on },
+#define PARAMETER(word, kind, on, ...)	{ #word, STRING(__VA_ARGS__), kind, on },
 
 const struct parameter parameters[] = {
 #include "parameters.def"

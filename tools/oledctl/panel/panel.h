@@ -130,7 +130,7 @@ void suggest_panels(void);
 
 /* words.c; a word is one of an overlay's parameters, NAME or NAME=VALUE */
 enum word_kind {
-	WORD_PANEL,
+	WORD_MODEL,
 	WORD_PARAMETER,
 	WORD_LOCATION,
 	WORD_WIRING,	/* pins, supplies and the bus's clock */
@@ -172,7 +172,7 @@ enum status words_check(char * const *words, enum buses bus, const char *context
 void description_at(struct description *description, const struct place *place, bool in_force);
 enum status description_change(struct description *description, char * const *words,
 			       enum buses bus, const char *context);
-void description_say(struct description *description, const char *line);
+void description_add_line(struct description *description, const char *line);
 char *description_words(const struct description *description, const char *location);
 
 struct entry {

@@ -14,9 +14,9 @@
  * These are kept when the model changes, because they follow from the wiring or from the user's
  * programs and not from the glass.
  */
-static const char * const lasting_parameters[] = {
+static char * const lasting_parameters[] = {
 	"label", "fb-depth", "i2c-max-data", "spi-overclock", "charge-pump", "external-vdd",
-	"power-off-delay-ms",
+	"power-off-delay-ms", NULL
 };
 
 /*
@@ -36,20 +36,12 @@ void description_at(struct description *description, const struct place *place, 
 		description_set(description, "i2c-max-data", CP2112_MAX_DATA);
 }
 
-static bool is_lasting(const struct parameter *parameter)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(lasting_parameters); i++)
-		if (!strcmp(parameter->name, lasting_parameters[i]))
-			return true;
-	return false;
-}
-
 /* One chip's contrast or offset means nothing to another. */
 static void forget_glass(struct description *description)
 {
 	for (size_t i = 0; parameters[i].name; i++) {
 		description->is_asked_for[i] = false;
-		if (!is_lasting(&parameters[i]))
+		if (!is_among(parameters[i].name, lasting_parameters))
 			description->values[i][0] = '\0';
 	}
 }
@@ -130,7 +122,7 @@ static void refuse_word(const char *word, enum buses bus, const char *context)
 		     bus == I2C_ONLY ? "I2C" : bus == SPI_ONLY ? "SPI" : "a parallel bus");
 }
 
-/* Fails, as wrong usage, unless each word is a panel, a setting or a location on @bus. */
+/* Fails, as wrong usage, unless each word is a model, a parameter or a location on @bus. */
 enum status words_check(char * const *words, enum buses bus, const char *context)
 {
 	for (; *words; words++) {
@@ -155,7 +147,7 @@ enum status description_change(struct description *description, char * const *wo
 			forget_glass(description);
 
 	for (char * const *word = words; *word && !status; word++) {
-		if (word_kind(*word, bus) == WORD_PANEL)
+		if (word_kind(*word, bus) == WORD_MODEL)
 			take_model(description, word_model(*word));
 		else if (word_kind(*word, bus) == WORD_PARAMETER)
 			status = take_parameter(description, *word, context);
@@ -164,7 +156,7 @@ enum status description_change(struct description *description, char * const *wo
 }
 
 /* Like description_change(), for a line of words that oledctl itself has made. */
-void description_say(struct description *description, const char *line)
+void description_add_line(struct description *description, const char *line)
 {
 	char **words __free(free) = words_of(line);
 
@@ -204,8 +196,8 @@ static size_t count_implied(const struct description *preset, const struct descr
 }
 
 /*
- * The name that leaves the fewest settings to write out: the board that fits best, or else the
- * controller or module. @preset receives the settings that this name stands for.
+ * The name that leaves the fewest parameters to write out: the board that fits best, or else the
+ * controller or module. @preset receives the parameters that this name stands for.
  */
 static const struct model *shortest_name(const struct description *description,
 					 struct description *preset)
@@ -226,7 +218,7 @@ static const struct model *shortest_name(const struct description *description,
 	return best;
 }
 
-/* The panel's name, then @location, then the settings. The caller frees it. */
+/* The panel's name, then @location, then the parameters. The caller frees it. */
 char *description_words(const struct description *description, const char *location)
 {
 	struct description preset;

@@ -77,7 +77,7 @@ enum word_kind word_kind(const char *word, enum buses bus)
 	const struct model *model = model_named(name);
 
 	if (model && model->buses & bus)
-		return WORD_PANEL;
+		return WORD_MODEL;
 	if (parameter && parameter->buses & bus)
 		return WORD_PARAMETER;
 	if (pin_set_named(name) && bus & SPI_ONLY)

@@ -56,7 +56,6 @@ struct screen {
 
 enum status screen_open(struct screen *screen, const struct panel *panel);
 enum status screen_show(struct screen *screen, const struct picture *picture);
-void screen_close_at(struct screen *screen);	/* for __free(screen_close) */
 void say_picture_waits(const struct panel *panel);
 
 /* card.c */

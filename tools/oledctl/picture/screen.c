@@ -39,7 +39,7 @@ static enum status check_seen(const struct panel *panel, const struct picture *p
 	return panel_check_bus(panel);
 }
 
-/* The screen has to be closed after a failure too. */
+/* It stays open until the program ends. */
 enum status screen_open(struct screen *screen, const struct panel *panel)
 {
 	*screen = (struct screen){ .panel = panel, .fd = fb_open(panel, O_WRONLY) };
@@ -64,11 +64,4 @@ enum status screen_show(struct screen *screen, const struct picture *picture)
 		return STATUS_FAILED;
 	screen->shown_ms = now_ms();
 	return is_first ? check_seen(screen->panel, picture) : STATUS_OK;
-}
-
-void screen_close_at(struct screen *screen)
-{
-	free(screen->picture);
-	if (screen->fd >= 0)
-		close(screen->fd);
 }

@@ -6,7 +6,7 @@
 #define POWER_ON	"0"
 #define POWER_OFF	"4"
 
-static char *find_node(const char *device, const char *pattern, const char *folder)
+static char *find_in_dev(const char *device, const char *pattern, const char *folder)
 {
 	char *match __free(free) = first_match(device, pattern);
 
@@ -21,8 +21,8 @@ static struct panel *panel_new(const char *controller_file)
 			   controller_file);
 	panel_read(panel, "name", panel->name);
 	panel->device = last_part(panel->path);
-	panel->card = find_node(panel->path, "drm/card*", "/dev/dri");
-	panel->fb = find_node(panel->path, "graphics/fb*", "/dev");
+	panel->card = find_in_dev(panel->path, "drm/card*", "/dev/dri");
+	panel->fb = find_in_dev(panel->path, "graphics/fb*", "/dev");
 	panel->backlight = first_match(panel->path, "backlight/*");
 	return panel;
 }

@@ -109,27 +109,22 @@ static bool terminal_exists(unsigned int vt)
 	return exists("/sys/class/vc", name);
 }
 
-/* The first framebuffer that is no panel */
-int first_monitor(void)
+/* The first framebuffer other than @own */
+static int first_fb(int own, bool may_be_panel)
 {
 	for (int fb = 0; fb < FB_MAX; fb++) {
 		char *folder __free(free) = text("/sys/class/graphics/fb%d", fb);
 
-		if (exists(folder, "name") && !exists(folder, "device/oled"))
+		if (fb != own && exists(folder, "name") &&
+		    (may_be_panel || !exists(folder, "device/oled")))
 			return fb;
 	}
 	return NO_FB;
 }
 
-static int any_other_fb(int own)
+int first_monitor(void)
 {
-	for (int fb = 0; fb < FB_MAX; fb++) {
-		char *folder __free(free) = text("/sys/class/graphics/fb%d", fb);
-
-		if (fb != own && exists(folder, "name"))
-			return fb;
-	}
-	return NO_FB;
+	return first_fb(NO_FB, false);
 }
 
 /* Where the panel's terminals can go: a screen that has some already, or else any monitor. */
@@ -193,7 +188,7 @@ static int bind_and_unbind(const char *fbcon)
 int bind_fbcon(int fd, int fb)
 {
 	char *folder __free(free) = fbcon_with_bind("0");
-	int other = any_other_fb(fb);
+	int other = first_fb(fb, true);
 
 	if (!folder || fb_of_terminal(fd, 1) != fb)
 		return move_terminal(fd, 1, fb);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The running devicetree. A node is the path of its folder in sysfs. */
+/* The running devicetree. A node that is given as a string is the path of its folder in sysfs. */
 #include <limits.h>
 
 #include "system/system.h"

@@ -32,7 +32,7 @@ static void print_glass(const struct glass *glass, const struct chip *chip)
 	uint32_t *pixels = calloc(count, sizeof(*pixels));
 
 	glass_draw(glass, chip->kind, &chip->scene, pixels);
-	printf("glass %u %#x ", glass->width, chip->unfollowed);
+	printf("glass %u %#x ", glass->width, chip->unsupported);
 	for (size_t i = 0; i < count; i++)
 		putchar(pixels[i] ? '1' : '0');
 	putchar('\n');
@@ -59,8 +59,10 @@ int main(int argc, char **argv)
 			printf("%s", arrivals[arrival]);
 			puts(receiver.unshown && receiver_is_amid_frame(&receiver) ? " amid" : "");
 		} else if (record.kind == RECORD_MARK) {
-			glass = argc == 2 ? glass_to_suit(kind, &receiver.chip.scene.look, 96, 16) :
-					    glass_of(kind, &argv[2]);
+			if (argc == 2)
+				glass = glass_to_suit(kind, &receiver.chip.scene.registers, 96, 16);
+			else
+				glass = glass_of(kind, &argv[2]);
 			print_glass(&glass, &receiver.chip);
 		}
 	}

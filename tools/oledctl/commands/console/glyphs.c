@@ -4,7 +4,6 @@
  * System's "fixed" 5x8 has the same cell and baseline, so the terminal's font is filled from it.
  */
 #include <linux/kd.h>
-#include <sys/param.h>
 
 #include "commands/console/glyphs.h"
 #include "picture/text/font.h"
@@ -120,7 +119,7 @@ static int complete(unsigned int vt, struct font *font)
 void complete_default_font(unsigned int vt)
 {
 	char *file __free(free) = fixed_font_file("5x8");
-	struct font *font __free(font_close) = file ? font_open(file, false) : NULL;
+	struct font *font = file ? font_open(file, false) : NULL;
 	int error = font ? complete(vt, font) : 0;
 
 	if (!file)

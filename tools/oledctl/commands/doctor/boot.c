@@ -33,7 +33,7 @@ static const char *why_unsuitable(void)
 static void examine_overlay(const struct boot_line *line, bool has_panel, bool is_public)
 {
 	char *where __free(free) = where_is(line, is_public);
-	const struct boot_line *captured = boot_captured_line(line);
+	const struct boot_line *moving = boot_moving_line(line);
 
 	if (why_unsuitable()) {
 		report(NOTE, "%s asks for %s, but %s", where, line->name, why_unsuitable());
@@ -46,8 +46,8 @@ static void examine_overlay(const struct boot_line *line, bool has_panel, bool i
 		report(FAULT, "%s has %zu characters; the firmware reads only %d", where,
 		       strlen(line->text), BOOT_MAX_LINE);
 		report(NEXT, "move the last parameters to a dtparam= line below it");
-	} else if (captured) {
-		char *other __free(free) = where_is(captured, is_public);
+	} else if (moving) {
+		char *other __free(free) = where_is(moving, is_public);
 
 		report(NOTE, "%s goes to the overlay of %s, and moves that panel to another bus",
 		       other, where);
@@ -83,7 +83,7 @@ void examine_boot_files(bool has_panel, bool is_public)
 	for (const struct boot_line *line = config.lines; line; line = line->next) {
 		char *where __free(free) = NULL;
 
-		if (is_ours(line) && line->reach != FAILS) {
+		if (is_ours(line) && line->match != MATCH_NO) {
 			examine_overlay(line, has_panel, is_public);
 			has_line = true;
 		} else if (is_ours(line) && !has_panel && filters_overlap(line->filters, "")) {

@@ -57,11 +57,11 @@ static void print_parameters(const struct boot_line *line, const char *separator
 static void print_filter(const char *filter)
 {
 	static const char * const verdicts[] = {
-		[FAILS] = "does not hold", [UNKNOWN] = "may hold", [HOLDS] = "holds",
+		[MATCH_NO] = "does not hold", [MATCH_MAYBE] = "may hold", [MATCH_YES] = "holds",
 	};
 
 	if (filter_is_personal(filter))
-		printf("boot     [a filter that %s here]\n", verdicts[filters_reach(filter)]);
+		printf("boot     [a filter that %s here]\n", verdicts[filters_match(filter)]);
 	else
 		printf("boot     %s\n", filter);
 }
@@ -161,7 +161,7 @@ static void print_place(const struct place *place)
 	}
 	if (panel && panel->card)
 		print_counters(panel);
-	log_print_latest(place->device);
+	print_latest_log(place->device);
 }
 
 /* Prints the machine, and then the panel @only, or all panels if that is NULL. */

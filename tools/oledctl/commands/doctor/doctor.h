@@ -19,12 +19,11 @@ enum device_state {
 	DEVICE_FAILING,
 };
 
-int log_print(const char *device, enum device_state state);
-int log_print_latest(const char *device);
+void report_log(const char *device, enum device_state state);
+void print_latest_log(const char *device);
 
 /* finding.c */
 __attribute__((FORMAT(2, 3))) void report(enum finding finding, const char *format, ...);
-void report_log(const char *device, enum device_state state);
 unsigned int fault_count(void);
 
 /* bug-report.c */

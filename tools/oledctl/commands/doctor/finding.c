@@ -26,11 +26,3 @@ unsigned int fault_count(void)
 {
 	return faults;
 }
-
-void report_log(const char *device, enum device_state state)
-{
-	int error = -log_print(device, state);
-
-	if (error)
-		report(NOTE, "the kernel log was not read (%s); with sudo it is", strerror(error));
-}

@@ -82,13 +82,16 @@ static struct line *prepend(struct line *list, char *record, const char *mention
 	return line;
 }
 
-/* The device's lines, the newest first. */
-static struct line *read_lines(int fd, const char *device)
+/* The device's lines, the newest first. They live until the program ends. */
+static int read_lines(const char *device, struct line **list)
 {
 	char *mention __free(free) = text(" %s: ", device);
-	struct line *list = NULL;
+	int fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 	char record[8192];
 
+	*list = NULL;
+	if (fd < 0)
+		return -errno;
 	for (;;) {
 		ssize_t size = read(fd, record, sizeof(record) - 1);
 
@@ -98,9 +101,10 @@ static struct line *read_lines(int fd, const char *device)
 		if (size <= 0)
 			break;
 		record[size] = '\0';
-		list = prepend(list, record, mention);
+		*list = prepend(*list, record, mention);
 	}
-	return list;
+	close(fd);
+	return 0;
 }
 
 /*
@@ -150,82 +154,51 @@ static bool is_listed(const struct line *list, const struct line *line)
 	return list;
 }
 
-static void line_free(struct line *line)
-{
-	free(line->text);
-	free(line);
-}
-
 /* Takes the lines with the newest first. Returns those that hold, once each, the oldest first. */
 static struct line *those_that_hold(struct line *list, enum device_state state)
 {
 	struct later_lines later = { .state = state };
 	struct line *kept = NULL;
-	bool outdated = false;
 
-	while (list) {
+	while (list && !ends_earlier_probe(list, &later)) {
 		struct line *line = list;
-		bool keep;
 
 		list = line->next;
-		outdated |= ends_earlier_probe(line, &later);
-		keep = !outdated && still_holds(line, &later) && !is_listed(kept, line);
-		learn(&later, line);
-		if (keep) {
+		if (still_holds(line, &later) && !is_listed(kept, line)) {
 			line->next = kept;
 			kept = line;
-		} else {
-			line_free(line);
 		}
+		learn(&later, line);
 	}
 	return kept;
-}
-
-/* Takes the lines with the newest first. Returns the last @most, the oldest first. */
-static struct line *latest(struct line *list, unsigned int most)
-{
-	struct line *kept = NULL;
-
-	for (unsigned int count = 0; list; count++) {
-		struct line *line = list;
-
-		list = line->next;
-		line->next = kept;
-		if (count < most)
-			kept = line;
-		else
-			line_free(line);
-	}
-	return kept;
-}
-
-/* With a @state it prints the lines that hold in it, and with NULL the last ones. */
-static int print_lines(const char *device, const enum device_state *state)
-{
-	int fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	struct line *line, *next;
-
-	if (fd < 0)
-		return -errno;
-	line = read_lines(fd, device);
-	close(fd);
-	line = state ? those_that_hold(line, *state) : latest(line, LATEST_LINES);
-	for (; line; line = next) {
-		next = line->next;
-		printf("log    %s\n", line->text);
-		line_free(line);
-	}
-	return 0;
 }
 
 /* Prints the warnings and errors of the device's last probe, and of a failure that lasts. */
-int log_print(const char *device, enum device_state state)
+void report_log(const char *device, enum device_state state)
 {
-	return print_lines(device, &state);
+	struct line *list;
+	int error = -read_lines(device, &list);
+
+	if (error)
+		report(NOTE, "the kernel log was not read (%s); with sudo it is", strerror(error));
+	for (const struct line *line = those_that_hold(list, state); line; line = line->next)
+		printf("log    %s\n", line->text);
+}
+
+/* Takes the lines with the newest first, and prints the last @most in their order. */
+static void print_latest(const struct line *list, unsigned int most)
+{
+	if (!list || !most)
+		return;
+	print_latest(list->next, most - 1);
+	printf("log    %s\n", list->text);
 }
 
 /* Prints the device's last lines, whether or not they still hold. */
-int log_print_latest(const char *device)
+void print_latest_log(const char *device)
 {
-	return print_lines(device, NULL);
+	struct line *list;
+
+	read_lines(device, &list);
+	print_latest(list, LATEST_LINES);
 }

@@ -82,7 +82,8 @@ static struct picture *draw_scene(const struct output *output, const struct scen
 	struct glass glass = output->glass;
 
 	if (!glass.width)
-		glass = glass_to_suit(output->kind, &scene->look, output->width, output->height);
+		glass = glass_to_suit(output->kind, &scene->registers, output->width,
+				      output->height);
 	drawn = picture_new(glass.width, glass.height);
 	glass_draw(&glass, output->kind, scene, drawn->pixels);
 	if (!output->is_sideways)
@@ -152,11 +153,11 @@ enum status output_show(struct output *output, const struct scene *scene)
 	else
 		picture_fit(picture, drawn);
 
-	if (scene->look.on)
-		follow_contrast(output, scene->look.contrast);
+	if (scene->registers.on)
+		follow_contrast(output, scene->registers.contrast);
 	if (fb_write(output->panel, output->fd, picture))
 		return STATUS_FAILED;
-	if (scene->look.on && (output->has_blanked || !output->has_unblanked))
+	if (scene->registers.on && (output->has_blanked || !output->has_unblanked))
 		unblank(output);
 	return STATUS_OK;
 }

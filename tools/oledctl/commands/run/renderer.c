@@ -47,7 +47,7 @@ static void explain(struct renderer *renderer, const struct session *session)
 	if (renderer->has_explained)
 		return;
 	renderer->has_explained = true;
-	if (receiver->has_had_data && !receiver->frame.look.was_switched)
+	if (receiver->has_had_data && !receiver->frame.registers.was_switched)
 		notice("the program never switched the display on; each run starts from reset");
 	if (session->last_message_ms || !session->tried_address)
 		return;
@@ -60,14 +60,14 @@ static void explain(struct renderer *renderer, const struct session *session)
 
 static void show(struct renderer *renderer, const struct scene *scene)
 {
-	if (!scene->look.was_switched || renderer->session->has_failed)
+	if (!scene->registers.was_switched || renderer->session->has_failed)
 		return;
 	if (output_show(renderer->output, scene)) {
 		renderer->session->complaints |= ABOUT_SESSION;
 		renderer->session->has_failed = true;
 	}
 
-	if (scene->look.on)
+	if (scene->registers.on)
 		renderer->blank_at = 0;
 	else if (!renderer->blank_at && !renderer->output->has_blanked)
 		renderer->blank_at = now_ms() + OFF_BEFORE_BLANKING_MS;

@@ -69,14 +69,14 @@ static bool show_candidate(struct entry *candidate, const struct entry *entry, c
 {
 	*candidate = *entry;
 	if (name)
-		description_say(&candidate->description, name);
+		description_add_line(&candidate->description, name);
 	printf("\n%s %s.", doing, name ?: candidate->description.model->name);
 	fflush(stdout);
 	return show_pattern(candidate);
 }
 
 /* After UPRIGHT, the entry describes the panel the right way up. It is never UPSIDE_DOWN. */
-static enum verdict try_panel(struct entry *entry, const char *name)
+static enum verdict try_model(struct entry *entry, const char *name)
 {
 	static const char * const answers[] = {
 		[UPRIGHT] = "A thin frame along all four edges, and an upright F in it",
@@ -99,7 +99,7 @@ static enum verdict try_panel(struct entry *entry, const char *name)
 	return answer;
 }
 
-static bool correct_panel(struct entry *entry, const char *name)
+static bool correct_model(struct entry *entry, const char *name)
 {
 	struct entry candidate;
 
@@ -111,28 +111,28 @@ static bool correct_panel(struct entry *entry, const char *name)
 
 static bool try_one(struct entry *entry, const char *name)
 {
-	enum verdict verdict = try_panel(entry, name);
+	enum verdict verdict = try_model(entry, name);
 
-	return verdict == UPRIGHT || (verdict == NEARLY && correct_panel(entry, name));
+	return verdict == UPRIGHT || (verdict == NEARLY && correct_model(entry, name));
 }
 
 /*
  * All are tried before any is corrected. A chip that is driven as another can look nearly right
  * too, and correcting the picture would hide that it gets the wrong commands.
  */
-static bool try_panels(struct entry *entry, const char * const *names)
+static bool try_models(struct entry *entry, const char * const *names)
 {
 	enum verdict verdicts[MOST_CANDIDATES];
 
 	for (size_t i = 0; names[i]; i++) {
-		verdicts[i] = try_panel(entry, names[i]);
+		verdicts[i] = try_model(entry, names[i]);
 		if (verdicts[i] == UPRIGHT)
 			return true;
 		if (verdicts[i] == NEARLY && names[i + 1])
 			puts("Another chip may fit better. If not, you can correct this one.");
 	}
 	for (size_t i = 0; names[i]; i++)
-		if (verdicts[i] == NEARLY && correct_panel(entry, names[i]))
+		if (verdicts[i] == NEARLY && correct_model(entry, names[i]))
 			return true;
 	return false;
 }
@@ -168,7 +168,7 @@ static bool identify_by_letters(struct entry *entry, int status_byte)
 	else if (!choice->candidates[0])
 		choice = ask_among("How large is the part of the glass that can light up?", sizes,
 				   ARRAY_SIZE(sizes));
-	return try_panels(entry, choice->candidates);
+	return try_models(entry, choice->candidates);
 }
 
 /* Returns only once the user has seen the right picture. The entry starts as what is known. */

@@ -7,7 +7,7 @@
  *	F                G	Smaller glass with alternating rows shows only the bottom
  *	        D		middle of this. As it gets shorter it loses D, and then C.
  *	        C
- *	     A     B     E	Glass with sequential rows is bonded to the odd rows alone,
+ *	     A     B     E	Glass with sequential rows is wired to the odd rows alone,
  *				and so misses B and G, which have only even ones.
  */
 #include "commands/setup/setup.h"

@@ -4,9 +4,9 @@
 #include "panel/boot/boot.h"
 
 /* Nothing is written to a device before this says yes. */
-static bool ask_to_write(const struct found_device *find)
+static bool ask_to_write(const struct found_device *found)
 {
-	char *where __free(free) = describe_found(find);
+	char *where __free(free) = describe_found(found);
 
 	printf("A device answers at %s.\n", where);
 	return ask_yes("Setup has to write to it, which could upset a device that is no display.\n"
@@ -14,14 +14,14 @@ static bool ask_to_write(const struct found_device *find)
 }
 
 /* NULL if it is none of them. */
-const struct found_device *choose_found(const struct found_device *finds)
+const struct found_device *choose_found(const struct found_device *devices)
 {
-	const struct found_device *chosen = finds;
+	const struct found_device *chosen = devices;
 	struct menu menu = { };
 
-	if (finds && finds->next) {
-		for (const struct found_device *find = finds; find; find = find->next)
-			menu_add(&menu, find, describe_found(find));
+	if (devices && devices->next) {
+		for (const struct found_device *found = devices; found; found = found->next)
+			menu_add(&menu, found, describe_found(found));
 		menu_add(&menu, NULL, text("None of these"));
 		chosen = menu_ask(&menu, "Which of these is the panel?");
 	}
@@ -75,13 +75,13 @@ static const struct adapter *choose_adapter(const struct adapter *only)
 /* Such a bus is read first, as the others have been. */
 static const struct found_device *search_machines_own(const struct adapter *adapter)
 {
-	const struct found_device *finds;
+	const struct found_device *devices;
 
 	if (!ask_yes("Searching a bus of a graphics card or a mainboard has frozen machines.\n"
 		     "Have you wired the panel to I2C bus %d?", adapter->number))
 		return NULL;
-	finds = search_by_reading(adapter);
-	return choose_found(finds ?: search_by_writing(adapter));
+	devices = search_by_reading(adapter);
+	return choose_found(devices ?: search_by_writing(adapter));
 }
 
 /*
@@ -90,13 +90,13 @@ static const struct found_device *search_machines_own(const struct adapter *adap
  */
 const struct found_device *search_further(const struct adapter *named)
 {
-	const struct found_device *find = NULL;
+	const struct found_device *found = NULL;
 	const struct adapter *adapter;
 
 	if (!named && boot_takes_panels() && !header_adapter())
-		find = search_header();
-	if (find)
-		return find;
+		found = search_header();
+	if (found)
+		return found;
 	adapter = choose_adapter(named);
 	if (!adapter)
 		return NULL;

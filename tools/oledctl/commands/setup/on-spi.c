@@ -83,7 +83,7 @@ void ask_spi_wiring(struct entry *entry)
 	entry->place = place_on(SPI_ONLY, select ? "spi0.1" : "spi0.0");
 	ask_about_other_select(entry, select);
 	description_at(&entry->description, &entry->place, false);
-	description_say(&entry->description, model->name);
+	description_add_line(&entry->description, model->name);
 	/* These would be inherited, and there is no trial to tell whether the new chip has them. */
 	description_set(&entry->description, "charge-pump", "");
 	description_set(&entry->description, "external-vdd", "");

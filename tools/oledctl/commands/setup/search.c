@@ -130,10 +130,10 @@ struct found_device *search_by_writing(const struct adapter *adapter)
 }
 
 /* Says where it is. The caller frees it. */
-char *describe_found(const struct found_device *find)
+char *describe_found(const struct found_device *found)
 {
-	char *channel __free(free) = first_match(find->place.adapter->path, "i2c-*/mux_device");
-	const struct place *place = &find->place;
+	char *channel __free(free) = first_match(found->place.adapter->path, "i2c-*/mux_device");
+	const struct place *place = &found->place;
 	const struct panel *panel = place_panel(place);
 	char *words = text("%#x on I2C bus %d (%s)", place->address, place->adapter->number,
 			   place->adapter->name);

@@ -42,28 +42,28 @@ static void tell_of_unsearched(void)
 /* With no terminal there is nobody to ask, so nothing is written. */
 static enum status tell_of_found(const struct adapter *named)
 {
-	const struct found_device *finds = search_i2c(named);
+	const struct found_device *devices = search_i2c(named);
 
 	if (!named && boot_takes_panels() && !header_adapter())
 		puts("I2C is off on the pins 3 and 5 of this Raspberry Pi.");
-	if (!named && !finds)
+	if (!named && !devices)
 		tell_of_unsearched();
-	for (const struct found_device *find = finds; find; find = find->next) {
-		char *where __free(free) = describe_found(find);
-		char *location __free(free) = place_words(&find->place);
+	for (const struct found_device *found = devices; found; found = found->next) {
+		char *where __free(free) = describe_found(found);
+		char *location __free(free) = place_words(&found->place);
 		char *words __free(free) = NULL;
 		struct description description;
 
-		description_at(&description, &find->place, true);
-		if (looks_like_sh1106(find->status_byte))
-			description_say(&description, "sh1106");
+		description_at(&description, &found->place, true);
+		if (looks_like_sh1106(found->status_byte))
+			description_add_line(&description, "sh1106");
 		words = description_words(&description, location);
 		printf("A device answers at %s. If it is a panel, start from:\n\n"
 		       "    sudo oledctl try %s\n\n", where, words);
-		tell_of_bus_users(&find->place, true, print_bus_user);
+		tell_of_bus_users(&found->place, true, print_bus_user);
 	}
 	puts(IN_A_TERMINAL);
-	return finds ? STATUS_OK : fail_to_find();
+	return devices ? STATUS_OK : fail_to_find();
 }
 
 static enum status tell_of_panel(const struct panel *panel)
@@ -193,15 +193,15 @@ static enum status find_and_set_up(const struct adapter *named)
 		"I2C: it has four pins, with SDA and SCL among them",
 		"SPI: it has six pins or more, with CS among them",
 	};
-	const struct found_device *finds = search_i2c(named);
-	const struct found_device *find = choose_found(finds);
+	const struct found_device *devices = search_i2c(named);
+	const struct found_device *found = choose_found(devices);
 
-	if (!finds)
+	if (!devices)
 		puts("Nothing answers at 0x3c or 0x3d on I2C.");
-	if (!find && !named && ask_choice("How is the panel wired?", buses, ARRAY_SIZE(buses)))
+	if (!found && !named && ask_choice("How is the panel wired?", buses, ARRAY_SIZE(buses)))
 		return set_up_spi();
-	find = find ?: search_further(named);
-	return find ? set_up(&find->place, find->status_byte) : fail_to_find();
+	found = found ?: search_further(named);
+	return found ? set_up(&found->place, found->status_byte) : fail_to_find();
 }
 
 static enum status setup_main(const struct panel *panel, char **words)

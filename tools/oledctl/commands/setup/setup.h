@@ -39,7 +39,7 @@ struct found_device *search_i2c(const struct adapter *only);
 struct found_device *search_by_reading(const struct adapter *adapter);
 struct found_device *search_by_writing(const struct adapter *adapter);
 bool place_answers(const struct place *place);
-char *describe_found(const struct found_device *find);
+char *describe_found(const struct found_device *found);
 bool looks_like_sh1106(int status_byte);
 bool looks_like_ssd1306(int status_byte);
 
@@ -58,7 +58,7 @@ bool adjust(struct entry *entry);
 void identify(struct entry *entry, int status_byte);
 
 /* on-i2c.c */
-const struct found_device *choose_found(const struct found_device *finds);
+const struct found_device *choose_found(const struct found_device *devices);
 const struct found_device *search_further(const struct adapter *named);
 
 /* on-spi.c */

@@ -34,7 +34,7 @@ bool show_letters(const struct entry *known)
 	struct entry entry = *known;
 	struct panel *panel;
 
-	description_say(&entry.description, LETTERS_PANEL);
+	description_add_line(&entry.description, LETTERS_PANEL);
 	panel = start(&entry);
 	picture = panel ? picture_for(panel) : NULL;
 	if (!picture)

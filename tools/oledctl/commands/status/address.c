@@ -7,7 +7,7 @@
 #include "commands/status/status.h"
 
 /* The interface of the cheapest default route; empty if there is none. */
-static void find_way_out(char interface[IF_NAMESIZE])
+static void find_default_route(char interface[IF_NAMESIZE])
 {
 	FILE *routes = fopen("/proc/net/route", "re");
 	unsigned int mask, metric, cheapest = UINT_MAX;
@@ -35,31 +35,31 @@ static const void *number_of(const struct sockaddr *address)
 }
 
 /* Higher is better, and 0 is of no use. A bridge for containers is not the way out. */
-static int rank(const struct ifaddrs *entry, const char *way_out)
+static int rank(const struct ifaddrs *entry, const char *default_route)
 {
 	if (!entry->ifa_addr || entry->ifa_flags & IFF_LOOPBACK ||
 	    !(entry->ifa_flags & IFF_RUNNING))
 		return 0;
 	if (entry->ifa_addr->sa_family == AF_INET)
-		return strcmp(entry->ifa_name, way_out) ? 2 : 3;
+		return strcmp(entry->ifa_name, default_route) ? 2 : 3;
 	return entry->ifa_addr->sa_family == AF_INET6 &&
 	       !IN6_IS_ADDR_LINKLOCAL((const struct in6_addr *)number_of(entry->ifa_addr));
 }
 
 void find_address(char address[INET6_ADDRSTRLEN])
 {
-	char way_out[IF_NAMESIZE];
+	char default_route[IF_NAMESIZE];
 	struct ifaddrs *entries;
 	int best = 0;
 
 	snprintf(address, INET6_ADDRSTRLEN, "no address");
 	if (getifaddrs(&entries))
 		return;
-	find_way_out(way_out);
+	find_default_route(default_route);
 	for (const struct ifaddrs *entry = entries; entry; entry = entry->ifa_next) {
-		if (rank(entry, way_out) <= best)
+		if (rank(entry, default_route) <= best)
 			continue;
-		best = rank(entry, way_out);
+		best = rank(entry, default_route);
 		inet_ntop(entry->ifa_addr->sa_family, number_of(entry->ifa_addr), address,
 			  INET6_ADDRSTRLEN);
 	}

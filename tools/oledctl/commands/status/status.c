@@ -37,8 +37,8 @@ static enum status keep_showing(struct screen *screen, struct font *font)
 
 static enum status status_main(const struct panel *panel, char **words)
 {
-	struct screen screen __free(screen_close);
-	struct font *font __free(font_close) = NULL;
+	struct screen screen;
+	struct font *font = NULL;
 
 	if (!screen_open(&screen, panel))
 		font = font_open(options.font, screen.bits > 1);

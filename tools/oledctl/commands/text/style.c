@@ -6,6 +6,8 @@
 #define COLOURS		"a name such as red, or digits such as ff8000"
 #define HEX_DIGITS	"0123456789abcdefABCDEF"
 
+struct style asked_style = { .colour = WHITE };
+
 static const struct {
 	const char *word;
 	enum alignment across, down;
@@ -26,41 +28,41 @@ static const struct {
 	{ "orange", 0xff8000 }, { "black", 0x000000 },
 };
 
-static bool set_one_alignment(struct style *style, const char *word)
+static bool set_one_alignment(const char *word)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(alignments); i++) {
 		if (strcasecmp(word, alignments[i].word))
 			continue;
-		style->across = alignments[i].across ?: style->across;
-		style->down = alignments[i].down ?: style->down;
+		asked_style.across = alignments[i].across ?: asked_style.across;
+		asked_style.down = alignments[i].down ?: asked_style.down;
 		return true;
 	}
 	return false;
 }
 
-enum status style_set_alignment(struct style *style, const char *words)
+enum status take_alignment(const char *words)
 {
 	char *copy __free(free) = text("%s", words);
 
 	for (char *rest = copy; rest; )
-		if (!set_one_alignment(style, strsep(&rest, ",-")))
+		if (!set_one_alignment(strsep(&rest, ",-")))
 			return fail_usage("--align takes " ALIGNMENTS ", not \"%s\"", words);
 	return STATUS_OK;
 }
 
-enum status style_set_colour(struct style *style, const char *word)
+enum status take_colour(const char *word)
 {
 	const char *digits = word + (*word == '#');
 
 	for (size_t i = 0; i < ARRAY_SIZE(colours); i++) {
 		if (!strcasecmp(word, colours[i].name)) {
-			style->colour = colours[i].colour;
+			asked_style.colour = colours[i].colour;
 			return STATUS_OK;
 		}
 	}
 	if (strlen(digits) != 6 || strspn(digits, HEX_DIGITS) != 6)
 		return fail_usage("--colour takes " COLOURS ", not \"%s\"", word);
-	style->colour = strtoul(digits, NULL, 16);
+	asked_style.colour = strtoul(digits, NULL, 16);
 	return STATUS_OK;
 }
 

@@ -9,12 +9,11 @@
 #define MAX_TEXT_BYTES	(MAX_TEXT_KIB * 1024)
 
 static struct {
-	struct style style;
 	const char *font;
 	bool scroll;
 	bool once;
 	bool follow;
-} options = { .style.colour = WHITE };
+} options;
 
 /* The words with spaces between them, as echo has it, or else standard input. */
 static enum status gather(char * const *words, char bytes[MAX_TEXT_BYTES + 1], size_t *size)
@@ -102,7 +101,7 @@ static uint32_t visible_colour(uint32_t colour, unsigned int bits)
 static enum status show(struct screen *screen, struct font *font, char * const *words)
 {
 	wchar_t *string __free(free) = NULL;
-	struct style style = options.style;
+	struct style style = asked_style;
 
 	style.colour = visible_colour(style.colour, screen->bits);
 	if (options.follow)
@@ -118,24 +117,14 @@ static enum status show(struct screen *screen, struct font *font, char * const *
 
 static enum status text_main(const struct panel *panel, char **words)
 {
-	struct screen screen __free(screen_close) = { .fd = -1 };
-	struct font *font __free(font_close) = NULL;
+	struct screen screen;
+	struct font *font = NULL;
 
 	if (options.follow && (words[0] || options.scroll))
 		return fail_usage("--follow reads standard input, and takes no words or --scroll");
 	if (!screen_open(&screen, panel))
 		font = font_open(options.font, screen.bits > 1);
 	return font ? show(&screen, font, words) : STATUS_FAILED;
-}
-
-static enum status take_alignment(const char *value)
-{
-	return style_set_alignment(&options.style, value);
-}
-
-static enum status take_colour(const char *value)
-{
-	return style_set_colour(&options.style, value);
 }
 
 /* The text may be a temperature such as "-5". */
@@ -152,7 +141,7 @@ const struct command text_command = {
 		"has ended.\n",
 	.options = {
 		{ "size", "N", "The height of a line, 6 to 256 pixels.",
-		  .number = &options.style.size, .least = MIN_TEXT_SIZE, .most = MAX_TEXT_SIZE },
+		  .number = &asked_style.size, .least = MIN_TEXT_SIZE, .most = MAX_TEXT_SIZE },
 		{ "font", "FILE", "A TrueType, OpenType, BDF or PCF font.", .word = &options.font },
 		{ "align", "SIDE", "left, centre, right, top, middle, bottom, or as top,left.",
 		  .take = take_alignment, .suggest = suggest_alignments },

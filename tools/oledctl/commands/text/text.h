@@ -6,8 +6,10 @@
 #include "picture/text/font.h"
 
 /* style.c */
-enum status style_set_alignment(struct style *style, const char *words);
-enum status style_set_colour(struct style *style, const char *word);
+extern struct style asked_style;	/* by the options */
+
+enum status take_alignment(const char *words);
+enum status take_colour(const char *word);
 void suggest_alignments(void);
 void suggest_colours(void);
 

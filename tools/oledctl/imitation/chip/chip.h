@@ -31,7 +31,7 @@ struct chip_facts {
 extern const struct chip_facts chip_facts[CHIP_KINDS];
 
 /* The registers that decide what becomes of the RAM on the glass. */
-struct look {
+struct registers {
 	uint8_t rows;
 	uint8_t start_line;
 	uint8_t offset;
@@ -47,7 +47,7 @@ struct look {
 
 struct scene {
 	uint8_t ram[CHIP_PAGES][CHIP_COLUMNS];	/* by segment line; on the SH1107, as written */
-	struct look look;
+	struct registers registers;
 };
 
 enum addressing { HORIZONTAL_MODE, VERTICAL_MODE, PAGE_MODE };
@@ -69,12 +69,12 @@ struct chip {
 	uint8_t command[1 + MAX_ARGUMENTS];
 	unsigned int command_length;
 	/* The first opcode that could not be followed, or 0, which is always followed */
-	uint8_t unfollowed;
+	uint8_t unsupported;
 };
 
 void chip_reset(struct chip *chip, enum chip_kind kind);
 void chip_take_command(struct chip *chip, uint8_t byte);
-const char *chip_why_unfollowed(const struct chip *chip);
+const char *chip_why_unsupported(const struct chip *chip);
 uint8_t chip_status(const struct chip *chip);
 
 /* ram.c */
@@ -119,7 +119,7 @@ void receiver_end_frame(struct receiver *receiver);
 struct glass {
 	unsigned int width;
 	unsigned int height;
-	/* The driver's settings of these names, which give this glass an upright picture */
+	/* The driver's properties of these names, which give this glass an upright picture */
 	unsigned int col_offset;
 	unsigned int row_offset;
 	unsigned int scan_rows;
@@ -127,8 +127,8 @@ struct glass {
 	bool is_transposed;	/* the common lines are the picture's columns */
 };
 
-struct glass glass_to_suit(enum chip_kind kind, const struct look *look, unsigned int panel_width,
-			   unsigned int panel_height);
+struct glass glass_to_suit(enum chip_kind kind, const struct registers *registers,
+			   unsigned int panel_width, unsigned int panel_height);
 void glass_draw(const struct glass *glass, enum chip_kind kind, const struct scene *scene,
 		uint32_t *pixels);
 

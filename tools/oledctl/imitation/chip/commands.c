@@ -41,12 +41,12 @@ enum effect {
 	FOLLOWED,
 	/* Supplies, timing and drive are the driver's to set. */
 	DROPPED,
-	/* Harmless with an argument of 0, which switches the feature off; otherwise unfollowed. */
+	/* Harmless with an argument of 0, which switches the feature off; otherwise unsupported. */
 	DROPPED_IF_ZERO,
-	UNFOLLOWED,
+	UNSUPPORTED,
 };
 
-/* Libraries tell the chips apart by the status, as setup/search.c does. */
+/* Libraries tell the chips apart by the status, as `oledctl setup` does. */
 const struct chip_facts chip_facts[CHIP_KINDS] = {
 	/* name, columns, pages, commons, reset contrast, usual contrast, status */
 	[SH1106] = { "sh1106", 132, 8, 64, 0x80, 0x80, 0x08 },
@@ -71,7 +71,7 @@ static const struct command {
 	 * an argument for a command that sets the column.
 	 */
 	{ START_LINE, START_LINE, ONLY(SH1107), 0, DROPPED },
-	{ START_LINE + 1, START_LINE + 63, ONLY(SH1107), 0, UNFOLLOWED },
+	{ START_LINE + 1, START_LINE + 63, ONLY(SH1107), 0, UNSUPPORTED },
 	{ COM_PINS, COM_PINS, ONLY(SH1107), 0, DROPPED },
 
 	{ LOW_COLUMN, HIGH_COLUMN + 15, ALL_CHIPS, 0, FOLLOWED },
@@ -118,11 +118,11 @@ static const struct command {
 	/* The SSD1315 has these three, and counts as an SSD1306. */
 	{ 0x23, 0x23, ONLY(SSD1306), 1, DROPPED_IF_ZERO },	/* fade */
 	{ 0xd6, 0xd6, ONLY(SSD1306), 1, DROPPED_IF_ZERO },	/* zoom */
-	{ 0x2c, 0x2d, ONLY(SSD1306), 6, UNFOLLOWED },	/* scroll by one column */
-	{ 0x2c, 0x2d, ONLY(SSD1309), 7, UNFOLLOWED },
-	{ 0x2f, 0x2f, SOLOMON, 0, UNFOLLOWED },		/* start scrolling */
-	{ 0xe0, 0xe0, SINO_WEALTH | ONLY(SSD1305), 0, UNFOLLOWED },	/* read, modify, write */
-	{ 0x00, UNKNOWN_OPCODE, ALL_CHIPS, 0, UNFOLLOWED },
+	{ 0x2c, 0x2d, ONLY(SSD1306), 6, UNSUPPORTED },	/* scroll by one column */
+	{ 0x2c, 0x2d, ONLY(SSD1309), 7, UNSUPPORTED },
+	{ 0x2f, 0x2f, SOLOMON, 0, UNSUPPORTED },		/* start scrolling */
+	{ 0xe0, 0xe0, SINO_WEALTH | ONLY(SSD1305), 0, UNSUPPORTED },	/* read, modify, write */
+	{ 0x00, UNKNOWN_OPCODE, ALL_CHIPS, 0, UNSUPPORTED },
 };
 
 static const struct command *command_for(enum chip_kind kind, uint8_t opcode)
@@ -138,7 +138,7 @@ void chip_reset(struct chip *chip, enum chip_kind kind)
 {
 	*chip = (struct chip){
 		.kind = kind,
-		.scene.look = {
+		.scene.registers = {
 			.rows = chip_facts[kind].commons,
 			.com_pins = 1,
 			.contrast = chip_facts[kind].reset_contrast,
@@ -209,38 +209,38 @@ static void follow_addressing(struct chip *chip, uint8_t opcode, const uint8_t *
 static void follow_look(struct chip *chip, uint8_t opcode, uint8_t argument)
 {
 	unsigned int commons = chip_facts[chip->kind].commons;
-	struct look *look = &chip->scene.look;
+	struct registers *registers = &chip->scene.registers;
 
 	switch (opcode) {
 	case START_LINE ... START_LINE + 63:
-		look->start_line = opcode - START_LINE;
+		registers->start_line = opcode - START_LINE;
 		break;
 	case CONTRAST:
-		look->contrast = argument;
+		registers->contrast = argument;
 		break;
 	case ALL_ON ... ALL_ON + 1:
-		look->all_on = opcode & 1;
+		registers->all_on = opcode & 1;
 		break;
 	case INVERSE ... INVERSE + 1:
-		look->inverse = opcode & 1;
+		registers->inverse = opcode & 1;
 		break;
 	case MULTIPLEX_RATIO:
 		if (ONLY(chip->kind) & SINO_WEALTH || argument % commons + 1 >= MIN_SOLOMON_ROWS)
-			look->rows = argument % commons + 1;
+			registers->rows = argument % commons + 1;
 		break;
 	case DISPLAY_ON_DIM:
 	case DISPLAY ... DISPLAY + 1:
-		look->on = opcode != DISPLAY;
-		look->was_switched = true;
+		registers->on = opcode != DISPLAY;
+		registers->was_switched = true;
 		break;
 	case SCAN_DIRECTION ... SCAN_DIRECTION + 15:
-		look->reverse_scan = opcode & 0x08;
+		registers->reverse_scan = opcode & 0x08;
 		break;
 	case DISPLAY_OFFSET:
-		look->offset = argument % commons;
+		registers->offset = argument % commons;
 		break;
 	case COM_PINS:
-		look->com_pins = argument >> 4 & (chip->kind == SH1106 ? 1 : 3);
+		registers->com_pins = argument >> 4 & (chip->kind == SH1106 ? 1 : 3);
 		break;
 	}
 }
@@ -256,10 +256,10 @@ static bool follow_sh1107(struct chip *chip, uint8_t opcode, uint8_t argument)
 		chip->mode = VERTICAL_MODE;
 		return true;
 	case SEGMENT_REMAP ... SEGMENT_REMAP + 1:
-		chip->scene.look.reverse_pages = opcode & 1;
+		chip->scene.registers.reverse_pages = opcode & 1;
 		return true;
 	case SH1107_START_LINE:
-		chip->scene.look.start_line = argument % chip_facts[SH1107].commons;
+		chip->scene.registers.start_line = argument % chip_facts[SH1107].commons;
 		return true;
 	}
 	return false;
@@ -280,8 +280,8 @@ void chip_take_command(struct chip *chip, uint8_t byte)
 	chip->command_length = 0;
 	if (chip->locked && opcode != COMMAND_LOCK)
 		return;
-	if (command->effect == UNFOLLOWED || (command->effect == DROPPED_IF_ZERO && byte))
-		chip->unfollowed = chip->unfollowed ?: opcode;
+	if (command->effect == UNSUPPORTED || (command->effect == DROPPED_IF_ZERO && byte))
+		chip->unsupported = chip->unsupported ?: opcode;
 	if (command->effect != FOLLOWED)
 		return;
 	if (chip->kind == SH1107 && follow_sh1107(chip, opcode, chip->command[1]))
@@ -290,15 +290,15 @@ void chip_take_command(struct chip *chip, uint8_t byte)
 	follow_look(chip, opcode, chip->command[1]);
 }
 
-/* The reason, for the user, why chip->unfollowed was ignored. */
-const char *chip_why_unfollowed(const struct chip *chip)
+/* The reason, for the user, why chip->unsupported was ignored. */
+const char *chip_why_unsupported(const struct chip *chip)
 {
-	if (command_for(chip->kind, chip->unfollowed) != command_for(chip->kind, UNKNOWN_OPCODE))
+	if (command_for(chip->kind, chip->unsupported) != command_for(chip->kind, UNKNOWN_OPCODE))
 		return "the chip's own scrolling, fading, zooming and reading are not imitated";
 	return "the expected chip does not have it; see --chip";
 }
 
 uint8_t chip_status(const struct chip *chip)
 {
-	return chip_facts[chip->kind].status | (chip->scene.look.on ? 0 : STATUS_DISPLAY_OFF);
+	return chip_facts[chip->kind].status | (chip->scene.registers.on ? 0 : STATUS_DISPLAY_OFF);
 }

@@ -35,22 +35,22 @@ static unsigned int likely_width(unsigned int rows, unsigned int panel_width,
  * For a program that was written for another chip than the panel's: the glass that its
  * settings are right for.
  */
-struct glass glass_to_suit(enum chip_kind kind, const struct look *look, unsigned int panel_width,
-			   unsigned int panel_height)
+struct glass glass_to_suit(enum chip_kind kind, const struct registers *registers,
+			   unsigned int panel_width, unsigned int panel_height)
 {
 	unsigned int commons = chip_facts[kind].commons;
 	struct glass glass = {
-		.width = likely_width(look->rows, panel_width, panel_height),
-		.height = look->rows,
-		.scan_rows = look->rows,
-		.com_pins = look->com_pins,
+		.width = likely_width(registers->rows, panel_width, panel_height),
+		.height = registers->rows,
+		.scan_rows = registers->rows,
+		.com_pins = registers->com_pins,
 	};
 
 	if (kind == SH1107) {
 		glass.width = USUAL_WIDTH;
-		glass.is_transposed = look->rows == commons;
+		glass.is_transposed = registers->rows == commons;
 		/* Glass with fewer rows is wired to the middle common lines. */
-		glass.row_offset = (commons - (commons - look->rows) / 2) % commons;
+		glass.row_offset = (commons - (commons - registers->rows) / 2) % commons;
 	}
 	glass.col_offset = (chip_facts[kind].columns - glass.width) / 2;
 	/* As the presets ssd1305-128x32 and ssd1306-96x16 have it */
@@ -81,11 +81,12 @@ static unsigned int line_of_pad(unsigned int pad, unsigned int com_pins)
 }
 
 /* The common line's turn in the scan: SSD1306 tables 10-1 and 10-2 */
-static unsigned int turn_of_line(unsigned int line, unsigned int commons, const struct look *look)
+static unsigned int turn_of_line(unsigned int line, unsigned int commons,
+				 const struct registers *registers)
 {
-	if (look->reverse_scan)
-		return (commons + look->rows - 1 + look->offset - line) % commons;
-	return (line + look->offset) % commons;
+	if (registers->reverse_scan)
+		return (commons + registers->rows - 1 + registers->offset - line) % commons;
+	return (line + registers->offset) % commons;
 }
 
 /*
@@ -96,11 +97,11 @@ static unsigned int turn_of_line(unsigned int line, unsigned int commons, const 
 static struct source source_of(const struct glass *glass, enum chip_kind kind,
 			       const struct scene *scene, unsigned int x, unsigned int y)
 {
-	const struct look *look = &scene->look;
+	const struct registers *registers = &scene->registers;
 	unsigned int wired = (glass->scan_rows - 1 + glass->row_offset - y) % USUAL_COMMONS;
-	unsigned int line = line_of_pad(pad_of_line(wired, glass->com_pins), look->com_pins);
-	unsigned int turn = turn_of_line(line, USUAL_COMMONS, look);
-	unsigned int row = (turn + look->start_line) % USUAL_COMMONS;
+	unsigned int line = line_of_pad(pad_of_line(wired, glass->com_pins), registers->com_pins);
+	unsigned int turn = turn_of_line(line, USUAL_COMMONS, registers);
+	unsigned int row = (turn + registers->start_line) % USUAL_COMMONS;
 	unsigned int segment = chip_facts[kind].columns - 1 - glass->col_offset - x;
 
 	return (struct source){ turn, scene->ram[row / PAGE_ROWS][segment] >> row % PAGE_ROWS & 1 };
@@ -113,16 +114,16 @@ static struct source source_of(const struct glass *glass, enum chip_kind kind,
 static struct source source_on_sh1107(const struct glass *glass, const struct scene *scene,
 				      unsigned int x, unsigned int y)
 {
-	const struct look *look = &scene->look;
+	const struct registers *registers = &scene->registers;
 	unsigned int commons = chip_facts[SH1107].commons;
 	bool transposed = glass->is_transposed;
 	unsigned int drivers_turn = transposed ? x : glass->height - 1 - y;
 	unsigned int line = (commons + drivers_turn - glass->row_offset) % commons;
-	unsigned int turn = turn_of_line(line, commons, look);
-	unsigned int column = (turn + look->start_line) % commons;
+	unsigned int turn = turn_of_line(line, commons, registers);
+	unsigned int column = (turn + registers->start_line) % commons;
 	unsigned int bit = glass->col_offset + (transposed ? y : x);
 
-	if (look->reverse_pages)
+	if (registers->reverse_pages)
 		bit = chip_facts[SH1107].pages * PAGE_ROWS - 1 - bit;
 	return (struct source){ turn, scene->ram[bit / PAGE_ROWS][column] >> bit % PAGE_ROWS & 1 };
 }
@@ -131,15 +132,16 @@ static struct source source_on_sh1107(const struct glass *glass, const struct sc
 void glass_draw(const struct glass *glass, enum chip_kind kind, const struct scene *scene,
 		uint32_t *pixels)
 {
-	const struct look *look = &scene->look;
+	const struct registers *registers = &scene->registers;
 
 	for (unsigned int y = 0; y < glass->height; y++) {
 		for (unsigned int x = 0; x < glass->width; x++) {
 			struct source source = kind == SH1107 ?
 					       source_on_sh1107(glass, scene, x, y) :
 					       source_of(glass, kind, scene, x, y);
-			bool is_driven = look->on && source.turn < look->rows;
-			bool is_lit = is_driven && (look->all_on || source.is_set != look->inverse);
+			bool is_driven = registers->on && source.turn < registers->rows;
+			bool is_lit = is_driven &&
+				      (registers->all_on || source.is_set != registers->inverse);
 
 			*pixels++ = is_lit ? 0xffffff : 0;
 		}

@@ -4,7 +4,7 @@
  *
  *	a sweep has filled as many pages as are scanned		it is whole
  *	the program goes back to write a byte a second time	it redraws only a part
- *	the look changes, with no byte of RAM waiting		as for a fade or a scroll
+ *	the registers changes, with no byte of RAM waiting		as for a fade or a scroll
  *	the caller says so					the program has gone quiet
  */
 #include <sys/param.h>
@@ -23,7 +23,7 @@ static unsigned int pages_in_frame(const struct chip *chip)
 	/* Its pages lie along the segments, which are always driven. */
 	if (chip->kind == SH1107)
 		return chip_facts[SH1107].pages;
-	return MAX(chip->scene.look.rows / PAGE_ROWS, 2);
+	return MAX(chip->scene.registers.rows / PAGE_ROWS, 2);
 }
 
 void receiver_reset(struct receiver *receiver, enum chip_kind kind)
@@ -54,7 +54,7 @@ static bool is_whole(const struct sweep *sweep, const struct chip *chip)
 	unsigned int width = sweep->width;
 
 	if (chip->mode == VERTICAL_MODE)
-		width = chip->kind == SH1107 ? chip->scene.look.rows :
+		width = chip->kind == SH1107 ? chip->scene.registers.rows :
 					       chip->columns.last - chip->columns.first + 1;
 	return width >= MIN_FRAME_WIDTH && sweep->length == width * pages_in_frame(chip);
 }
@@ -119,11 +119,11 @@ static enum arrival take_data(struct receiver *receiver, uint8_t byte)
 
 static enum arrival take_command(struct receiver *receiver, uint8_t byte)
 {
-	const struct look *look = &receiver->chip.scene.look;
+	const struct registers *registers = &receiver->chip.scene.registers;
 
 	receiver->sweep.unbroken = 0;
 	chip_take_command(&receiver->chip, byte);
-	if (receiver->unshown || !memcmp(look, &receiver->frame.look, sizeof(*look)))
+	if (receiver->unshown || !memcmp(registers, &receiver->frame.registers, sizeof(*registers)))
 		return NO_FRAME;
 	receiver_end_frame(receiver);
 	return PART_OF_A_FRAME;

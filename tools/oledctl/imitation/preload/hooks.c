@@ -34,20 +34,20 @@ __attribute__((__constructor__)) static void on_load(void)
 	int saved = errno;
 
 	find_next();
-	link_open();
+	session_join();
 	errno = saved;
 }
 
 __attribute__((__destructor__)) static void on_unload(void)
 {
-	link_close();
+	session_leave();
 }
 
 /* Shells end with _exit(), which runs no destructors. */
 void hook_exit(int status)
 {
 	find_next();
-	link_close();
+	session_leave();
 	next.exit(status);
 }
 

@@ -48,10 +48,10 @@ static int bus_of(int fd, int mark)
 {
 	struct stat file;
 
-	if (!link_key() || fstat(fd, &file) || !S_ISCHR(file.st_mode))
+	if (!joined_key() || fstat(fd, &file) || !S_ISCHR(file.st_mode))
 		return -1;
 	if (is_stand_in(mark))
-		return link_key()->bus;
+		return joined_key()->bus;
 	return major(file.st_rdev) == I2C_DEV_MAJOR ? (int)minor(file.st_rdev) : -1;
 }
 
@@ -78,12 +78,12 @@ int after_open(const char *path, int flags, int fd)
 	int error = errno;
 	char node[32];
 
-	if ((fd < 0 && error == EFAULT) || strncmp(path, "/dev/", 5) || !link_key())
+	if ((fd < 0 && error == EFAULT) || strncmp(path, "/dev/", 5) || !joined_key())
 		return fd;
 	if (!strncmp(path, "/dev/spidev", strlen("/dev/spidev")))
 		complain(ABOUT_SPIDEV, "the program opens %s, and only I2C is served", path);
 
-	snprintf(node, sizeof(node), "/dev/i2c-%u", link_key()->bus);
+	snprintf(node, sizeof(node), "/dev/i2c-%u", joined_key()->bus);
 	if (fd < 0 && error == ENOENT && !strcmp(path, node))
 		return open_stand_in(flags);
 	if (fd < 0 && error == ENOENT && !strncmp(path, "/dev/i2c-", strlen("/dev/i2c-")))
@@ -96,7 +96,7 @@ int after_open(const char *path, int flags, int fd)
 static int fail_for_missing_bus(void)
 {
 	complain(ABOUT_MISSING_BUS, "there is no /dev/i2c-%u, so only the panel's address answers",
-		 link_key()->bus);
+		 joined_key()->bus);
 	return -ENXIO;
 }
 
@@ -131,7 +131,7 @@ static int pass_on(int fd, unsigned long request, void *argument)
 /* Also records where the program looks for a panel, to explain later why nothing was shown. */
 static bool is_panel(int bus, unsigned long address)
 {
-	const struct session_key *key = link_key();
+	const struct session_key *key = joined_key();
 	bool is_served_here = (unsigned int)bus == key->bus && address == key->address;
 
 	if (is_served_here || address == USUAL_ADDRESS || address == OTHER_ADDRESS)

@@ -40,10 +40,10 @@ extern struct libc_functions next;
 
 void find_next(void);
 
-/* link.c */
-void link_open(void);
-void link_close(void);
-const struct session_key *link_key(void);
+/* client.c */
+void session_join(void);
+void session_leave(void);
+const struct session_key *joined_key(void);
 __attribute__((FORMAT(2, 3))) void complain(enum complaint about, const char *format, ...);
 void note_address(unsigned int bus, unsigned int address);
 int panel_transfer(const struct i2c_msg *messages, size_t count);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Binding and unbinding through sysfs. drivers/drm/trial.c is the other side of a trial. */
 #include <ctype.h>
-#include <signal.h>
 
 #include "panel/bind/bind.h"
 #include "picture/picture.h"

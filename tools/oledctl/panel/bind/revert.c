@@ -49,7 +49,7 @@ static enum status revert_place(const struct place *place)
 	if (!pending || place_check_free(place))
 		return STATUS_FAILED;
 	if (*pending && boot_takes_panels() && boot_has_panel(place)) {
-		description_say(&description, pending);
+		description_add_line(&description, pending);
 		if (description.model)
 			return place_bind(place, &description);
 	}

@@ -21,14 +21,14 @@ bool boot_takes_panels(void);
 bool boot_has_overlay(const char *name);
 
 /* filters.c; @filters are all that are in force at a line, as in "[pi4][gpio4=1]" */
-enum reach {
-	FAILS,
-	UNKNOWN,
-	HOLDS,
+enum match {
+	MATCH_NO,
+	MATCH_MAYBE,
+	MATCH_YES,
 };
 
 char *filters_after(const char *filters, const char *filter);
-enum reach filters_reach(const char *filters);
+enum match filters_match(const char *filters);
 bool filters_overlap(const char *one, const char *other);
 bool filter_is_personal(const char *filter);
 char *own_model_filter(void);
@@ -58,7 +58,7 @@ struct boot_line {
 	char *name;		/* of the overlay, where it may be empty, or the whole filter */
 	char *parameters;	/* of an overlay too */
 	const char *filters;	/* empty under [all] */
-	enum reach reach;	/* of those filters, on this machine */
+	enum match match;	/* of those filters, on this machine */
 	char *replacement;	/* with indent and line end; NULL while the line stays as it is */
 };
 
@@ -78,7 +78,7 @@ enum status boot_switch_on(const char *name);
 /* overlay.c */
 const char *overlay_for(enum buses bus);
 bool boot_has_panel(const struct place *place);
-const struct boot_line *boot_captured_line(const struct boot_line *first);
+const struct boot_line *boot_moving_line(const struct boot_line *first);
 
 /* format.c and panel.c */
 bool boot_fits(const struct entry *entry);

@@ -108,50 +108,50 @@ char *own_serial_filter(void)
 }
 
 /* On any board of that model. @model may be NULL. */
-static enum reach reach_on_model(const char *filter, const struct pi_model *model)
+static enum match match_on_model(const char *filter, const struct pi_model *model)
 {
 	if (!strcmp(filter, "[none]"))
-		return FAILS;
+		return MATCH_NO;
 	for (size_t i = 0; model && i < ARRAY_SIZE(pi_models); i++)
 		if (strstr(pi_models[i].filters, filter))
-			return strstr(model->filters, filter) ? HOLDS : FAILS;
-	return UNKNOWN;
+			return strstr(model->filters, filter) ? MATCH_YES : MATCH_NO;
+	return MATCH_MAYBE;
 }
 
 /* Of a filter that ends with @number, and holds if that is @fact. */
-static enum reach reach_by_number(const char *number, unsigned long long fact)
+static enum match match_by_number(const char *number, unsigned long long fact)
 {
 	char *end;
 	unsigned long long wanted = strtoull(number, &end, 0);
 
 	if (end == number || strcmp(end, "]") || wanted > UINT32_MAX)
-		return UNKNOWN;
-	return wanted == fact ? HOLDS : FAILS;
+		return MATCH_MAYBE;
+	return wanted == fact ? MATCH_YES : MATCH_NO;
 }
 
-static enum reach reach_here(const char *filter)
+static enum match match_here(const char *filter)
 {
 	char *serial __free(free) = own_serial_filter();
 	uint32_t revision = read_cell(TREE "/system", "linux,revision");
 
 	if (kind_of(filter) == SERIAL_FILTER && serial)
-		return reach_by_number(filter + 1, strtoull(serial + 1, NULL, 0));
+		return match_by_number(filter + 1, strtoull(serial + 1, NULL, 0));
 	if (matches("\\[board-type=*", filter) && revision & REVISION_IS_NEW_STYLE)
-		return reach_by_number(strchr(filter, '=') + 1, REVISION_TYPE(revision));
-	return reach_on_model(filter, own_model());
+		return match_by_number(strchr(filter, '=') + 1, REVISION_TYPE(revision));
+	return match_on_model(filter, own_model());
 }
 
-enum reach filters_reach(const char *filters)
+enum match filters_match(const char *filters)
 {
-	enum reach reach = HOLDS;
+	enum match match = MATCH_YES;
 
 	for (; *filters; filters = other_filters(filters)) {
 		char *filter __free(free) = first_filter(filters);
-		enum reach its = reach_here(filter);
+		enum match its = match_here(filter);
 
-		reach = MIN(reach, its);
+		match = MIN(match, its);
 	}
-	return reach;
+	return match;
 }
 
 static bool may_hold_on(const char *filters, const struct pi_model *model)
@@ -159,7 +159,7 @@ static bool may_hold_on(const char *filters, const struct pi_model *model)
 	for (; *filters; filters = other_filters(filters)) {
 		char *filter __free(free) = first_filter(filters);
 
-		if (reach_on_model(filter, model) == FAILS)
+		if (match_on_model(filter, model) == MATCH_NO)
 			return false;
 	}
 	return true;

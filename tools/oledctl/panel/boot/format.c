@@ -70,7 +70,7 @@ static void keep_wiring(char **list, const struct boot_config *config, const str
 	for (const struct boot_line *line = config->lines; line; line = line->next) {
 		struct scope scope = { .first = line };
 
-		if (strcmp(line->filters, filters) || !is_earlier(line, entry))
+		if (strcmp(line->filters, filters) || !is_line_of(line, entry))
 			continue;
 		add_wiring(&earlier, line, entry->place.bus);
 		while (scope_next(&scope))

@@ -12,14 +12,8 @@ struct walk {
 	struct boot_line **last;
 	unsigned int files;
 	const char *filters;
-	enum reach reach;
+	enum match match;
 };
-
-/* What follows @key, or NULL if @line starts otherwise. */
-static const char *value_after(const char *line, const char *key)
-{
-	return strncasecmp(line, key, strlen(key)) ? NULL : line + strlen(key);
-}
 
 /* The firmware also takes the overlay's file, as in overlays/oled-i2c.dtbo. */
 static char *overlay_name(const char *value, int length)
@@ -35,10 +29,10 @@ static char *overlay_name(const char *value, int length)
 
 static void parse(struct boot_line *line)
 {
-	const char *overlay = value_after(line->text, OVERLAY_KEY) ?:
-			      value_after(line->text, LONG_OVERLAY_KEY);
-	const char *words = value_after(line->text, PARAMETER_KEY) ?:
-			    value_after(line->text, LONG_PARAMETER_KEY);
+	const char *overlay = after_prefix(line->text, OVERLAY_KEY) ?:
+			      after_prefix(line->text, LONG_OVERLAY_KEY);
+	const char *words = after_prefix(line->text, PARAMETER_KEY) ?:
+			    after_prefix(line->text, LONG_PARAMETER_KEY);
 
 	line->comment = line->text + strcspn(line->text, "#");
 	while (line->comment > line->text && strchr(" \t", line->comment[-1]))
@@ -69,7 +63,7 @@ static void follow_filter(struct walk *walk, const char *filter, const char *out
 	char *inner __free(free) = filters_after(walk->filters + strlen(outer), filter);
 
 	walk->filters = text("%s%s", outer, inner);
-	walk->reach = filters_reach(walk->filters);
+	walk->match = filters_match(walk->filters);
 	walk->config->ends_under_all = !*walk->filters;
 }
 
@@ -82,7 +76,7 @@ static struct boot_line *add_line(struct walk *walk, const struct boot_file *fil
 	line->file = file;
 	line->number = number;
 	line->filters = walk->filters;
-	line->reach = walk->reach;
+	line->match = walk->match;
 	line->start = start;
 	line->text = text("%.*s", (int)strcspn(first, "\r\n"), first);
 	parse(line);
@@ -109,8 +103,8 @@ static const char *read_file(struct walk *walk, const char *name)
 
 	for (const char *at = first_line(file->contents); *at && !problem; at = line_after(at)) {
 		const struct boot_line *line = add_line(walk, file, ++number, at);
-		const char *other = value_after(line->text, "include ") ?:
-				    value_after(line->text, "include\t");
+		const char *other = after_prefix(line->text, "include ") ?:
+				    after_prefix(line->text, "include\t");
 
 		if (line->kind == BOOT_FILTER)
 			follow_filter(walk, line->name, outer);
@@ -119,7 +113,7 @@ static const char *read_file(struct walk *walk, const char *name)
 		if (other && filters_overlap(line->filters, ""))
 			problem = read_file(walk, other);
 		/* This machine never sees the filters in that file. */
-		if (other && line->reach == FAILS)
+		if (other && line->match == MATCH_NO)
 			walk->filters = line->filters;
 	}
 	return problem;
@@ -129,7 +123,7 @@ static const char *read_file(struct walk *walk, const char *name)
 const char *boot_read(struct boot_config *config)
 {
 	struct walk walk = {
-		.config = config, .last = &config->lines, .filters = "", .reach = HOLDS,
+		.config = config, .last = &config->lines, .filters = "", .match = MATCH_YES,
 	};
 
 	*config = (struct boot_config){ };

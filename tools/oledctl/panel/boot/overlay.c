@@ -25,9 +25,9 @@ bool same_filters(const struct boot_line *one, const struct boot_line *other)
 	return !strcmp(one->filters, other->filters);
 }
 
-static enum reach opposite(enum reach reach)
+static enum match opposite(enum match match)
 {
-	return reach == UNKNOWN ? UNKNOWN : reach == HOLDS ? FAILS : HOLDS;
+	return match == MATCH_MAYBE ? MATCH_MAYBE : match == MATCH_YES ? MATCH_NO : MATCH_YES;
 }
 
 bool has_word(const struct boot_line *line, bool (*is_wanted)(const char *word))
@@ -56,7 +56,7 @@ bool scope_next(struct scope *scope)
 			continue;
 		if (line->kind == BOOT_OVERLAY && *line->filters && !same_filters(first, line)) {
 			scope->other = line;
-			scope->other_reach = MAX(scope->other_reach, line->reach);
+			scope->other_match = MAX(scope->other_match, line->match);
 		} else if (!scope->other || !same_filters(scope->other, line)) {
 			break;
 		}
@@ -66,7 +66,7 @@ bool scope_next(struct scope *scope)
 		return false;
 	scope->is_own = !scope->other && !scope->is_past_others && same_filters(first, line);
 	scope->is_past_others |= !scope->is_own && has_word(line, is_our_word);
-	scope->reach = MIN(line->reach, opposite(scope->other_reach));
+	scope->match = MIN(line->match, opposite(scope->other_match));
 	return true;
 }
 
@@ -84,7 +84,7 @@ bool is_panel_word(const char *word, enum buses bus)
 }
 
 /* Whether the word has moved the panel at @location to a bus where no panel works. */
-static bool is_captured(const char *word, struct location location)
+static bool moves_off_bus(const char *word, struct location location)
 {
 	const struct adapter *adapter;
 	const struct panel *panel;
@@ -103,12 +103,12 @@ static bool is_captured(const char *word, struct location location)
 }
 
 /*
- * The words of a dtoverlay line, and of the lines in its scope that have at @least that reach. One
- * that was captured is left out, so that saving finds the line on the bus where the panel is, and
- * ends its scope. @captured receives the line of such a word.
+ * The words of a dtoverlay line, and of the lines in its scope that match at @least so well. One
+ * that moves the panel is left out, so that saving finds the line on the bus where the panel is, and
+ * ends its scope. @moving receives the line of such a word.
  */
-static char **words_in_scope(const struct boot_line *first, enum buses bus, enum reach least,
-			     const struct boot_line **captured)
+static char **words_in_scope(const struct boot_line *first, enum buses bus, enum match least,
+			     const struct boot_line **moving)
 {
 	char *list __free(free) = text("%s", first->parameters);
 	char **own __free(free) = words_of(list);
@@ -117,11 +117,11 @@ static char **words_in_scope(const struct boot_line *first, enum buses bus, enum
 	while (scope_next(&scope)) {
 		char **words __free(free) = words_of(scope.line->parameters);
 
-		for (char **word = words; *word && (scope.is_own || scope.reach >= least); word++) {
+		for (char **word = words; *word && (scope.is_own || scope.match >= least); word++) {
 			if (word_kind(*word, bus) == WORD_UNKNOWN)
 				continue;
-			if (is_captured(*word, location_of(own)))
-				*captured = scope.line;
+			if (moves_off_bus(*word, location_of(own)))
+				*moving = scope.line;
 			else
 				append(&list, ",%s", *word);
 		}
@@ -130,23 +130,23 @@ static char **words_in_scope(const struct boot_line *first, enum buses bus, enum
 }
 
 /* A line such as dtparam=i2c0=on that takes the panel of the line @first off its bus, or NULL. */
-const struct boot_line *boot_captured_line(const struct boot_line *first)
+const struct boot_line *boot_moving_line(const struct boot_line *first)
 {
-	const struct boot_line *captured = NULL;
+	const struct boot_line *moving = NULL;
 
 	if (!strcasecmp(first->name, overlay_for(I2C_ONLY)))
-		free(words_in_scope(first, I2C_ONLY, UNKNOWN, &captured));
-	return captured;
+		free(words_in_scope(first, I2C_ONLY, MATCH_MAYBE, &moving));
+	return moving;
 }
 
-static bool leads_to(const struct boot_line *line, const struct place *place, enum reach least)
+static bool leads_to(const struct boot_line *line, const struct place *place, enum match least)
 {
 	char **words __free(free) = NULL;
-	const struct boot_line *captured;
+	const struct boot_line *moving;
 	struct location location;
 	unsigned int address;
 
-	words = words_in_scope(line, place->bus, least, &captured);
+	words = words_in_scope(line, place->bus, least, &moving);
 	if (place->bus == PARALLEL_ONLY)
 		return !strcmp(place_on_parallel(words).device, place->device);
 	location = location_of(words);
@@ -164,13 +164,13 @@ bool describes(const struct boot_line *line, const struct place *place)
 {
 	return place && line->kind == BOOT_OVERLAY &&
 	       !strcasecmp(line->name, overlay_for(place->bus)) &&
-	       (leads_to(line, place, HOLDS) || leads_to(line, place, UNKNOWN));
+	       (leads_to(line, place, MATCH_YES) || leads_to(line, place, MATCH_MAYBE));
 }
 
 /* Whether it is a line of the entry's panel that this machine may heed. */
-bool is_earlier(const struct boot_line *line, const struct entry *entry)
+bool is_line_of(const struct boot_line *line, const struct entry *entry)
 {
-	return line->reach != FAILS &&
+	return line->match != MATCH_NO &&
 	       (describes(line, &entry->place) || describes(line, entry->replaces));
 }
 
@@ -180,7 +180,7 @@ bool boot_has_panel(const struct place *place)
 
 	boot_read(&config);
 	for (const struct boot_line *line = config.lines; line; line = line->next)
-		if (line->reach != FAILS && describes(line, place))
+		if (line->match != MATCH_NO && describes(line, place))
 			return true;
 	return false;
 }

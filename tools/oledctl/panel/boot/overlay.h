@@ -13,9 +13,9 @@ struct scope {
 	struct boot_line *line;		/* after the walk: the line that ends the scope, or NULL */
 	bool is_own;			/* its words could as well stand in @first */
 	bool is_past_others;		/* a line that is not its own had words of ours */
-	enum reach reach;		/* whether it goes to @first on this machine */
+	enum match match;		/* whether it goes to @first on this machine */
 	const struct boot_line *other;	/* the latest overlay that only some machines load */
-	enum reach other_reach;		/* whether this machine loads any such overlay */
+	enum match other_match;		/* whether this machine loads any such overlay */
 };
 
 bool scope_next(struct scope *scope);
@@ -24,7 +24,7 @@ bool has_word(const struct boot_line *line, bool (*is_wanted)(const char *word))
 bool is_bus_switch(const char *word);
 bool is_panel_word(const char *word, enum buses bus);
 bool describes(const struct boot_line *line, const struct place *place);
-bool is_earlier(const struct boot_line *line, const struct entry *entry);
+bool is_line_of(const struct boot_line *line, const struct entry *entry);
 
 /* format.c */
 bool sets_wiring(const struct entry *entry, const char *word);

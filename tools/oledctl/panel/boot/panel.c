@@ -97,9 +97,10 @@ static bool check_other_section(struct edit *edit, const struct scope *scope)
 		if (!is_panel_word(*word, bus))
 			continue;
 		any = true;
-		if (scope->reach == UNKNOWN)
+		if (scope->match == MATCH_MAYBE)
 			refuse(edit, scope->line, ", and may or may not go to this panel");
-		if (scope->reach == HOLDS && (word_kind(*word, bus) != WORD_WIRING || is_overruled))
+		if (scope->match == MATCH_YES &&
+		    (word_kind(*word, bus) != WORD_WIRING || is_overruled))
 			refuse(edit, scope->line,
 			       ", apart from the panel's line, and would overrule it");
 	}
@@ -126,7 +127,8 @@ static struct rest clear_scope(struct edit *edit, const struct boot_line *first)
 			rest.panel_line = scope.line;
 		if (!scope.is_own || remove_panel_words(scope.line, bus))
 			rest.has_parameters = true;
-		if (bus == I2C_ONLY && scope.reach != FAILS && has_word(scope.line, is_bus_switch))
+		if (bus == I2C_ONLY && scope.match != MATCH_NO &&
+		    has_word(scope.line, is_bus_switch))
 			rest.bus_switch = scope.line;
 	}
 	rest.end = scope.line;
@@ -184,7 +186,7 @@ static void remove_duplicate(struct edit *edit, struct boot_line *first)
 static bool is_repeated_later(const struct boot_line *first, const struct entry *entry)
 {
 	for (const struct boot_line *line = first->next; line; line = line->next)
-		if (same_filters(first, line) && is_earlier(line, entry))
+		if (same_filters(first, line) && is_line_of(line, entry))
 			return true;
 	return false;
 }
@@ -217,9 +219,9 @@ static void add(struct edit *edit)
 static void plan(struct edit *edit)
 {
 	for (struct boot_line *line = edit->config.lines; line; line = line->next) {
-		if (!is_earlier(line, edit->entry))
+		if (!is_line_of(line, edit->entry))
 			continue;
-		if (line->reach == UNKNOWN)
+		if (line->match == MATCH_MAYBE)
 			refuse(edit, line, ", which may or may not hold here");
 		if (is_repeated_later(line, edit->entry))
 			remove_duplicate(edit, line);
@@ -233,7 +235,7 @@ static void plan(struct edit *edit)
 /* Whether it loads one of the Raspberry Pi's own overlays for the kernel's OLED drivers. */
 static bool loads_stock_overlay(const struct boot_line *line)
 {
-	return line->reach != FAILS && line->kind == BOOT_OVERLAY &&
+	return line->match != MATCH_NO && line->kind == BOOT_OVERLAY &&
 	       (word_matches(line->name, "ssd13*") || word_matches(line->name, "sh110*"));
 }
 

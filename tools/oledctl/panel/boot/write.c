@@ -91,9 +91,9 @@ enum status boot_switch_on(const char *name)
 	if (problem)
 		return fail("cannot read %s", problem);
 	for (const struct boot_line *line = config.lines; line; line = line->next)
-		if (line->reach != FAILS && line->parameters && strstr(line->parameters, name))
+		if (line->match != MATCH_NO && line->parameters && strstr(line->parameters, name))
 			last = line;
-	if (!last || last->reach != HOLDS || strcmp(last->text, addition))
+	if (!last || last->match != MATCH_YES || strcmp(last->text, addition))
 		return boot_write(&config, addition);
 	printf("%s has that already.\n", last->file->path);
 	return STATUS_OK;

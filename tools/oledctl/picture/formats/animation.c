@@ -43,10 +43,3 @@ void animation_add(struct animation *animation, const struct picture *picture, u
 						   sizeof(frame)));
 	animation->frames[animation->count++] = frame;
 }
-
-void animation_free(struct animation *animation)
-{
-	for (size_t i = 0; i < animation->count; i++)
-		free(animation->frames[i].picture);
-	free(animation->frames);
-}

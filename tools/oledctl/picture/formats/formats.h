@@ -33,12 +33,11 @@ struct input {
 	FILE *file;
 };
 
-/* load.c; the caller sets the size first, and frees the animation after a failure too */
+/* load.c; the caller sets the size first, and the frames live until the program ends */
 enum status animation_load(struct animation *animation, const char *name);
 
 /* animation.c */
 void animation_add(struct animation *animation, const struct picture *picture, unsigned int ms);
-void animation_free(struct animation *animation);
 enum status input_fail_unknown(const struct input *input);
 enum status input_fail(const struct input *input, const char *damage);
 enum status input_check_size(const struct input *input, unsigned int width, unsigned int height);

@@ -10,7 +10,7 @@
 
 #define MAX_FILE_MB		50
 /* The limit for all frames at the file's size. At the panel's size it is MAX_MEGAPIXELS. */
-#define MAX_FILM_MEGAPIXELS	200
+#define MAX_ALL_MEGAPIXELS	200
 /* Browsers use this in place of a delay of 0 or 10 ms, and files rely on it. */
 #define DEFAULT_DELAY_MS	100
 #define LOOP_APPLICATION	"NETSCAPE2.0"
@@ -84,9 +84,9 @@ static enum status judge_image(struct reader *reader)
 		return STATUS_FAILED;
 	reader->frames++;
 	reader->pixels += MAX(gif->SWidth * gif->SHeight, gif->Image.Width * gif->Image.Height);
-	if (reader->pixels > MAX_FILM_MEGAPIXELS * MEGAPIXEL)
+	if (reader->pixels > MAX_ALL_MEGAPIXELS * MEGAPIXEL)
 		return fail("%s is too large: its frames have more than %d megapixels in all",
-			    reader->input.name, MAX_FILM_MEGAPIXELS);
+			    reader->input.name, MAX_ALL_MEGAPIXELS);
 	if (reader->frames * animation->width * animation->height > MAX_MEGAPIXELS * MEGAPIXEL)
 		return fail("%s is too large: this panel takes %u frames", reader->input.name,
 			    (unsigned int)reader->frames - 1);

@@ -95,7 +95,7 @@ static enum status load_defaults(struct font *font)
 	return STATUS_OK;
 }
 
-/* The default fonts if there is no @file. NULL after a message. */
+/* The default fonts if there is no @file. It is never freed. NULL after a message. */
 struct font *font_open(const char *file, bool smooth)
 {
 	struct font *font = allocated(calloc(1, sizeof(*font)));
@@ -103,10 +103,9 @@ struct font *font_open(const char *file, bool smooth)
 	font->smooth = smooth;
 	if (FT_Init_FreeType(&font->library))
 		exit(fail("FreeType does not start"));
-	if (!(file ? load_named(font, file) : load_defaults(font)))
-		return font;
-	font_close_at(&font);
-	return NULL;
+	if (file ? load_named(font, file) : load_defaults(font))
+		return NULL;
+	return font;
 }
 
 static void forget_glyphs(struct font *font)
@@ -114,17 +113,6 @@ static void forget_glyphs(struct font *font)
 	for (size_t i = 0; i < CACHED_GLYPHS; i++)
 		free(font->cache[i].glyph.coverage);
 	memset(font->cache, 0, sizeof(font->cache));
-}
-
-void font_close_at(struct font **variable)
-{
-	struct font *font = *variable;
-
-	if (!font)
-		return;
-	forget_glyphs(font);
-	FT_Done_FreeType(font->library);
-	free(font);
 }
 
 static FT_Face face_for(const struct font *font, int size)

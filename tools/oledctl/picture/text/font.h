@@ -40,7 +40,6 @@ struct glyph {
 
 char *fixed_font_file(const char *cell);
 struct font *font_open(const char *file, bool smooth);
-void font_close_at(struct font **variable);	/* for __free(font_close) */
 void font_set_size(struct font *font, int size);
 int font_height(const struct font *font);
 int font_ascent(const struct font *font);

@@ -9,7 +9,6 @@ struct font *font_open(const char *file, bool smooth)
 }
 
 char *fixed_font_file(const char *cell) { return NULL; }
-void font_close_at(struct font **variable) { }
 void font_set_size(struct font *font, int size) { }
 int font_height(const struct font *font) { return 0; }
 int font_ascent(const struct font *font) { return 0; }

@@ -29,7 +29,7 @@ CHIPS = {
 OF_THE_BUS = {"i2c": ",i2c-max-data=60", "spi": ",spi-overclock=1", "parallel": ""}
 # From the table that the overlays are made of, only to know that none is left out.
 TABLE = (PROJECT / "dts-overlays/parameters.def").read_text()
-SETTINGS = set(re.findall(r"^(?:SETTING|NUMBER)\(([\w-]+),", TABLE, re.M))
+SETTINGS = set(re.findall(r"^(?:PARAMETER|NUMBER)\(([\w-]+),", TABLE, re.M))
 TOO_LONG = "01a6" * 20
 
 

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef OLED_POLICY_H
-#define OLED_POLICY_H
+#ifndef OLED_SETTINGS_H
+#define OLED_SETTINGS_H
 
 /* What users set at run time. Each is a u32, and the sysfs attribute of the same name. */
-enum oled_policy {
+enum oled_setting {
 	OLED_THRESHOLD,
 	OLED_DITHER,
 	OLED_INVERT,
@@ -15,7 +15,7 @@ enum oled_policy {
 	OLED_IDLE_FROM,		/* an &enum oled_idle_origin */
 	OLED_SHIFT_SECONDS,
 	OLED_SHIFT_PIXELS,
-	OLED_POLICY_COUNT
+	OLED_SETTING_COUNT
 };
 
 /* What counts as activity */

@@ -46,7 +46,7 @@ static struct session *map_from(const char *process)
  * This process's own descriptor is tried first, because only the renderer's user may open the
  * renderer's. That one is the fallback for when a parent has closed ours.
  */
-void link_open(void)
+void session_join(void)
 {
 	const char *value = getenv(SESSION_VARIABLE);
 	char renderer[16];
@@ -65,16 +65,16 @@ static bool renderer_lives(void)
 }
 
 /* When the program itself ends, this waits until its last frame is on the glass. */
-void link_close(void)
+void session_leave(void)
 {
 	if (session && session->program == getpid() && renderer_lives())
 		session_end(session);
 }
 
 /* NULL outside `oledctl run`. Another library's constructor may come before ours. */
-const struct session_key *link_key(void)
+const struct session_key *joined_key(void)
 {
-	link_open();
+	session_join();
 	return key.renderer ? &key : NULL;
 }
 
@@ -147,7 +147,8 @@ static void deliver_and_pace(const struct i2c_msg *messages, size_t count)
 		question = session_ask(session);
 	}
 	if (greatest) {
-		limit_us = greatest == WHOLE_FRAME ? PATIENCE_US : session->unpaced_bytes * BYTE_US;
+		limit_us = greatest == WHOLE_FRAME ? DRAW_TIMEOUT_US :
+						     session->unpaced_bytes * BYTE_US;
 		session->unpaced_bytes = 0;
 	}
 	session_unlock(session, &signals);
@@ -172,9 +173,9 @@ int panel_transfer(const struct i2c_msg *messages, size_t count)
 	}
 
 	chip = &session->receiver.chip;
-	if (chip->unfollowed)
-		complain(ABOUT_COMMAND, "the command %#04x is ignored: %s", chip->unfollowed,
-			 chip_why_unfollowed(chip));
+	if (chip->unsupported)
+		complain(ABOUT_COMMAND, "the command %#04x is ignored: %s", chip->unsupported,
+			 chip_why_unsupported(chip));
 	errno = saved;
 	return count;
 }
