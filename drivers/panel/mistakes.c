@@ -15,9 +15,9 @@
 #define OLED_MAX_NAME		64
 #define OLED_BLANKS		" \t\r\n"
 
-/* Other drivers of these panels read these, though they lack the prefix. */
+/* Names with no prefix that are meant for a panel: other drivers', and an overlay's word */
 static const char *const oled_foreign_names[] = {
-	"rotate", "reset-gpio", "dc-gpio", "reset-active-low",
+	"rotate", "reset-gpio", "dc-gpio", "reset-active-low", "converter-gpio",
 };
 
 static const struct {
@@ -55,7 +55,7 @@ static void oled_check_name(struct device *dev, const struct oled_chip *chip, st
 {
 	const char *comma = strchr(name, ',');
 	const char *plain = comma ? comma + 1 : name;
-	bool has_prefix = strstarts(name, OLED_PREFIX);
+	bool has_prefix = strstarts(name, OLED_PREFIX) || strstarts(name, "sinowealth,");
 	char prefixed[OLED_MAX_NAME];
 
 	if (oled_is_property(chip, dev->bus, name))

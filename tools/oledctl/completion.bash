@@ -6,7 +6,8 @@ _oledctl() {
 	local line=${COMP_LINE:0:COMP_POINT} words suggestion
 	# Bash's own words are cut at each = and :, so the line is split afresh.
 	local typed=${line##*[[:blank:]]}
-	read -ra words <<<"${line%"$typed"}"
+	line=${line%"$typed"}
+	read -ra words <<<"${line//[\"\']/}"
 	[[ $typed != --*=* ]] || words+=("${typed%%=*}")
 	# The word may be a list with commas, or a value after an option's name.
 	local start=${typed#--*=}
@@ -21,7 +22,7 @@ _oledctl() {
 		[[ $suggestion == "$start"* && ($suggestion != -* || $typed == -*) ]] || continue
 		COMPREPLY+=("${replaced%"$start"}$suggestion")
 		[[ $suggestion != *= ]] || compopt -o nospace
-	done < <("$1" --complete "${words[@]:1}" 2>/dev/null)
+	done < <("${1/#\~\//$HOME/}" --complete "${words[@]:1}" 2>/dev/null)
 }
 
 complete -o default -F _oledctl oledctl

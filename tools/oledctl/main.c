@@ -151,7 +151,8 @@ static void suggest(const struct command_line *line)
 			line->unfinished->suggest();
 		return;
 	}
-	for (const struct option_row *row = line->options; row->name; row++)
+	for (const struct option_row *row = line->options; row->name && !is_word(line, "--");
+	     row++)
 		printf("--%s\n", row->name);
 	for (size_t i = 0; !line->command && command_at(i); i++)
 		puts(command_at(i)->name);
@@ -180,7 +181,7 @@ static enum status run(const struct command *command, char **words)
 	enum status status = STATUS_OK;
 	struct panel *panel = NULL;
 
-	if (name || command->panel != PANEL_IF_NAMED)
+	if (command->panel != ALL_PANELS && (name || command->panel != PANEL_IF_NAMED))
 		status = panel_choose(name, &panel);
 	return status ?: command->run(panel, words);
 }

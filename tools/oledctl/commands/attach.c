@@ -15,6 +15,6 @@ const struct command attach_command = {
 	.name = "attach",
 	.summary = "Bind the panels that /etc/oledctl.conf describes.",
 	.help = "udev runs this when an I2C adapter or a panel appears. It needs root.\n",
-	.panel = PANEL_IF_NAMED,
+	.panel = ALL_PANELS,
 	.run = attach_main,
 };

@@ -15,6 +15,7 @@ enum panel_choice {
 	ONE_PANEL,	/* the one of --panel, or else the only one */
 	PANEL_IN_WORD,	/* the same, but the first word may stand for --panel */
 	PANEL_IF_NAMED,	/* the one of --panel, or else NULL */
+	ALL_PANELS,	/* NULL, whatever --panel says */
 };
 
 /* Its words are the arguments after its name that are no options. Their array ends with NULL. */

@@ -53,6 +53,6 @@ const struct command handover_command = {
 		"first monitor, or else to a panel whose console is on, and so do terminals that\n"
 		"have no screen. udev runs this when a framebuffer appears, a panel goes, or its\n"
 		"setting console changes. It needs root.\n",
-	.panel = PANEL_IF_NAMED,
+	.panel = ALL_PANELS,
 	.run = handover_main,
 };

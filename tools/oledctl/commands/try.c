@@ -217,7 +217,8 @@ static enum status try_entry(struct entry *entry)
 	struct snapshot *before = snapshot_take(&entry->place);
 	struct panel *panel;
 
-	if (place_start(&entry->place, &entry->description, &panel) ||
+	if (place_check_parameters(&entry->place, &entry->description) ||
+	    place_start(&entry->place, &entry->description, &panel) ||
 	    show_as_before(panel, before)) {
 		snapshot_restore(before);
 		return STATUS_FAILED;

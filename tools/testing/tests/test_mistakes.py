@@ -12,6 +12,8 @@ STRANGE = [
     ("solomon,swap-red-blue", 1, NO_SUCH),
     ("solomon,converter", 1, NO_SUCH),
     ("solomon,converter-gpio", 1, NO_SUCH),
+    ("converter-gpio", 1, NO_SUCH),
+    ("sinowealth,com-offset", 4, NO_SUCH),
     ("rotate", 90, NO_SUCH),
     ("solomon,hieght", 32, NO_SUCH),
     ("solomon,spi-overclock", 1, NO_SUCH),

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the driver has found wrong with a node, and how to rewrite other drivers' properties. */
 #include "commands/doctor/doctor.h"
+#include "panel/conf/conf.h"
 
 /* @name has no prefix. A table ends with an empty row. */
 struct advice {
@@ -93,5 +94,6 @@ void examine_mistakes(const struct panel *panel)
 			report(FAULT, "%s: %s", panel->name, *line);
 	}
 	if (lines[0])
-		report(NEXT, "correct the panel's devicetree node, and reboot");
+		report(NEXT, "correct the panel's devicetree node%s, and reboot",
+		       exists(panel->path, "oled/trial") ? " or its line in " CONF_FILE : "");
 }

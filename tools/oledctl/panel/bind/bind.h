@@ -12,6 +12,7 @@ const sigset_t *hold_signals(void);
 void binding_lock(void);
 void binding_unlock(void);
 enum status place_check_free(const struct place *place);
+enum status place_check_parameters(const struct place *place, struct description *description);
 enum status place_bind(const struct place *place, struct description *description);
 enum status place_start(const struct place *place, struct description *description,
 			struct panel **panel);

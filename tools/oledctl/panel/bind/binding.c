@@ -94,47 +94,76 @@ static void delete_device(const struct place *place)
 	write_value(place->adapter->path, "delete_device", line);
 }
 
+/* The next two give a file of the description's driver. The caller frees the result. */
+static char *driver_file(const struct place *place, const struct description *description,
+			 const char *name)
+{
+	return text("%s/drivers/%s/%s", place->bus_path, description->model->driver, name);
+}
+
+static char **driver_lines(const struct place *place, const struct description *description,
+			   const char *name)
+{
+	char *file __free(free) = driver_file(place, description, name);
+	char *contents __free(free) = file_text("", file);
+
+	return split(contents, "\n");
+}
+
 /*
  * The driver reports a bad value before it reports EBUSY. So a working panel is unbound only for a
  * description that has passed that check.
  */
 static int start_trial(const struct place *place, const struct description *description)
 {
-	char *file __free(free) = text("drivers/%s/try", description->model->driver);
+	char *file __free(free) = driver_file(place, description, "try");
 	char *words __free(free) = description_as_trial(description);
 	char *line __free(free) = text("%s %s", place->device, words);
-	int error = write_value(place->bus_path, file, line);
+	int error = write_value("", file, line);
 
 	for (int i = 0; i < MOST_UNBINDS && error == -EBUSY && exists(place->path, "driver"); i++) {
 		place_unbind(place);
-		error = write_value(place->bus_path, file, line);
+		error = write_value("", file, line);
 	}
 	return error;
 }
 
-/*
- * The driver would ignore a parameter that the chip lacks. One that is left over from an earlier
- * description is dropped here, and one that the user has asked for is refused.
- */
-static enum status fit_to_chip(const struct place *place, struct description *description)
+/* Loads the driver, and drops the leftover parameters that its chip lacks. */
+static enum status prepare_trial(const struct place *place, struct description *description)
 {
-	char *file __free(free) = text("drivers/%s/properties", description->model->driver);
-	char *list __free(free) = file_text(place->bus_path, file);
-	char **properties __free(free) = split(list, "\n");
-	char *chip __free(free) = text("%s", description->model->driver + strlen("oled-"));
+	char *file __free(free) = driver_file(place, description, "try");
+	char **properties __free(free) = NULL;
 
+	if (!load_driver(place, description->model->driver))
+		return fail("cannot load the module %s; install it, or reboot after an upgrade",
+			    description->model->driver);
+	properties = driver_lines(place, description, "properties");
 	if (!properties[0])
 		return fail_for_old_driver();
+	/* A line that never reaches the driver would leave the reply to an earlier one. */
+	if (access(file, W_OK))
+		return fail("cannot bind %s: %s", place->device, strerror(errno));
+	for (size_t i = 0; parameters[i].name; i++)
+		if (!description->is_asked_for[i] && !is_among(parameters[i].property, properties))
+			description->values[i][0] = '\0';
+	return STATUS_OK;
+}
+
+/* Fails for a parameter that was asked for, and that the driver would ignore. */
+enum status place_check_parameters(const struct place *place, struct description *description)
+{
+	char *chip __free(free) = text("%s", description->model->driver + strlen("oled-"));
+	char **properties __free(free) = NULL;
+
+	if (prepare_trial(place, description))
+		return STATUS_FAILED;
+	properties = driver_lines(place, description, "properties");
 	for (char *letter = chip; *letter; letter++)
 		*letter = toupper(*letter);
-	for (size_t i = 0; parameters[i].name; i++) {
-		if (!*description->values[i] || is_among(parameters[i].property, properties))
-			continue;
-		if (description->is_asked_for[i])
+	for (size_t i = 0; parameters[i].name; i++)
+		if (*description->values[i] && !is_among(parameters[i].property, properties))
 			return fail("%s: %s is not a setting of the %s", place->device,
 				    parameters[i].name, chip);
-		description->values[i][0] = '\0';
-	}
 	return STATUS_OK;
 }
 
@@ -153,11 +182,10 @@ static char *with_parameter_name(const char *message)
 }
 
 /* Prints the lines "DEVICE KIND MESSAGE" of the driver's reply. Tells whether there were any. */
-static bool print_reply(const struct place *place, const char *driver, const char *kind)
+static bool print_reply(const struct place *place, const struct description *description,
+			const char *kind)
 {
-	char *file __free(free) = text("drivers/%s/reply", driver);
-	char *reply __free(free) = file_text(place->bus_path, file);
-	char **lines __free(free) = split(reply, "\n");
+	char **lines __free(free) = driver_lines(place, description, "reply");
 	char *start __free(free) = text("%s %s ", place->device, kind);
 	bool any = false;
 
@@ -176,8 +204,7 @@ static bool print_reply(const struct place *place, const char *driver, const cha
 static enum status try_and_tell(const struct place *place, const struct description *description)
 {
 	int error = -start_trial(place, description);
-	const char *kind = error ? "refusal" : "warning";
-	bool has_told = print_reply(place, description->model->driver, kind);
+	bool has_told = print_reply(place, description, error ? "refusal" : "warning");
 
 	if (error == EAGAIN)
 		return fail("%s: a supply or GPIO is not there; see `oledctl doctor`",
@@ -188,8 +215,8 @@ static enum status try_and_tell(const struct place *place, const struct descript
 }
 
 /*
- * Starts a trial of @description, and first makes the I2C device if there is none. Parameters
- * that the chip lacks may be removed from @description.
+ * Starts a trial of @description, and first makes the I2C device if there is none. Leftover
+ * parameters that the chip lacks are removed from @description.
  */
 enum status place_bind(const struct place *place, struct description *description)
 {
@@ -197,10 +224,7 @@ enum status place_bind(const struct place *place, struct description *descriptio
 	bool make;
 	int error;
 
-	if (!load_driver(place, description->model->driver))
-		return fail("cannot load the module %s; install it, or reboot after an upgrade",
-			    description->model->driver);
-	if (fit_to_chip(place, description))
+	if (prepare_trial(place, description))
 		return STATUS_FAILED;
 
 	binding_lock();

@@ -104,8 +104,8 @@ static bool moves_off_bus(const char *word, struct location location)
 
 /*
  * The words of a dtoverlay line, and of the lines in its scope that match at @least so well. One
- * that moves the panel is left out, so that saving finds the line on the bus where the panel is, and
- * ends its scope. @moving receives the line of such a word.
+ * that moves the panel is left out, so that saving finds the line on the bus where the panel is,
+ * and ends its scope. @moving receives the line of such a word.
  */
 static char **words_in_scope(const struct boot_line *first, enum buses bus, enum match least,
 			     const struct boot_line **moving)

@@ -75,6 +75,10 @@ step before state
 # Nothing here needs the kernel's log.
 mount --bind /dev/null /dev/kmsg
 {REFUSING}
+record refused-before oledctl try -p mono rotate=45
+mount -o remount,bind,ro /sys
+record read-only oledctl try -p mono rotate=180
+mount -o remount,bind,rw /sys
 step not-root as_video_user oledctl try -p mono rotate=180
 exec 7<$(fb mono)
 step in-use oledctl try -p mono rotate=180
@@ -139,6 +143,10 @@ step typed oledctl attach
 step doctor-typed oledctl doctor
 step typed-brightness oledctl -p side get brightness
 
+printf '[extra]\\nadapter = test-i2c4\\npanel = ssd1306,swap-nibbles=1\\n' >/etc/oledctl.conf
+step lacking oledctl -p extra attach
+record lacking.doctor oledctl -p extra doctor
+
 # With the devicetree hidden, a panel looks as one does that ACPI describes.
 rm /etc/oledctl.conf
 mount -t tmpfs nothing /sys/firmware/devicetree/base
@@ -199,6 +207,15 @@ def test_the_drivers_warning_is_passed_on(outcome):
 
 def test_the_panels_are_suggested_to_the_shell(outcome):
     assert sorted(outcome.output("suggested").split()) == ["colour", "lost", "mono", "small"]
+
+
+def test_an_earlier_refusal_is_not_given_as_the_cause(outcome):
+    assert outcome.result("read-only") == (1, "oledctl: cannot bind 1-003c: Read-only file system")
+
+
+def test_a_saved_parameter_that_the_chip_lacks_is_ignored_and_named(outcome):
+    assert "swap-nibbles is ignored" in outcome.output("lacking")
+    assert re.search("extra: solomon,swap-nibbles is ignored.*\n.*oledctl.conf", outcome.result("lacking.doctor")[1])
 
 
 def test_set_points_to_try(outcome):
