@@ -16,13 +16,17 @@ _oledctl() {
 	local replaced=${typed##*[=:]}
 
 	COMPREPLY=()
-	[[ $start != *[=:]* ]] || return 0
 	while read -r suggestion; do
+		if [[ $suggestion == :* ]]; then
+			compopt -o default
+			[[ $suggestion != :program || $typed == */* ]] ||
+				mapfile -t -O ${#COMPREPLY[@]} COMPREPLY < <(compgen -c -- "$typed")
 		# Options are offered only after a dash.
-		[[ $suggestion == "$start"* && ($suggestion != -* || $typed == -*) ]] || continue
-		COMPREPLY+=("${replaced%"$start"}$suggestion")
-		[[ $suggestion != *= ]] || compopt -o nospace
+		elif [[ $suggestion == "$start"* && $start != *= && ($suggestion != -* || $typed == -*) ]]; then
+			COMPREPLY+=("${replaced%"$start"}$suggestion")
+			[[ $suggestion != *= ]] || compopt -o nospace
+		fi
 	done < <("${1/#\~\//$HOME/}" --complete "${words[@]:1}" 2>/dev/null)
 }
 
-complete -o default -F _oledctl oledctl
+complete -F _oledctl oledctl

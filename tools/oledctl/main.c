@@ -149,6 +149,8 @@ static void suggest(const struct command_line *line)
 	if (line->unfinished) {
 		if (line->unfinished->suggest)
 			line->unfinished->suggest();
+		if (!strcmp(line->unfinished->argument, "FILE"))
+			puts(ANY_FILE);
 		return;
 	}
 	for (const struct option_row *row = line->options; row->name && !is_word(line, "--");
@@ -156,8 +158,12 @@ static void suggest(const struct command_line *line)
 		printf("--%s\n", row->name);
 	for (size_t i = 0; !line->command && command_at(i); i++)
 		puts(command_at(i)->name);
-	if (line->command && line->command->suggest && line->count < line->command->max_words)
+	if (!line->command || line->count >= line->command->max_words)
+		return;
+	if (line->command->suggest)
 		line->command->suggest(line->count);
+	if (matches("FILE*", line->command->usage ?: ""))
+		puts(ANY_FILE);
 }
 
 static enum status check_usage(const struct command_line *line)

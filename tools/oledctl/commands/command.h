@@ -11,6 +11,10 @@
 #define MAX_OPTIONS	12
 #define ANY_NUMBER	INT_MAX
 
+/* As suggestions, these stand for names that the shell finds itself. */
+#define ANY_FILE	":file"
+#define ANY_PROGRAM	":program"
+
 enum panel_choice {
 	ONE_PANEL,	/* the one of --panel, or else the only one */
 	PANEL_IN_WORD,	/* the same, but the first word may stand for --panel */
@@ -33,7 +37,7 @@ struct command {
 	enum panel_choice panel;
 	/* Whether an argument that starts with a dash is a word, when @count have come before. */
 	bool (*is_word)(const char *argument, int count);
-	/* Prints a line for each word that could follow @count others. */
+	/* Prints a line for each word that could follow @count others. A FILE needs none. */
 	void (*suggest)(int count);
 };
 

@@ -55,10 +55,10 @@ const struct command set_command = {
 	.name = "set",
 	.usage = "SETTING VALUE... [--save]",
 	.summary = "Change one setting, or several.",
-	.help = "A setting whose value is refused keeps its old one, and the others are still\n"
-		"changed. In place of 0 or 1, a switch also takes off or on, no or yes, and\n"
-		"false or true. A time of 0 seconds means never. Not every panel has every\n"
-		"setting.\n",
+	.help = "Give a SETTING and its VALUE for each. A setting whose value is refused keeps\n"
+		"its old one, and the others are still changed. A switch also takes off or on,\n"
+		"no or yes, and false or true. A time of 0 seconds means never. Not every panel\n"
+		"has every setting.\n",
 	.options = {
 		{ "save", NULL, "Also write them to /etc/oledctl.conf, which needs root.",
 		  .flag = &options.save },

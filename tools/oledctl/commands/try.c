@@ -7,7 +7,7 @@
 
 #define USAGE		"[PARAMETERS] [--save] | --revert"
 #define MAX_LINE	1024
-#define LIST_WIDTH	76
+#define LIST_WIDTH	70
 
 static struct {
 	bool save;
@@ -40,6 +40,9 @@ static void suggest(int count)
 		printf("%s=\n", parameter->name);
 	for (const struct adapter *adapter = adapters(); adapter; adapter = adapter->next)
 		printf("i2c%d\n", adapter->number);
+	for (const struct place *place = our_places(); place; place = place->next)
+		if (place->bus == SPI_ONLY)
+			puts(place_words(place) + strlen(","));
 	puts("address=");
 }
 
@@ -295,7 +298,8 @@ const struct command try_command = {
 		"If the parameters name a panel, the description starts from that panel's\n"
 		"defaults. Otherwise they are added to the description that is in force. The\n"
 		"panel keeps its settings, and if a value is refused it stays as it was. Pins,\n"
-		"supplies and the bus's speed cannot be tried: they come from the devicetree.\n",
+		"supplies and the bus's speed cannot be tried: they come from the devicetree.\n"
+		"The manual's page reference/overlays.md describes each parameter.\n",
 	.options = {
 		{ "save", NULL, "Save the result; alone, save what is being tried.",
 		  .flag = &options.save },

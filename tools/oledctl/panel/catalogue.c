@@ -109,3 +109,12 @@ const struct parameter *parameter_named(const char *name)
 			return parameter;
 	return NULL;
 }
+
+/* NULL if there is none. */
+const struct parameter *parameter_for_property(const char *property)
+{
+	for (const struct parameter *parameter = parameters; parameter->name; parameter++)
+		if (!strcmp(parameter->property, property))
+			return parameter;
+	return NULL;
+}

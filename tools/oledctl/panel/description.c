@@ -64,11 +64,11 @@ static void read_line(struct description *description, const char *device, const
 	*description = (struct description){ .model = model_for(words[0] ?: "") };
 	for (char **word = words; *word; word++) {
 		char *value = *word;
-		const char *property = strsep(&value, "=");
+		const struct parameter *known = parameter_for_property(strsep(&value, "="));
 
-		for (size_t i = 0; value && parameters[i].name; i++)
-			if (!strcmp(parameters[i].property, property))
-				snprintf(description->values[i], PARAMETER_SIZE, "%s", value);
+		if (known && value)
+			snprintf(description->values[known - parameters], PARAMETER_SIZE, "%s",
+				 value);
 	}
 }
 

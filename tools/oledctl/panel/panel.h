@@ -71,6 +71,7 @@ const char *node_driver(const struct node *node);
 const char *model_device(const struct model *model);
 const struct pin_set *pin_set_named(const char *name);
 const struct parameter *parameter_named(const char *name);
+const struct parameter *parameter_for_property(const char *property);
 
 /* description.c; @device is a folder in sysfs */
 #define MAX_PARAMETERS	64

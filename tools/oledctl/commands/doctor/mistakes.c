@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the driver has found wrong with a node, and how to rewrite other drivers' properties. */
 #include "commands/doctor/doctor.h"
-#include "panel/conf/conf.h"
 
 /* @name has no prefix. A table ends with an empty row. */
 struct advice {
@@ -87,13 +86,16 @@ void examine_mistakes(const struct panel *panel)
 		char *property __free(free) = property_in(*line);
 		const char *advice = advice_for(ssd130x_properties, property) ?:
 				     advice_for(other_properties, property);
+		const struct parameter *parameter = parameter_for_property(property);
 
 		if (advice)
 			report(FAULT, "%s: %s is ignored: %s", panel->name, property, advice);
+		else if (parameter)
+			report(FAULT, "%s: %s is ignored: this panel has no parameter %s",
+			       panel->name, property, parameter->name);
 		else
 			report(FAULT, "%s: %s", panel->name, *line);
 	}
 	if (lines[0])
-		report(NEXT, "correct the panel's devicetree node%s, and reboot",
-		       exists(panel->path, "oled/trial") ? " or its line in " CONF_FILE : "");
+		report(NEXT, "correct the panel's devicetree node or its saved line, and reboot");
 }

@@ -180,6 +180,11 @@ static bool follows_program(const char *argument, int count)
 	return count;
 }
 
+static void suggest(int count)
+{
+	puts(count ? ANY_FILE : ANY_PROGRAM);
+}
+
 const struct command run_command = {
 	.name = "run",
 	.usage = "[OPTION...] -- PROGRAM [ARGUMENT...]",
@@ -202,5 +207,6 @@ const struct command run_command = {
 	.min_words = 1,
 	.max_words = ANY_NUMBER,
 	.is_word = follows_program,
+	.suggest = suggest,
 	.run = run_main,
 };

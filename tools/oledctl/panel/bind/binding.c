@@ -170,14 +170,13 @@ enum status place_check_parameters(const struct place *place, struct description
 /* The driver's message starts with a property, which users know by its parameter's name. */
 static char *with_parameter_name(const char *message)
 {
+	char *first __free(free) = text("%.*s", (int)strcspn(message, " "), message);
+	const struct parameter *parameter = parameter_for_property(first);
+
 	if (!matches(VENDOR "*", message))
 		return text("%s", message);
-	for (const struct parameter *parameter = parameters; parameter->name; parameter++) {
-		size_t length = strlen(parameter->property);
-
-		if (!strncmp(message, parameter->property, length) && message[length] == ' ')
-			return text("%s%s", parameter->name, message + length);
-	}
+	if (parameter)
+		return text("%s%s", parameter->name, message + strlen(first));
 	return text("%s", message + strlen(VENDOR));
 }
 

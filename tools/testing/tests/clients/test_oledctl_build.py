@@ -122,7 +122,8 @@ def test_the_manuals_have_every_command_and_setting(folder):
     ("try sh1106,rotate=180,flip-h", "try sh1106,rotate=180,flip-horizontal="), ("console of", "console off "),
     ("run --chip ssd1309 --addr", "run --chip ssd1309 --address "), ("list --scr", "list --scr"),
     ("run python3 --ch", "run python3 --ch"), ('text --size "12" --al', 'text --size "12" --align '),
-    ("show pic", "show picture.png ")])
+    ("show pic", "show picture.png "), ("text --font pic", "text --font picture.png "), ("list pic", "list pic"),
+    ("run -- whoam", "run -- whoami "), ("run cat pic", "run cat picture.png ")])
 def test_bash_completes(folder, tmp_path, typed, completed):
     """A real bash gets the keys, and Ctrl-T prints the line that they have made."""
     (tmp_path / "picture.png").touch()

@@ -96,7 +96,7 @@ ADVICE = {"solomon,com-offset": "write solomon,row-offset: the same if 0 or with
           "solomon,dclk-frq": "high nibble of solomon,clock", "solomon,lookup-table": "[05 91]",
           "solomon,area-color-enable": "[02 d8 30]", "solomon,low-power": "[02 d8 05]",
           "reset-active-low": "GPIO_ACTIVE_LOW", "rotate": "write rotation",
-          "solomon,converter-gpio": "write solomon,converter", "solomon,swap-nibbles": "no such property"}
+          "solomon,converter-gpio": "write solomon,converter", "solomon,swap-nibbles": "no parameter swap-nibbles"}
 # Every probe of the first warns of its speed. Of the next two, only one at a time can have the label.
 SITES = [Site("fast", "ssd1306-panel", "i2c", hz=1_000_000), Site("twin", "ssd1306-panel", "i2c"),
          Site("late", "ssd1306-panel", "i2c", properties={"label": '"twin"'}),

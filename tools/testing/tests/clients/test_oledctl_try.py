@@ -215,7 +215,7 @@ def test_an_earlier_refusal_is_not_given_as_the_cause(outcome):
 
 def test_a_saved_parameter_that_the_chip_lacks_is_ignored_and_named(outcome):
     assert "swap-nibbles is ignored" in outcome.output("lacking")
-    assert re.search("extra: solomon,swap-nibbles is ignored.*\n.*oledctl.conf", outcome.result("lacking.doctor")[1])
+    assert "FAULT  extra: solomon,swap-nibbles is ignored" in outcome.result("lacking.doctor")[1]
 
 
 def test_set_points_to_try(outcome):
