@@ -48,7 +48,7 @@ OWN_CFLAGS = -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wshadow -Wmissing-p
 all: $(O)/oledctl $(O)/oledctl.1 $(PRELOAD)
 
 $(O)/oledctl.1: make-man-page oledctl.1.in $(O)/oledctl
-	./make-man-page $(O)/oledctl $(VERSION) >$@
+	sh make-man-page $(O)/oledctl $(VERSION) >$@
 
 $(O)/oledctl: $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^ $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) \
