@@ -32,7 +32,7 @@ void oled_canvas_orient(struct oled_canvas *canvas, unsigned int rotation, bool 
 	}
 
 	canvas->top_left = (leftwards ? (width - 1) * across : 0) +
-			 (upwards ? (height - 1) * down : 0);
+			   (upwards ? (height - 1) * down : 0);
 	canvas->step_x = leftwards ? -across : across;
 	canvas->step_y = upwards ? -down : down;
 	if (rotation % 180)

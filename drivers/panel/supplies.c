@@ -34,7 +34,7 @@ static struct oled_voltage oled_rail_range(struct oled_supplies *supplies, enum 
 	const struct oled_model *model = supplies->model;
 	const struct oled_chip *chip = model->chip;
 	struct oled_voltage range = model->supplies[rail].limit_mv ? model->supplies[rail] :
-								    chip->supplies[rail];
+								     chip->supplies[rail];
 	enum oled_rail logic = chip->supplies[OLED_VCI].limit_mv ? OLED_VCI : OLED_VDD;
 	int logic_mv = oled_rail_mv(supplies, logic);
 

@@ -3,6 +3,7 @@
 #include <sys/param.h>
 
 #include "commands/command.h"
+#include "panel/panel.h"
 #include "picture/picture.h"
 
 #define HOLD_SECONDS	2
@@ -47,7 +48,7 @@ static enum status scroll(struct card *card, const struct panel *panel,
 			  const struct picture *pattern)
 {
 	struct picture *frame __free(free) = picture_new(pattern->width, pattern->height);
-	bool is_turned = panel_property(panel, "rotation") % 180;
+	bool is_turned = panel_parameter(panel, "rotate") % 180;
 	bool sideways = is_turned != value_is(panel->path, "oled/transposed", "1");
 	enum status status = STATUS_OK;
 	struct roll roll = {

@@ -8,6 +8,12 @@ const char *description_get(const struct description *description, const char *n
 	return description->values[parameter_named(name) - parameters];
 }
 
+/* 0 if the description does not give it. */
+unsigned int description_number(const struct description *description, const char *name)
+{
+	return strtoul(description_get(description, name), NULL, 0);
+}
+
 void description_set(struct description *description, const char *name, const char *value)
 {
 	size_t index = parameter_named(name) - parameters;
@@ -72,6 +78,21 @@ static void read_line(struct description *description, const char *device, const
 	}
 }
 
+/* Every parameter that the chip has, defaults included. There is no model without a driver. */
+void description_resolved(struct description *description, const char *device)
+{
+	read_line(description, device, "oled/description");
+}
+
+/* One number of that. */
+unsigned int panel_parameter(const struct panel *panel, const char *name)
+{
+	struct description resolved;
+
+	description_resolved(&resolved, panel->path);
+	return description_number(&resolved, name);
+}
+
 /*
  * What has been stated of the device, by its trial or else by its node. Where a driver has it,
  * that tells the model, and which of those parameters count.
@@ -83,7 +104,7 @@ void description_in_force(struct description *description, const char *device)
 	read_line(description, device, "oled/trial");
 	if (!description->model)
 		description_of_device(description, device);
-	read_line(&resolved, device, "oled/description");
+	description_resolved(&resolved, device);
 	if (!resolved.model)
 		return;
 	description->model = resolved.model;

@@ -87,8 +87,11 @@ struct description {
 };
 
 const char *description_get(const struct description *description, const char *name);
+unsigned int description_number(const struct description *description, const char *name);
 void description_set(struct description *description, const char *name, const char *value);
 void description_of_device(struct description *description, const char *device);
+void description_resolved(struct description *description, const char *device);
+unsigned int panel_parameter(const struct panel *panel, const char *name);
 void description_in_force(struct description *description, const char *device);
 char *description_as_trial(const struct description *description);
 

@@ -71,16 +71,6 @@ unsigned int panel_number(const struct panel *panel, const char *attribute)
 	return strtoul(value, NULL, 10);
 }
 
-/* A number such as "solomon,width", as the driver has resolved it. 0 if the chip lacks it. */
-unsigned int panel_property(const struct panel *panel, const char *name)
-{
-	char *line __free(free) = file_text(panel->path, "oled/description");
-	char *start __free(free) = text(" %s=", name);
-	const char *found = strstr(line, start);
-
-	return found ? strtoul(found + strlen(start), NULL, 10) : 0;
-}
-
 bool panel_state_is(const struct panel *panel, const char *state)
 {
 	return value_is(panel->path, "oled/state", state);

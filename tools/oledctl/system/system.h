@@ -55,7 +55,6 @@ void panels_forget(void);
 bool panel_is_called(const struct panel *panel, const char *name);
 int panel_read(const struct panel *panel, const char *attribute, char value[VALUE_SIZE]);
 unsigned int panel_number(const struct panel *panel, const char *attribute);
-unsigned int panel_property(const struct panel *panel, const char *name);
 bool panel_state_is(const struct panel *panel, const char *state);
 bool panel_is_switched_off(const struct panel *panel);
 enum status panel_switch(const struct panel *panel, bool on);

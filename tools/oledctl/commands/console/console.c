@@ -8,6 +8,7 @@
 
 #include "commands/command.h"
 #include "commands/console/glyphs.h"
+#include "panel/panel.h"
 #include "picture/picture.h"
 
 #define USAGE		"[on] [--vt N] [--font FILE] | off"
@@ -68,7 +69,7 @@ static enum status take_off(const struct panel *panel, int fd)
 	/* The console may have blanked the panel, and no key will light it any more. */
 	ioctl(fd, FBIOBLANK, FB_BLANK_UNBLANK);
 	/* Programs that were written for one bit never set the depth, so it is put back. */
-	if (panel_property(panel, "solomon,fb-depth") == 1)
+	if (panel_parameter(panel, "fb-depth") == 1)
 		set_depth(fd, 1);
 	return status;
 }

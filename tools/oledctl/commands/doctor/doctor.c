@@ -105,7 +105,7 @@ static void examine_state(const struct panel *panel)
 static void examine_depth(const struct panel *panel)
 {
 	char *node __free(free) = text("%s/graphics/%s", panel->path, last_part(panel->fb));
-	unsigned int usual = panel_property(panel, "solomon,fb-depth");
+	unsigned int usual = panel_parameter(panel, "fb-depth");
 	char depth[VALUE_SIZE];
 
 	read_value(node, "bits_per_pixel", depth);

@@ -6,6 +6,7 @@
 #include <sys/param.h>
 
 #include "commands/run/run.h"
+#include "panel/panel.h"
 
 /* CHIP_KINDS if there is none of that name. */
 enum chip_kind chip_named(const char *name)
@@ -29,33 +30,33 @@ static enum chip_kind chip_of(const struct panel *panel)
 	return chip_named(name);
 }
 
-static void take_panels_glass(struct output *output)
+static void take_panels_glass(struct output *output, const struct description *resolved)
 {
-	const struct panel *panel = output->panel;
-
 	output->glass = (struct glass){
 		.width = output->width,
 		.height = output->height,
-		.col_offset = panel_property(panel, "solomon,col-offset"),
-		.row_offset = panel_property(panel, "solomon,row-offset"),
-		.scan_rows = panel_property(panel, "solomon,scan-rows"),
-		.com_pins = panel_property(panel, "solomon,com-pins"),
-		.is_transposed = panel_number(panel, "transposed"),
+		.col_offset = description_number(resolved, "col-offset"),
+		.row_offset = description_number(resolved, "row-offset"),
+		.scan_rows = description_number(resolved, "scan-rows"),
+		.com_pins = description_number(resolved, "com-pins"),
+		.is_transposed = panel_number(output->panel, "transposed"),
 	};
-	output->full_contrast = panel_property(panel, "solomon,contrast");
+	output->full_contrast = description_number(resolved, "contrast");
 }
 
 /* With CHIP_KINDS for @wanted, the chip is the panel's own, or else the most common. */
 enum status output_open(struct output *output, const struct panel *panel, enum chip_kind wanted)
 {
 	enum chip_kind own = chip_of(panel);
+	struct description resolved;
 
+	description_resolved(&resolved, panel->path);
 	*output = (struct output){
 		.panel = panel,
 		.fd = fb_open(panel, O_WRONLY),
-		.is_sideways = panel_property(panel, "rotation") % 180,
-		.width = panel_property(panel, "solomon,width"),
-		.height = panel_property(panel, "solomon,height"),
+		.is_sideways = description_number(&resolved, "rotate") % 180,
+		.width = description_number(&resolved, "width"),
+		.height = description_number(&resolved, "height"),
 		.kind = wanted != CHIP_KINDS ? wanted : own != CHIP_KINDS ? own : SSD1306,
 		.contrast = -1,
 		.own_level = -1,
@@ -63,12 +64,12 @@ enum status output_open(struct output *output, const struct panel *panel, enum c
 	output->picture = output->fd < 0 ? NULL : picture_for(panel);
 	if (!output->picture)
 		return STATUS_FAILED;
-	if (!output->width)
+	if (!resolved.model)
 		return fail_for_old_driver();
 
 	output->full_contrast = chip_facts[output->kind].usual_contrast;
 	if (output->kind == own)
-		take_panels_glass(output);
+		take_panels_glass(output, &resolved);
 	return STATUS_OK;
 }
 

@@ -14,11 +14,6 @@ struct step {
 	int x, y;
 };
 
-static long number_of(const struct description *description, const char *name)
-{
-	return strtol(description_get(description, name), NULL, 0);
-}
-
 static void set_number(struct description *description, const char *name, long number)
 {
 	char value[VALUE_SIZE];
@@ -29,7 +24,7 @@ static void set_number(struct description *description, const char *name, long n
 
 void turn_round(struct description *description)
 {
-	long degrees = (number_of(description, "rotate") + 180) % 360;
+	long degrees = (description_number(description, "rotate") + 180) % 360;
 
 	if (degrees)
 		set_number(description, "rotate", degrees);
@@ -40,21 +35,21 @@ void turn_round(struct description *description)
 /* The flips are the glass's, so a quarter turn exchanges them. */
 static void mirror(struct description *description, bool left_to_right)
 {
-	bool is_on_side = number_of(description, "rotate") % 180;
+	bool is_on_side = description_number(description, "rotate") % 180;
 	const char *name = left_to_right != is_on_side ? "flip-horizontal" : "flip-vertical";
 
-	set_number(description, name, !number_of(description, name));
+	set_number(description, name, !description_number(description, name));
 }
 
 /* Turns a step in the picture into one along the columns and rows of the chip's memory. */
 static struct step in_memory(struct step step, const struct description *description,
 			     const struct panel *panel)
 {
-	for (long degrees = number_of(description, "rotate"); degrees > 0; degrees -= 90)
+	for (long degrees = description_number(description, "rotate"); degrees > 0; degrees -= 90)
 		step = (struct step){ -step.y, step.x };
-	if (number_of(description, "flip-horizontal"))
+	if (description_number(description, "flip-horizontal"))
 		step.x = -step.x;
-	if (number_of(description, "flip-vertical"))
+	if (description_number(description, "flip-vertical"))
 		step.y = -step.y;
 	if (panel_number(panel, "bottom_up"))
 		step.y = -step.y;
@@ -65,9 +60,9 @@ static struct step in_memory(struct step step, const struct description *descrip
 static bool move(struct description *description, const struct panel *panel, struct step seen)
 {
 	struct step step = in_memory(seen, description, panel);
-	int column = (int)panel_property(panel, "solomon,col-offset") + step.x;
+	int column = (int)panel_parameter(panel, "col-offset") + step.x;
 	/* A display offset moves the picture towards the first row: SSD1306 table 10-1 */
-	int row = (int)panel_property(panel, "solomon,row-offset") - step.y;
+	int row = (int)panel_parameter(panel, "row-offset") - step.y;
 	int rows = panel_number(panel, "ram_rows");
 
 	if (column < 0)

@@ -132,14 +132,13 @@ struct found_device *search_by_writing(const struct adapter *adapter)
 /* Says where it is. The caller frees it. */
 char *describe_found(const struct found_device *found)
 {
-	char *channel __free(free) = first_match(found->place.adapter->path, "i2c-*/mux_device");
 	const struct place *place = &found->place;
 	const struct panel *panel = place_panel(place);
 	char *words = text("%#x on I2C bus %d (%s)", place->address, place->adapter->number,
 			   place->adapter->name);
 
 	/* A device on a channel also answers here, while that channel happens to be selected. */
-	if (channel)
+	if (has_match(place->adapter->path, "i2c-*/mux_device"))
 		append(&words, ", ahead of a multiplexer");
 	if (panel)
 		append(&words, ", now the panel %s", panel->name);

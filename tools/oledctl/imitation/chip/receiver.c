@@ -4,7 +4,7 @@
  *
  *	a sweep has filled as many pages as are scanned		it is whole
  *	the program goes back to write a byte a second time	it redraws only a part
- *	the registers changes, with no byte of RAM waiting		as for a fade or a scroll
+ *	a register changes, with no byte of RAM waiting		as for a fade or a scroll
  *	the caller says so					the program has gone quiet
  */
 #include <sys/param.h>
