@@ -1,13 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-# For drm/compat.h, where no macro tells what the kernel has: a flag, a pattern and a header.
-oled-probe = $(shell grep -q '$(2)' $(srctree)/include/$(3) && echo -DOLED_HAVE_$(1))
-oled-have := \
-	$(call oled-probe,CREATE_STATE,helper_crtc_create_state,drm/drm_atomic_state_helper.h) \
-	$(call oled-probe,CLIENT_CREATE_DUMB,drm_client_buffer_create_dumb,drm/drm_client.h) \
-	$(call oled-probe,FB_ALIASES,fb_set_lowest_dynamic_fb,linux/fb.h) \
-	$(call oled-probe,HRTIMER_SETUP,void hrtimer_setup,linux/hrtimer.h)
-ccflags-y += $(oled-have)
+include $(dir $(lastword $(MAKEFILE_LIST)))compat.mk
 
 obj-$(CONFIG_DRM_OLED) += oled-core.o
 oled-core-y := \

@@ -6,6 +6,7 @@
 #include "../drivers/frame/diff.h"
 #include "../drivers/frame/plan.h"
 #include "../drivers/frame/scroll.h"
+#include "macros.h"
 #include "random.h"
 
 #define MAX_ROWS	64

@@ -4,6 +4,7 @@
 #include <kunit/test.h>
 
 #include "../drivers/controllers/levels.h"
+#include "macros.h"
 
 static void contrast_runs_from_1_to_the_ceiling(struct kunit *test)
 {

@@ -8,6 +8,7 @@
 #include <drm/drm_fourcc.h>
 
 #include "../drivers/frame/pixels.h"
+#include "macros.h"
 
 static const struct oled_tone plain = { .threshold = 128 };
 

@@ -5,6 +5,7 @@
 #include <linux/sched.h>
 
 #include "../drivers/frame/plan.h"
+#include "macros.h"
 #include "random.h"
 
 #define TINY_COLUMNS	4

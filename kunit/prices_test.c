@@ -4,6 +4,8 @@
 #include <kunit/test.h>
 
 #include "../drivers/bus/prices.h"
+#include "../drivers/compat.h"
+#include "macros.h"
 #include "random.h"
 
 #define FLUSH_EVERY	5

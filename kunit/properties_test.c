@@ -10,6 +10,7 @@
 #include "../drivers/controllers/options.h"
 #include "../drivers/frame/pixels.h"
 #include "../drivers/panel/properties.h"
+#include "macros.h"
 #include "random.h"
 
 #define MAX_PANELS	32

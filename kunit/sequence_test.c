@@ -4,6 +4,7 @@
 #include <kunit/test.h>
 
 #include "../drivers/panel/sequence.h"
+#include "macros.h"
 
 /* Writes a letter for each step: capitals for a rail that goes on */
 struct trace {

@@ -65,7 +65,7 @@ install-runtime: oledctl
 install-files: install-runtime overlays
 	install -D -m 644 -t "$(DESTDIR)$(OVERLAY_DIR)" $(OVERLAYS)
 	find VERSION dkms.conf Kbuild drivers -type f ! -name '*.mod.c' \
-		\( -name '*.[ch]' -o -name 'K*' -o -name Makefile -o -name VERSION -o -name dkms.conf \) | \
+		\( -name '*.[ch]' -o -name '*.mk' -o -name 'K*' -o -name Makefile -o -name VERSION -o -name dkms.conf \) | \
 		while read -r file; do install -D -m 644 "$$file" "$(DESTDIR)$(DKMS_DIR)/$$file" || exit; done
 	$(call place,755,packaging/helpers/count-jobs,$(DKMS_DIR)/packaging/helpers/count-jobs)
 	$(foreach helper,$(HELPERS),\

@@ -5,6 +5,7 @@
 #include <linux/minmax.h>
 #include <linux/property.h>
 
+#include "../compat.h"
 #include "bus.h"
 
 #define OLED_I2C_COMMANDS	0x00	/* the rest of the message is commands */

@@ -4,7 +4,6 @@
  * non-exclusive flag counts no references, so the panels count their own.
  */
 
-#include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
@@ -12,6 +11,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "../compat.h"
 #include "line.h"
 #include "report.h"
 

@@ -36,15 +36,4 @@ void oled_line_park(struct oled_line *line);
 int oled_line_reset(struct oled_line *line, bool wake);
 int oled_line_finish_reset(struct oled_line *line);
 
-/*
- * Setting a line can fail, as on an expander. In early 6.12 kernels
- * gpiod_set_value_cansleep() returns void, and this then returns 0.
- */
-static inline int oled_gpio_set(struct gpio_desc *gpio, int value)
-{
-	return __builtin_choose_expr(__same_type(gpiod_set_value_cansleep(gpio, value), int),
-				     gpiod_set_value_cansleep(gpio, value),
-				     (gpiod_set_value_cansleep(gpio, value), 0));
-}
-
 #endif

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The 8-bit 8080 and 6800 buses, driven through GPIOs */
 
-#include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
@@ -9,6 +8,7 @@
 #include <linux/property.h>
 #include <linux/sched.h>
 
+#include "../compat.h"
 #include "bus.h"
 #include "line.h"
 

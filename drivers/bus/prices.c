@@ -9,13 +9,13 @@
  * timings are forgotten in rounds, which are counted in messages.
  */
 
-#include <kunit/visibility.h>
 #include <linux/bitops.h>
 #include <linux/export.h>
 #include <linux/math.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
 
+#include "../compat.h"
 #include "prices.h"
 
 /* Prices fall at once, and rise when all the messages of one or two rounds were slower. */

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* SPI: 4-wire with a D/C line, or 3-wire with D/C as the first of nine bits */
 
-#include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/minmax.h>
 #include <linux/sizes.h>
 #include <linux/spi/spi.h>
 
+#include "../compat.h"
 #include "bus.h"
 #include "line.h"
 

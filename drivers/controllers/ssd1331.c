@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Solomon SSD1331 */
 
-#include <linux/unaligned.h>
-
+#include "../compat.h"
 #include "../drm/driver.h"
 #include "raster.h"
 #include "steps.h"

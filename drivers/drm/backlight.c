@@ -2,10 +2,10 @@
 /* Brightness, as a device of the backlight class */
 
 #include <linux/backlight.h>
-#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/mutex.h>
 
+#include "../compat.h"
 #include "device.h"
 
 static int oled_backlight_update_status(struct backlight_device *backlight)
@@ -18,16 +18,10 @@ static int oled_backlight_update_status(struct backlight_device *backlight)
 	return 0;
 }
 
-/* Follow no framebuffer's blanking: others' is not ours, and ours arrives through the CRTC. */
-static bool oled_backlight_controls_device(struct backlight_device *backlight,
-					   struct device *display)
-{
-	return false;
-}
-
 static const struct backlight_ops oled_backlight_ops = {
 	.update_status = oled_backlight_update_status,
-	.controls_device = oled_backlight_controls_device,
+	/* Others' blanking is not ours, and ours arrives through the CRTC. */
+	OLED_BACKLIGHT_FOLLOWS_NO_DISPLAY,
 };
 
 int oled_backlight_init(struct oled_device *oled)

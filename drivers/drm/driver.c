@@ -6,7 +6,7 @@
 
 #include <linux/pm.h>
 
-#include "compat.h"
+#include "../compat.h"
 #include "device.h"
 #include "driver.h"
 
@@ -42,14 +42,16 @@ static void oled_spi_shutdown(struct spi_device *spi)
 	oled_shutdown(&spi->dev);
 }
 
-static int oled_parallel_probe(struct platform_device *pdev)
+static void oled_parallel_remove(void *dev)
 {
-	return oled_probe(&pdev->dev, DRM_MODE_CONNECTOR_Unknown);
+	oled_remove(dev);
 }
 
-static void oled_parallel_remove(struct platform_device *pdev)
+/* The type of this bus's remove hook differs between kernels. The last action runs first. */
+static int oled_parallel_probe(struct platform_device *pdev)
 {
-	oled_remove(&pdev->dev);
+	return oled_probe(&pdev->dev, DRM_MODE_CONNECTOR_Unknown) ?:
+	       devm_add_action_or_reset(&pdev->dev, oled_parallel_remove, &pdev->dev);
 }
 
 static void oled_parallel_shutdown(struct platform_device *pdev)
@@ -65,7 +67,7 @@ static int oled_i2c_register(struct oled_driver *driver, const struct device_dri
 	driver->i2c = (struct i2c_driver) {
 		.driver = *common,
 		.id_table = driver->i2c_ids,
-		.probe = oled_i2c_probe,
+		.oled_i2c_probe_hook = oled_i2c_probe,
 		.remove = oled_i2c_remove,
 		.shutdown = oled_i2c_shutdown,
 	};
@@ -106,7 +108,6 @@ static int oled_parallel_register(struct oled_driver *driver, const struct devic
 	driver->parallel = (struct platform_driver) {
 		.driver = *common,
 		.probe = oled_parallel_probe,
-		.remove = oled_parallel_remove,
 		.shutdown = oled_parallel_shutdown,
 	};
 

@@ -14,20 +14,12 @@
 #include <linux/module.h>
 #include <linux/vt_kern.h>
 
+#include "../compat.h"
 #include "fbdev.h"
-
-static struct device *oled_fb_device(const struct oled_fbdev *fbdev)
-{
-#ifdef CONFIG_FB_DEVICE
-	return fbdev->info->dev;
-#else
-	return NULL;
-#endif
-}
 
 static void oled_console_tell_udev(const struct oled_fbdev *fbdev)
 {
-	struct device *dev = oled_fb_device(fbdev);
+	struct device *dev = oled_fb_device(fbdev->info);
 
 	if (dev)
 		kobject_uevent(&dev->kobj, KOBJ_CHANGE);
@@ -52,7 +44,7 @@ static int oled_screen_needs_fbcon(struct device *screen, void *own_info)
 /* This is what writing 0 to fbcon's "bind" in sysfs does. */
 static void oled_console_unbind_if_unwanted(struct oled_fbdev *fbdev)
 {
-	struct device *dev = oled_fb_device(fbdev);
+	struct device *dev = oled_fb_device(fbdev->info);
 
 	if (IS_ENABLED(CONFIG_FRAMEBUFFER_CONSOLE) && dev && fbdev->has_terminals &&
 	    !class_for_each_device(dev->class, NULL, fbdev->info, oled_screen_needs_fbcon))

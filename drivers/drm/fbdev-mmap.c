@@ -5,12 +5,12 @@
  * here waits for the bus. On 6.12 it also leaves pages that were only read unfit to free.
  */
 
-#include <linux/cleanup.h>
 #include <linux/mm.h>
 #include <linux/pagemap.h>
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 
+#include "../compat.h"
 #include "fbdev.h"
 
 /**

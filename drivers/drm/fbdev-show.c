@@ -1,15 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From the fb node's memory to a commit: after drawing, on a wait, and for the console */
 
-#include <linux/cleanup.h>
 #include <linux/console.h>
 #include <linux/string.h>
-#include <linux/unaligned.h>
 
 #include <drm/drm_drv.h>
 #include <drm/drm_framebuffer.h>
 
-#include "compat.h"
+#include "../compat.h"
 #include "fbdev.h"
 
 static const u8 *oled_shown_row(const struct oled_fbdev *fbdev, unsigned int y)

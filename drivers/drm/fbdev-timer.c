@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* When drawing is sent: within one refresh period, or at once if a program waits for it */
 
-#include "compat.h"
+#include "../compat.h"
 #include "fbdev.h"
 
 /* The timer keeps its phase until a whole period passes with no drawing. */

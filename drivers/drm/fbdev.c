@@ -6,7 +6,6 @@
  */
 
 #include <linux/capability.h>
-#include <linux/cleanup.h>
 #include <linux/console.h>
 #include <linux/cred.h>
 #include <linux/module.h>
@@ -16,7 +15,7 @@
 
 #include <drm/drm_fourcc.h>
 
-#include "compat.h"
+#include "../compat.h"
 #include "fbdev.h"
 #include "uapi.h"
 
@@ -350,7 +349,7 @@ static int oled_fbdev_make_info(struct oled_fbdev *fbdev)
 	info->pseudo_palette = fbdev->palette;
 	info->skip_vt_switch = true;
 	/* Scripts know the node by the name that DRM's emulation would give it. */
-	strscpy(info->fix.id, "oleddrmfb");
+	strscpy(info->fix.id, "oleddrmfb", sizeof(info->fix.id));
 	info->fix.type = FB_TYPE_PACKED_PIXELS;
 	info->fix.ypanstep = 1;
 	info->var.bits_per_pixel = fbdev->depth;

@@ -1,20 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The CRTC, encoder and connector, and the order of a commit */
 
+#include <linux/debugfs.h>
 #include <linux/seq_file.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
-#include <drm/drm_debugfs.h>
 #include <drm/drm_drv.h>
+#include <drm/drm_file.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
+#include "../compat.h"
 #include "buffer.h"
-#include "compat.h"
 #include "device.h"
 
 /* A client may show part of a larger buffer. */
@@ -151,25 +152,33 @@ static const struct drm_mode_config_helper_funcs oled_mode_config_helper_funcs =
 
 static int oled_stats_show(struct seq_file *file, void *unused)
 {
-	struct drm_debugfs_entry *entry = file->private;
-	struct oled_stats stats = oled_panel_stats(to_oled(entry->dev)->panel);
+	struct oled_stats stats = oled_panel_stats(file->private);
 
 	seq_printf(file, "frames %llu\nbytes %llu\nmessages %llu\nscrolls %llu\nerrors %llu\n",
 		   stats.frames, stats.bytes, stats.messages, stats.scrolls, stats.errors);
 
 	return 0;
 }
+DEFINE_SHOW_ATTRIBUTE(oled_stats);
 
 static int oled_prices_show(struct seq_file *file, void *unused)
 {
-	struct drm_debugfs_entry *entry = file->private;
-	struct oled_stats stats = oled_panel_stats(to_oled(entry->dev)->panel);
+	struct oled_stats stats = oled_panel_stats(file->private);
 
 	seq_printf(file, "message_ns %u\nbyte_ns %u\nstated_message_ns %u\nstated_byte_ns %u\n",
 		   stats.prices.message_ns, stats.prices.byte_ns, stats.stated.message_ns,
 		   stats.stated.byte_ns);
 
 	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(oled_prices);
+
+static void oled_debugfs_init(struct drm_minor *minor)
+{
+	struct oled_panel *panel = to_oled(minor->dev)->panel;
+
+	debugfs_create_file("stats", 0444, minor->debugfs_root, panel, &oled_stats_fops);
+	debugfs_create_file("prices", 0444, minor->debugfs_root, panel, &oled_prices_fops);
 }
 
 DEFINE_DRM_GEM_FOPS(oled_fops);
@@ -178,11 +187,12 @@ const struct drm_driver oled_drm_driver = {
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
 	.fops = &oled_fops,
 	.master_drop = oled_fbdev_master_drop,
+	.debugfs_init = oled_debugfs_init,
 	.gem_create_object = oled_buffer_create,
 	DRM_GEM_SHMEM_DRIVER_OPS,
 	.name = "oled",
 	.desc = "Small OLED panels",
-	.major = 1,
+	OLED_DRIVER_VERSION(1),
 };
 
 static void oled_mode_init(struct drm_display_mode *mode, const struct oled_config *config)
@@ -259,9 +269,6 @@ int oled_kms_init(struct oled_device *oled, int connector_type)
 	drm_mode_config_reset(&oled->drm);
 	if (!oled->plane.state || !oled->crtc.state || !oled->connector.state)
 		return -ENOMEM;
-
-	drm_debugfs_add_file(&oled->drm, "stats", oled_stats_show, NULL);
-	drm_debugfs_add_file(&oled->drm, "prices", oled_prices_show, NULL);
 
 	return 0;
 }

@@ -13,8 +13,8 @@
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_modeset_helper_vtables.h>
 
+#include "../compat.h"
 #include "buffer.h"
-#include "compat.h"
 #include "device.h"
 
 static const u32 oled_plane_formats[] = {

@@ -12,9 +12,7 @@
  * lists the names that a line can have.
  */
 
-#include <linux/cleanup.h>
 #include <linux/device.h>
-#include <linux/hex.h>
 #include <linux/i2c.h>
 #include <linux/kstrtox.h>
 #include <linux/mod_devicetable.h>
@@ -25,6 +23,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "../compat.h"
 #include "../panel/wiring.h"
 #include "device.h"
 

@@ -11,7 +11,7 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
-#include "compat.h"
+#include "../compat.h"
 #include "device.h"
 
 static ktime_t oled_last_vblank(const struct oled_device *oled)

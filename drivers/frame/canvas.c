@@ -4,7 +4,6 @@
  * colours differently from one release to the next, so the conversion is done here.
  */
 
-#include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
@@ -13,6 +12,7 @@
 
 #include <drm/drm_fourcc.h>
 
+#include "../compat.h"
 #include "canvas.h"
 #include "words.h"
 

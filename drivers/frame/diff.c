@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Row r of a frame belongs in row (r + start line) mod height of the RAM. */
 
-#include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/string.h>
 
+#include "../compat.h"
 #include "diff.h"
 #include "words.h"
 

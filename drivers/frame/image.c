@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Packed pixels: a frame, or the copy of panel RAM */
 
-#include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/hash.h>
 #include <linux/minmax.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "../compat.h"
 #include "image.h"
 #include "words.h"
 

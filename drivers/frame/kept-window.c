@@ -7,11 +7,11 @@
  * for the commands, so that changeable pictures cost hardly more than whole frames.
  */
 
-#include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "../compat.h"
 #include "kept-window.h"
 
 /*

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From the canvas to a controller's pixels: tone, shift and packing */
 
-#include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "../compat.h"
 #include "pixels.h"
 #include "words.h"
 

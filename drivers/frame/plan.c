@@ -6,12 +6,12 @@
  * repeat. The cheapest plan wins.
  */
 
-#include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "../compat.h"
 #include "bands.h"
 #include "plan.h"
 

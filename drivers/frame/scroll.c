@@ -4,10 +4,9 @@
  * row (r + start line) mod height of the RAM.
  */
 
-#include <kunit/visibility.h>
 #include <linux/export.h>
-#include <linux/wordpart.h>
 
+#include "../compat.h"
 #include "canvas.h"
 #include "scroll.h"
 #include "words.h"

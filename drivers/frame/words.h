@@ -7,7 +7,8 @@
 #define OLED_WORDS_H
 
 #include <linux/bits.h>
-#include <linux/unaligned.h>
+
+#include "../compat.h"
 
 #define OLED_WORD	sizeof(unsigned long)
 

@@ -3,10 +3,10 @@
 #ifndef OLED_CONTROLLER_H
 #define OLED_CONTROLLER_H
 
-#include <linux/array_size.h>
 #include <linux/stddef.h>
 #include <linux/types.h>
 
+#include "../compat.h"
 #include "../bus/bus.h"
 #include "../bus/init-sequence.h"
 #include "../frame/plan.h"

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The names of a chip's properties, and their values once properties.c has resolved them */
 
-#include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/i2c.h>
 #include <linux/seq_buf.h>
 #include <linux/spi/spi.h>
 #include <linux/string.h>
 
+#include "../compat.h"
 #include "description.h"
 
 #define OLED_COMMON(property, member) \

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Protection from burn-in: dimming and switching off when idle, and the pixel shift */
 
-#include <linux/array_size.h>
 #include <linux/limits.h>
 #include <linux/minmax.h>
 
+#include "../compat.h"
 #include "idle.h"
 
 /* The centre, then round it, each a step from the one before */

@@ -6,10 +6,10 @@
 #include <linux/property.h>
 #include <linux/seq_buf.h>
 #include <linux/string.h>
-#include <linux/string_choices.h>
 
 #include <dt-bindings/gpio/gpio.h>
 
+#include "../compat.h"
 #include "properties.h"
 
 #define OLED_MAX_NAME		64

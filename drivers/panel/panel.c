@@ -6,7 +6,6 @@
  * back.
  */
 
-#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/jiffies.h>
 #include <linux/minmax.h>
@@ -14,6 +13,7 @@
 #include <linux/slab.h>
 #include <linux/workqueue.h>
 
+#include "../compat.h"
 #include "recovery.h"
 #include "idle.h"
 #include "panel.h"

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reading and checking a panel's properties, from its devicetree node or from a trial */
 
-#include <kunit/visibility.h>
 #include <linux/ctype.h>
 #include <linux/device.h>
 #include <linux/export.h>
@@ -10,6 +9,7 @@
 #include <linux/seq_buf.h>
 #include <linux/string.h>
 
+#include "../compat.h"
 #include "properties.h"
 
 /* Damage should be gone within a minute, which must hold a whole pass and one more slice. */
@@ -96,7 +96,7 @@ static void oled_read_geometry(struct oled_reader *reader)
 	config->width = oled_read_between(reader, "solomon,width", glass->width / segments, 1,
 					  chip->ram_width / segments);
 	if (segments == 2 && reader->refused)
-		seq_buf_puts(&reader->refusal, " with solomon,segments-per-pixel = 2");
+		seq_buf_printf(&reader->refusal, " with solomon,segments-per-pixel = 2");
 	config->height = oled_read_between(reader, "solomon,height", glass->height,
 					   chip->min_height, chip->ram_height);
 
@@ -233,7 +233,7 @@ static void oled_read_label(struct oled_reader *reader)
 	if (!len || label[len] || len > OLED_MAX_LABEL)
 		oled_node_err(reader, "label = \"%.40s\" is not allowed: a letter or digit, then up to %d of those or of _.-",
 			      label, OLED_MAX_LABEL - 1);
-	strscpy(reader->config->label, label);
+	strscpy(reader->config->label, label, sizeof(reader->config->label));
 }
 
 /* Each command is a count of bytes, the opcode and the arguments: [02 d3 00  01 a6]. */

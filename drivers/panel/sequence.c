@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The interpreter of power sequences */
 
-#include <kunit/visibility.h>
 #include <linux/export.h>
 #include <linux/hrtimer.h>
 #include <linux/sched.h>
 
+#include "../compat.h"
 #include "sequence.h"
 
 #define OLED_SLEEP_SLACK_NS	20000

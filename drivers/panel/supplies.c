@@ -5,8 +5,8 @@
 #include <linux/pinctrl/consumer.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
-#include <linux/string_choices.h>
 
+#include "../compat.h"
 #include "../bus/line.h"
 #include "supplies.h"
 

@@ -14,7 +14,7 @@ from rig.host import CPUS, JOBS, PROJECT, CommandError, need, run
 
 BINDINGS = Path("Documentation/devicetree/bindings")
 # From the top down.
-DRIVER_FLOORS = ("controllers", "drm", "panel", "frame", "bus")
+DRIVER_FLOORS = ("controllers", "drm", "panel", "frame", "bus", "compat.h")
 OLEDCTL_FLOORS = ("main.c", "commands", "panel", "picture", "imitation", "system", "base")
 
 
@@ -74,6 +74,8 @@ def driver_layout() -> str:
     """A folder includes only those below it, and no file of drm/ uses, even through others, one that uses it."""
     includes = [(name.removeprefix("drivers/"), header) for name in files("drivers/*.[ch]")
                 for header in re.findall(r'^#include "\.\./(.*)"', (PROJECT / name).read_text(), re.M)]
+    includes += [("compat.h", header)
+                 for header in re.findall(r'^#include "(.*)"', (PROJECT / "drivers/compat.h").read_text(), re.M)]
     objects = [str(Path(name).with_suffix(".o")) for name in files("drivers/drm/*.c")]
     with tempfile.TemporaryDirectory() as folder:
         guest.copy_module_sources(Path(folder))

@@ -3,7 +3,29 @@
 #define OLED_TEST_BOARD_H
 
 #include <linux/platform_device.h>
+#include <linux/spinlock.h>
 #include <linux/types.h>
+
+#include "../../../drivers/compat.h"
+
+/* Where compat.h stands in for linux/cleanup.h, it has no guard(spinlock). */
+#ifdef oled_holder
+static inline spinlock_t *oled_hold_spinlock(spinlock_t *lock)
+{
+	spin_lock(lock);
+
+	return lock;
+}
+
+static inline void oled_release_spinlock(spinlock_t **held)
+{
+	spin_unlock(*held);
+}
+#endif
+
+#ifndef HAVE_SPI_GET_CHIPSELECT
+#define spi_get_chipselect(spi, index) ((spi)->chip_select)
+#endif
 
 #define BOARD_LINES	512
 

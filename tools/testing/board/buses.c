@@ -192,7 +192,7 @@ static u32 board_i2c_functions(struct i2c_adapter *adapter)
 }
 
 static const struct i2c_algorithm board_i2c_algorithm = {
-	.xfer = board_i2c_transfer,
+	.master_xfer = board_i2c_transfer,
 	.functionality = board_i2c_functions,
 };
 
@@ -201,8 +201,15 @@ static const struct i2c_algorithm board_smbus_algorithm = {
 	.functionality = board_i2c_functions,
 };
 
+static ssize_t board_show_text(struct device *dev, struct device_attribute *file, char *text)
+{
+	const char *line = container_of(file, struct dev_ext_attribute, attr)->var;
+
+	return sysfs_emit(text, "%s\n", line);
+}
+
 #define BOARD_FILE(file, text) \
-	{ .attr = { .attr = { .name = file, .mode = 0444 }, .show = device_show_string }, \
+	{ .attr = { .attr = { .name = file, .mode = 0444 }, .show = board_show_text }, \
 	  .var = text }
 
 /* The files by which a USB device tells what it is */
@@ -223,7 +230,8 @@ static const struct attribute_group board_usb_group = {
 static int board_i2c_make_cp2112(struct device *dev, struct board_i2c *i2c)
 {
 	i2c->hidden_limit = 61;
-	strscpy(i2c->adapter.name, "CP2112 SMBus Bridge on hidraw0");
+	strscpy(i2c->adapter.name, "CP2112 SMBus Bridge on hidraw0",
+		sizeof(i2c->adapter.name));
 
 	return devm_device_add_group(dev, &board_usb_group);
 }
@@ -252,7 +260,7 @@ static int board_i2c_probe(struct platform_device *pdev)
 	i2c->adapter.algo = smbus ? &board_smbus_algorithm : &board_i2c_algorithm;
 	i2c->adapter.quirks = &i2c->quirks;
 	i2c->adapter.dev.parent = dev;
-	strscpy(i2c->adapter.name, "test-board");
+	strscpy(i2c->adapter.name, "test-board", sizeof(i2c->adapter.name));
 
 	i2c->all_acknowledge = !device_property_present(dev, "test,addresses");
 	i2c->num_addresses = clamp(device_property_count_u32(dev, "test,addresses"), 0,
@@ -312,7 +320,8 @@ static int board_spi_transfer(struct spi_controller *host, struct spi_device *sp
 static int board_spi_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
-	struct spi_controller *host = devm_spi_alloc_host(dev, sizeof(struct board_spi));
+	struct spi_controller *host = __devm_spi_alloc_controller(dev, sizeof(struct board_spi),
+								  false);
 
 	if (!host)
 		return -ENOMEM;

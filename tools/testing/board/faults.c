@@ -3,7 +3,6 @@
 
 #include <linux/math.h>
 #include <linux/spinlock.h>
-#include <linux/sprintf.h>
 #include <linux/string.h>
 
 #include "board.h"

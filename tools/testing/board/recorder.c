@@ -42,11 +42,13 @@ static unsigned long board_host_call(unsigned long operation, unsigned long a, u
 
 void board_record(const struct board_record *record, const void *bytes)
 {
-	guard(raw_spinlock_irqsave)(&board_lock);
+	unsigned long flags;
 
+	raw_spin_lock_irqsave(&board_lock, flags);
 	board_host_call(SEMIHOSTING_WRITE, board_file, (unsigned long)record, sizeof(*record));
 	if (record->len)
 		board_host_call(SEMIHOSTING_WRITE, board_file, (unsigned long)bytes, record->len);
+	raw_spin_unlock_irqrestore(&board_lock, flags);
 }
 
 static void board_record_text(enum board_kind kind, const char *text, size_t len)

@@ -5,7 +5,6 @@
  */
 
 #include <linux/spinlock.h>
-#include <linux/sprintf.h>
 
 #include "board.h"
 

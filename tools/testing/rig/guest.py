@@ -23,7 +23,8 @@ def module_sources(project: Path) -> list[Path]:
     return [Path("Kbuild"), *sorted(
         path.relative_to(project) for folder in ("drivers", "kunit", "tools/testing/board")
         for path in (project / folder).rglob("*")
-        if (path.suffix in (".c", ".h") and not path.name.endswith(".mod.c")) or path.name in ("Makefile", "Kconfig"))]
+        if (path.suffix in (".c", ".h", ".mk") and not path.name.endswith(".mod.c"))
+        or path.name in ("Makefile", "Kconfig"))]
 
 
 def copy_module_sources(into: Path) -> None:

@@ -2,6 +2,7 @@
 """The 6.12 kernels that the tests boot: Debian's stock one, and one with the kernel's checkers."""
 import functools
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -56,22 +57,26 @@ def modules_under(root: Path) -> Path:
     return next(path for lib in ("lib", "usr/lib") for path in root.glob(f"{lib}/modules/*/kernel"))
 
 
-@functools.cache
-def stock() -> Kernel:
-    archive = Archive("arm64")
-    image, headers = series_package(archive, "image"), series_package(archive, "headers")
-    release = image.removeprefix("linux-image-")
+def packaged(kind: str, image: str, headers: str, sources: Sequence[str] = ()) -> Kernel:
+    """Debian's packages of those names for arm64, from the `sources` of an Archive."""
+    archive, release = Archive("arm64", sources), image.removeprefix("linux-image-")
 
     def fetch(root: Path) -> None:
         progress(f"Fetching Debian's kernel {release}")
         common = archive.dependency(headers, "linux-headers-")
         archive.unpack(root, image, headers, common)
-        Archive(host_architecture()).unpack(root, archive.dependency(headers, "linux-kbuild-"))
+        Archive(host_architecture(), sources).unpack(root, archive.dependency(headers, "linux-kbuild-"))
         makefile = root / "usr/src" / headers / "Makefile"
         makefile.write_text(makefile.read_text().replace(" /usr/src/", f" {root}/usr/src/"))
 
-    root = cached(f"stock-{release}", fetch)
-    return Kernel(f"stock-{release}", root / f"boot/vmlinuz-{release}", root / "usr/src" / headers, modules_under(root))
+    root = cached(f"{kind}-{release}", fetch)
+    return Kernel(root.name, root / f"boot/vmlinuz-{release}", root / "usr/src" / headers, modules_under(root))
+
+
+@functools.cache
+def stock() -> Kernel:
+    archive = Archive("arm64")
+    return packaged("stock", series_package(archive, "image"), series_package(archive, "headers"))
 
 
 @functools.cache

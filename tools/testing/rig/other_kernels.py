@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The kernels beside 6.12 for arm64: Debian's newest, 6.18, 32-bit ARM, and headers for other processors."""
+"""The kernels beside 6.12 for arm64: Debian 12's 6.1, the newest, 6.18, 32-bit ARM, and headers for other processors."""
 import functools
 import re
 import shutil
@@ -8,7 +8,7 @@ from pathlib import Path
 from . import trixie
 from .archive import Archive, host_architecture
 from .host import JOBS, cached, need, progress, run
-from .kernels import ARMHF, Kernel, from_source, modules_under, series_package, source
+from .kernels import ARMHF, Kernel, from_source, modules_under, packaged, series_package, source
 from .trixie import BACKPORTS
 
 LONGTERM_CONFIG = ("board.config", "longterm.config")
@@ -58,6 +58,14 @@ def armhf() -> Kernel:
     root = cached(f"armhf-{release}", prepare)
     return Kernel(f"armhf-{release}", root / f"boot/vmlinuz-{release}", root / "prepared", modules_under(root),
                   trixie.launcher(), ARMHF)
+
+
+@functools.cache
+def oldest() -> Kernel:
+    """Debian 12's own series. Debian 13 has no 6.1, so the suite is named."""
+    sources = [trixie.source("bookworm")]
+    release = _release(Archive("arm64", sources), "arm64")
+    return packaged("oldest", f"linux-image-{release}", f"linux-headers-{release}", sources)
 
 
 @functools.cache

@@ -9,8 +9,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 from . import clean_system, guest, kernels, other_kernels, trixie, userland
 
-KERNELS = {"stock": kernels.stock, "debug": kernels.debug, "newest": other_kernels.newest,
-           "armhf": other_kernels.armhf}
+KERNELS = {"stock": kernels.stock, "debug": kernels.debug, "oldest": other_kernels.oldest,
+           "newest": other_kernels.newest, "armhf": other_kernels.armhf}
 OTHERS: dict[str, Callable[[], object]] = {
     "trixie": trixie.root, "userland": lambda: (userland.installed_for_tests(), userland.clients()),
     "clean-system": clean_system.tarball, "longterm": other_kernels.longterm_headers}
