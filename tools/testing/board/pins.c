@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* GPIOs that record their levels and can fail, and a regulator that can refuse to switch on */
 
+#include <linux/gpio.h>
 #include <linux/gpio/driver.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -13,6 +14,13 @@
 #include "board.h"
 
 #define BOARD_BANK_LINES	32
+
+/* Where the kernel hands out a fixed stock of numbers, too few are left for this chip. */
+#ifdef ARCH_NR_GPIOS
+#define BOARD_GPIO_BASE		ARCH_NR_GPIOS
+#else
+#define BOARD_GPIO_BASE		-1
+#endif
 
 static bool refuse_rails;
 module_param(refuse_rails, bool, 0644);
@@ -123,7 +131,7 @@ static int board_gpio_probe(struct platform_device *pdev)
 {
 	static struct gpio_chip chip = {
 		.label = "test-board",
-		.base = -1,
+		.base = BOARD_GPIO_BASE,
 		.ngpio = BOARD_LINES,
 		.get = board_gpio_get,
 #ifdef HAVE_GPIO_SET_RV
