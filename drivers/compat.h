@@ -132,13 +132,14 @@ static inline void oled_hrtimer_setup(struct hrtimer *timer,
 /* Buses and lines */
 
 /*
- * Setting a line can fail, as on an expander. In older kernels
- * gpiod_set_value_cansleep() returns void, and this then returns 0.
+ * Sets an output, which can fail on an expander. Where gpiod_set_value_cansleep() returns
+ * void, only the slower call that also sets the direction tells of that.
  */
 static inline int oled_gpio_set(struct gpio_desc *gpio, int value)
 {
 	return __builtin_choose_expr(__same_type(gpiod_set_value_cansleep(gpio, value), int),
 				     gpiod_set_value_cansleep(gpio, value),
+				     gpiod_cansleep(gpio) ? gpiod_direction_output(gpio, value) :
 				     (gpiod_set_value_cansleep(gpio, value), 0));
 }
 

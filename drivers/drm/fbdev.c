@@ -288,8 +288,8 @@ static void oled_client_unregister(struct drm_client_dev *client)
 	unregister_framebuffer(fbdev->info);
 }
 
+/* No owner: only older kernels would hold it, and the node's open files already do. */
 static const struct drm_client_funcs oled_client_funcs = {
-	.owner = THIS_MODULE,
 	.unregister = oled_client_unregister,
 };
 

@@ -26,6 +26,10 @@ static bool refuse_rails;
 module_param(refuse_rails, bool, 0644);
 MODULE_PARM_DESC(refuse_rails, "The test regulators fail to switch on");
 
+static bool expander;
+module_param(expander, bool, 0444);
+MODULE_PARM_DESC(expander, "The GPIO chip says that it can sleep, as one on I2C does");
+
 static DECLARE_BITMAP(board_levels, BOARD_LINES);
 static DECLARE_BITMAP(board_outputs, BOARD_LINES);
 
@@ -149,6 +153,7 @@ static int board_gpio_probe(struct platform_device *pdev)
 	u32 cells;
 
 	chip.parent = &pdev->dev;
+	chip.can_sleep = expander;
 	if (!device_property_read_u32(&pdev->dev, "#gpio-cells", &cells) && cells == 3) {
 		chip.of_gpio_n_cells = cells;
 		chip.of_xlate = board_gpio_from_bank;

@@ -48,12 +48,12 @@ def edits(width, height):
     return [first, last, patched, last]
 
 
-def check_sweeps(kernel, stage, faults):
+def check_sweeps(kernel, stage, faults, **options):
     """Sweeps each site's lighting and its frames. Its entry of `faults` makes a line of script from a count."""
     films = {name: edits(*stage.size(name)) for name in stage.names}
     recording = stage.boot(kernel, [line for name, film in films.items() for line in (
         stage.write(name, film[-1]), sweep(name, faults[name], f"blank {name} 0", f"blank {name} 1"),
-        sweep(name, faults[name], stage.play(name, "fb-write", film, quiet=1)), f"blank {name} 1")])
+        sweep(name, faults[name], stage.play(name, "fb-write", film, quiet=1)), f"blank {name} 1")], **options)
     # By site, the settings after each healing, and how many healings there had been at the end of each sweep.
     snapshots, ends = defaultdict(list), defaultdict(list)
     for mark in stage.replay():
@@ -113,7 +113,7 @@ def test_writes_to_a_gpio_of_the_bus_fail_in_turn(kernel, lines):
     for (name, wiring), (_, _, role, skip) in zip(stage.board.wirings.items(), lines):
         line = wiring.data[3] if role == "data" else getattr(wiring, role)
         faults[name] = partial(stage.board.line_fault, line, skip=skip)
-    check_sweeps(kernel, stage, faults)
+    check_sweeps(kernel, stage, faults, arguments="oled_test_board.expander=1")
 
 
 def test_a_parallel_bus_that_stops_with_its_strobe_active(kernel):
