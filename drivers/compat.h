@@ -114,6 +114,11 @@ static inline const char *seq_buf_str(struct seq_buf *text)
 }
 #endif
 
+/* Older kernels have this only with CONFIG_OF, without which there is no node. */
+#ifndef for_each_property_of_node
+#define for_each_property_of_node(node, each) for ((each) = NULL; (each);)
+#endif
+
 #ifndef OLED_HAVE_VM_FLAGS_SET
 #define vm_flags_set(area, flags) ((area)->vm_flags |= (flags))
 #endif
