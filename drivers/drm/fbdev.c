@@ -226,10 +226,13 @@ static int oled_fbdev_release(struct fb_info *info, int user)
 {
 	struct oled_fbdev *fbdev = info->par;
 
-	if (!user)
+	if (!user) {
 		oled_console_set_terminals(fbdev, false);
-	else if (!--fbdev->files)
+	} else if (!--fbdev->files) {
+		/* The last close waits for what was drawn. Not every kernel has seen to that. */
+		flush_delayed_work(&info->deferred_work);
 		oled_fbdev_move_to_first_page(fbdev);
+	}
 
 	return 0;
 }
