@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A throwaway Debian 13 system to install into. It runs natively, so its kernels are only files."""
+"""A throwaway Debian system to install into. It runs natively, so its kernels are only files."""
 import contextlib
 import os
 import shutil
@@ -91,22 +91,22 @@ class System:
         return set(self.run(rf"find / \( {skipped} \) -prune -o ! -type d -printf '%p %s %T@\n'").splitlines())
 
 
-def tarball() -> Path:
+def tarball(suite: str) -> Path:
     def build(folder: Path) -> None:
-        progress("Making a clean Debian 13 system, once")
-        trixie.bootstrap(folder / "root.tar", PACKAGES, SUDO)
+        progress(f"Making a clean system of Debian {suite}, once")
+        trixie.bootstrap(folder / "root.tar", PACKAGES, SUDO, suite)
 
-    return cached(f"clean-system-{digest(PACKAGES)}", build) / "root.tar"
+    return cached(f"clean-{suite}-{digest(PACKAGES)}", build) / "root.tar"
 
 
 @contextlib.contextmanager
-def fresh() -> Iterator[System]:
+def fresh(suite: str) -> Iterator[System]:
     folder = Path(tempfile.mkdtemp(prefix="drm-oled-system-"))
     try:
         system = System(folder)
         system.root.mkdir()
         system.exchange.mkdir()
-        run(*SUDO, "tar", "-x", "--exclude=./dev/*", "-f", tarball(), "-C", system.root)
+        run(*SUDO, "tar", "-x", "--exclude=./dev/*", "-f", tarball(suite), "-C", system.root)
         run(*SUDO, "cp", "--remove-destination", "/etc/hosts", "/etc/resolv.conf", system.root / "etc")
         system.apt("update")
         yield system

@@ -13,7 +13,8 @@ KERNELS = {"stock": kernels.stock, "debug": kernels.debug, "oldest": other_kerne
            "newest": other_kernels.newest, "armhf": other_kernels.armhf}
 OTHERS: dict[str, Callable[[], object]] = {
     "trixie": trixie.root, "userland": lambda: (userland.installed_for_tests(), userland.clients()),
-    "clean-system": clean_system.tarball, "longterm": other_kernels.longterm_headers}
+    "clean-system": lambda: (clean_system.tarball("trixie"), clean_system.tarball("bookworm")),
+    "longterm": other_kernels.longterm_headers}
 
 
 def prepare(name: str) -> None:

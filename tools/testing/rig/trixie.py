@@ -21,15 +21,15 @@ def source(suite: str = "trixie", kind: str = "deb") -> str:
     return f"{kind} [signed-by={KEYRING}] {mirror()} {suite} main"
 
 
-def bootstrap(target: Path, packages: Sequence[str], launcher: Sequence[str] = ()) -> None:
-    """Makes a minimal root, as a folder or a tar file."""
+def bootstrap(target: Path, packages: Sequence[str], launcher: Sequence[str] = (), suite: str = "trixie") -> None:
+    """Makes a minimal root, as a folder or a tar file. That of another suite has no backports."""
     need("mmdebstrap", "uidmap", "debian-archive-keyring")
     # The machine's proxy and date settings are what lets it reach its mirror.
     network = [line for line in run("apt-config", "dump", "--no-empty", "Acquire").splitlines()
                if line.startswith(("Acquire::http", "Acquire::Check-"))]
     run(*launcher, "mmdebstrap", "--variant=apt", f"--include={','.join(packages)}", "--dpkgopt=force-unsafe-io",
-        *(f"--aptopt={line}" for line in [*network, 'Acquire::Retries "3";']), "trixie", target,
-        source(), source(BACKPORTS))
+        *(f"--aptopt={line}" for line in [*network, 'Acquire::Retries "3";']), suite, target,
+        source(suite), *([source(BACKPORTS)] if suite == "trixie" else []))
 
 
 @functools.cache

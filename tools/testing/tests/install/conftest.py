@@ -33,9 +33,14 @@ def packages(repository, tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def system(repository):
+def suite():
+    return "trixie"
+
+
+@pytest.fixture(scope="module")
+def system(repository, suite):
     """A clean system with a Raspberry Pi's boot partition, and a clone in /root/drm-oled."""
-    with clean_system.fresh() as system:
+    with clean_system.fresh(suite) as system:
         run("git", "clone", "-q", "--bare", repository, system.exchange / "drm-oled.git")
         system.run(f"""git config --global safe.directory '*'
                        git clone -q file://{system.exchange}/drm-oled.git /root/drm-oled

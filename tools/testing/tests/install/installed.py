@@ -15,6 +15,18 @@ def release_of(kernel):
     return kernel.headers.name.removeprefix("linux-headers-")
 
 
+def run_debian_s_kernel(system):
+    """Has the system seem to run its own archive's kernel, whose headers are not installed. Returns the release."""
+    architecture = system.run("dpkg --print-architecture").strip()
+    package, version = system.run(f"apt-cache show --no-all-versions linux-image-{architecture} | "
+                                  r"sed -n 's/^Depends: \(\S*\) (= \([^)]*\)).*/\1 \2/p'").split()
+    system.install_stub(package, version)
+    system.install_stub(f"linux-image-{architecture}", version)
+    release = package.removeprefix("linux-image-")
+    system.pretend_to_run(release)
+    return release
+
+
 def modules_for(system, release):
     return sorted((system.root / "usr/lib/modules" / release).glob("updates/dkms/oled-*"))
 

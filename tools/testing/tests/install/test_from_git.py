@@ -4,21 +4,18 @@ import re
 
 import pytest
 
-from installed import VERSION, assert_lights_a_panel, has_every_part, leftovers, modules_for, overlays_in, release_of
+from installed import (VERSION, assert_lights_a_panel, has_every_part, leftovers, modules_for, overlays_in, release_of,
+                       run_debian_s_kernel)
 from rig import other_kernels, overlays
+from rig.archive import host_architecture
 
 
 @pytest.fixture(scope="module")
 def running(system):
     """Debian's own kernel, without its headers."""
-    architecture = system.run("dpkg --print-architecture").strip()
-    package, version = system.run(f"apt-cache show --no-all-versions linux-image-{architecture} | "
-                                  r"sed -n 's/^Depends: \(\S*\) (= \([^)]*\)).*/\1 \2/p'").split()
-    system.install_stub(package, version)
-    system.install_stub(f"linux-image-{architecture}", version)
-    release = package.removeprefix("linux-image-")
+    architecture = host_architecture()
+    release = run_debian_s_kernel(system)
     system.run(f"cp {other_kernels.headers(architecture, architecture)}/.config /boot/config-{release}")
-    system.pretend_to_run(release)
     return release
 
 
@@ -55,7 +52,7 @@ def test_it_brings_its_tools_and_says_what_to_do_next(system, running, output):
 
 
 @pytest.mark.parametrize("release, spoil, message", [
-    ("6.6.74-old", "true", "is too old"),
+    ("6.0.19-old", "true", "is too old"),
     ("6.12.1-lean", "sed -i /CONFIG_GPIOLIB=/d .config", "was built without CONFIG_GPIOLIB"),
     ("99.0.0-future", "true", "the modules do not build for kernel 99.0.0-future"),
 ])
@@ -68,7 +65,7 @@ def test_an_unsupported_kernel_does_not_fail_its_upgrade(system, running, output
 
 
 def test_dkms_itself_skips_an_old_kernel(system, output):
-    status, said = system.attempt(f"dkms build drm-oled/{VERSION} -k 6.6.74-old")
+    status, said = system.attempt(f"dkms build drm-oled/{VERSION} -k 6.0.19-old")
     assert status == 77 and "BUILD_EXCLUSIVE" in said
 
 

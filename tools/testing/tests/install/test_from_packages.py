@@ -62,7 +62,7 @@ def test_removed_packages_leave_kernel_upgrades_alone(system, output):
 
 def test_an_unsuitable_kernel_is_named_and_fails_nothing(system, output):
     system.run(f"rm -r /lib/modules/{release_of(other_kernels.newest())}")
-    system.pretend_to_run("6.6.74+rpt-rpi-v8")
+    system.pretend_to_run("5.15.84-v8+")
     said = system.apt(f"install {system.exchange}/drm-oled-dkms_*.deb")
     assert said.count("is too old") == 1 and "dtoverlay" not in said
 

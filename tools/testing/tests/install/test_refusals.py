@@ -14,10 +14,10 @@ def refusal(system, prefix=""):
     return message
 
 
-@pytest.mark.parametrize("release", ["6.6.74+rpt-rpi-v8", "6.9.0", "5.15.84-v7+"])
+@pytest.mark.parametrize("release", ["6.0.19", "5.15.84-v7+", "5.10.160-legacy-rk35xx"])
 def test_an_old_kernel(system, release):
     system.pretend_to_run(release)
-    assert f"kernel {release} is too old: the first that suits is 6.12." in refusal(system)
+    assert f"kernel {release} is too old: the first that suits is 6.1." in refusal(system)
 
 
 def test_a_missing_option(system):
@@ -52,6 +52,12 @@ def verdict(system, release, setup):
         cd /root/drm-oled; packaging/helpers/check-kernel dkms.conf {release}""")[1].strip()
 
 
+@pytest.mark.parametrize("release", ["6.1.0", "6.1.115-vendor-rk35xx", "6.6.74+rpt-rpi-v8", "6.8.0-85-generic"])
+def test_a_kernel_from_6_1_on_suits(system, release):
+    headers = f"/lib/modules/{release}/build"
+    assert verdict(system, release, f"mkdir -p {headers}; touch {headers}/Makefile") == ""
+
+
 @pytest.mark.parametrize("chip, flavour, change, offered", [
     pytest.param("2711", "7l", "", True, id="pi-4-bookworm"),
     pytest.param("2837", "7", "", True, id="pi-3"),
@@ -75,13 +81,11 @@ def test_arm_64bit_is_offered_only_where_the_board_would_boot(system, chip, flav
 
 
 @pytest.mark.parametrize("release, names, advice", [
-    ("6.6.74+rpt-rpi-v8", "VERSION_CODENAME=bookworm", "sudo apt full-upgrade' and reboot."),
-    ("6.1.21-v8+", "VERSION_CODENAME=bullseye", "may take a newer release of the system."),
-    ("6.1.0-40-arm64", "VERSION_CODENAME=bookworm", "install linux-image-6.12-arm64' and reboot."),
-    ("6.8.0-85-generic", "UBUNTU_CODENAME=noble", "install linux-generic-hwe-24.04' and reboot."),
-    ("6.8.0-1040-raspi", "UBUNTU_CODENAME=noble", "Move to Ubuntu 26.04 or to Raspberry Pi OS."),
-    ("6.8.0-85-generic", "UBUNTU_CODENAME=jammy", "may take a newer release of the system."),
-    ("6.1.115-vendor-rk35xx", "UBUNTU_CODENAME=noble", "with armbian-config, where the board has one."),
+    ("5.15.84-v8+", "VERSION_CODENAME=bullseye", "may take a newer release of the system."),
+    ("5.15.0-130-generic", "UBUNTU_CODENAME=jammy", "install linux-generic-hwe-22.04' and reboot."),
+    ("5.15.0-1070-raspi", "UBUNTU_CODENAME=jammy", "Move to Ubuntu 24.04 or to Raspberry Pi OS."),
+    ("5.15.0-130-generic", "UBUNTU_CODENAME=focal", "may take a newer release of the system."),
+    ("5.10.160-vendor-rk35xx", "UBUNTU_CODENAME=jammy", "with armbian-config, where the board has one."),
 ])
 def test_the_way_to_a_newer_kernel_is_one_that_the_system_has(system, release, names, advice):
     armbian = "touch /etc/armbian-release" if "vendor" in release else ""
