@@ -43,7 +43,7 @@ test: test-packages
 
 # Fills the cache ahead for the suites beyond "make test".
 prepare: test-packages
-	@$(IN_TESTING) -m rig.prepare newest longterm trixie userland clean-system armhf
+	@$(IN_TESTING) -m rig.prepare oldest newest longterm trixie userland clean-system armhf
 
 test-one: test-packages
 	$(IN_TESTING) -m pytest $(QUICK) -k '$(TEST)' --kernel $(or $(KERNEL),stock)
@@ -56,10 +56,11 @@ test-slow: test-packages
 
 # CI leaves this out.
 test-full: test-packages
-	@$(IN_TESTING) -m rig.prepare debug newest
+	@$(IN_TESTING) -m rig.prepare debug oldest newest
 	$(PYTEST) $(QUICK) -m 'slow or full'
 	$(PYTEST) tests/kernels --dist loadfile -m full
 	$(PYTEST) $(QUICK) -m '$(BOOTS) and variant and not timed' --kernel debug
+	$(PYTEST) $(QUICK) -m '$(BOOTS) and (variant or not kernel_api)' --kernel oldest
 	$(PYTEST) $(QUICK) -m '$(BOOTS) and (variant or not kernel_api)' --kernel newest
 
 test-debug: test-packages
@@ -73,8 +74,9 @@ test-clients test-install: test-packages
 
 # The tests of a file share a kernel tree, so they stay on one worker.
 test-kernels: test-packages
-	@$(IN_TESTING) -m rig.prepare newest armhf
+	@$(IN_TESTING) -m rig.prepare oldest newest armhf
 	$(PYTEST) tests/kernels --dist loadfile -m 'not full'
+	$(PYTEST) $(QUICK) -m '$(BOOTS) and kernel_api and not variant' --kernel oldest
 	$(PYTEST) $(QUICK) -m '$(BOOTS) and kernel_api and not variant' --kernel newest
 	$(PYTEST) $(QUICK) -m word_size --kernel armhf
 

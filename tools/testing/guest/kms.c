@@ -427,6 +427,8 @@ void run_kms(struct film *film)
 
 	found = open_card(film->panel);
 	if (is_method(film, "info")) {
+		/* libdrm asks this of every card. A kernel that misses the driver's date warns. */
+		call(card, VERSION, &(struct drm_version) {});
 		printf("%ux%u %u Hz %ux%u mm, %u mode, connector %u\n", mode.hdisplay,
 		       mode.vdisplay, mode.vrefresh, found.mm_width, found.mm_height,
 		       found.count_modes, found.connector_type);

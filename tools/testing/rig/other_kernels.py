@@ -63,6 +63,8 @@ def armhf() -> Kernel:
 @functools.cache
 def oldest() -> Kernel:
     """Debian 12's own series. Debian 13 has no 6.1, so the suite is named."""
+    # The headers ask for this version by name.
+    need("gcc-12-aarch64-linux-gnu" if host_architecture() != "arm64" else "gcc-12")
     sources = [trixie.source("bookworm")]
     release = _release(Archive("arm64", sources), "arm64")
     return packaged("oldest", f"linux-image-{release}", f"linux-headers-{release}", sources)

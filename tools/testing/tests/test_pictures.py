@@ -55,6 +55,13 @@ def test_each_serial_bus_and_supply(kernel, models):
     stage.verify(kernel, script)
 
 
+@pytest.mark.kernel_api
+def test_the_five_modules_on_each_of_their_buses(kernel):
+    stage = Stage(*(one_of(model, name=f"{model}-{bus}", bus=bus) for model in MODULES for bus in MODELS[model][0]))
+    stage.verify(kernel, [stage.play(name, methods[number % 3], pictures.cards(*stage.size(name)))
+                          for number, name in enumerate(stage.names) for methods in (KMS, FBDEV)])
+
+
 @pytest.mark.parametrize("bits", [1, *(pytest.param(bits, marks=pytest.mark.slow) for bits in (4, 16))])
 def test_parallel_buses(kernel, bits):
     # The VGM096032A3W03 wires only I2C, but other glass on its chip need not.

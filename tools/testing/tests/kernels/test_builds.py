@@ -5,7 +5,9 @@ import re
 import pytest
 
 from rig import clean_system, guest, kernels, other_kernels, trixie, userland
+from rig.board import Board, Site
 from rig.host import JOBS, PROJECT, need, run
+from rig.overlay_board import draw_on_all
 
 OFFLINE = ("unshare", "--map-root-user", "--net")
 MODULES = {"oled-core.ko", *(f"oled-{chip.lower()}.ko" for chip in re.findall(
@@ -17,7 +19,8 @@ def debian_13(architecture, flavour):
 
 
 @pytest.mark.parametrize("kernel_of", [
-    pytest.param(kernels.stock, id="6.12"), pytest.param(other_kernels.armhf, id="armhf"),
+    pytest.param(other_kernels.oldest, id="6.1"), pytest.param(kernels.stock, id="6.12"),
+    pytest.param(other_kernels.armhf, id="armhf"),
     pytest.param(other_kernels.longterm, id="6.18", marks=pytest.mark.full),
     pytest.param(other_kernels.newest, id="newest")])
 def test_no_warning_for_a_kernel_that_the_tests_boot(kernel_of):
@@ -61,6 +64,31 @@ def test_the_code_for_raspberry_pi_s_fb_aliases_compiles(tmp_path):
     kernels.stock().make(f"M={tmp_path}", f"KCFLAGS=-Werror -DOLED_HAVE_FB_ALIASES -include {tmp_path}/pi.h",
                          "drivers/drm/fbdev.o")
     assert "fb_set_lowest_dynamic_fb" in run("aarch64-linux-gnu-nm", "-u", tmp_path / "drivers/drm/fbdev.o")
+
+
+# What Debian's 6.1 has gained since 6.1.0. Its own headers need it, so it is taken away once they are read.
+WITHOUT_BACKPORTS = """
+#include <linux/fb.h>
+#include <linux/seq_buf.h>
+#undef guard
+#undef scoped_guard
+#undef __free
+#undef container_of_const
+#undef DECLARE_SEQ_BUF
+#define seq_buf_str own_seq_buf_str
+"""
+
+
+def test_the_stand_ins_for_what_6_1_0_lacks_compile_and_light_a_panel(tmp_path):
+    kernel = other_kernels.oldest()
+    guest.copy_module_sources(tmp_path)
+    (tmp_path / "without.h").write_text(WITHOUT_BACKPORTS)
+    guest.change_driver(tmp_path, "compat.mk", "SEQ_BUF_STR,seq_buf_str,", "SEQ_BUF_STR,own_seq_buf_str,")
+    guest.change_driver(tmp_path, "compat.h", "__has_include(<kunit/visibility.h>)", "0")
+    assert kernel.make(f"M={tmp_path}", *guest.MODULE_OPTIONS,
+                       f"KCFLAGS=-g0 -Wdeclaration-after-statement -include {tmp_path}/without.h", "modules") == ""
+    board = Board([Site("panel", "mi12864lo", "spi")])
+    assert draw_on_all(kernel, board, modules=list(tmp_path.rglob("*.ko"))) == {"panel": True}
 
 
 def test_oledctl_follows_cross_compile(tmp_path):
