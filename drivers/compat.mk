@@ -9,7 +9,8 @@ oled-have := \
 	$(call oled-probe,CONTROLS_DEVICE,controls_device,linux/backlight.h) \
 	$(call oled-probe,CREATE_STATE,helper_crtc_create_state,drm/drm_atomic_state_helper.h) \
 	$(call oled-probe,DRIVER_DATE,char .date;,drm/drm_drv.h) \
-	$(call oled-probe,FB_ALIASES,fb_set_lowest_dynamic_fb,linux/fb.h) \
+	$(and $(call oled-probe,FB_ALIASES,custom_fb_num,linux/fb.h), \
+	      $(call oled-probe,FB_ALIASES,fb_set_lowest_dynamic_fb,linux/fb.h)) \
 	$(call oled-probe,FB_DEVICE_OPTION,CONFIG_FB_DEVICE,linux/fb.h) \
 	$(call oled-probe,FREE_KVFREE,DEFINE_FREE.kvfree,linux/slab.h) \
 	$(call oled-probe,HRTIMER_SETUP,void hrtimer_setup,linux/hrtimer.h) \
