@@ -18,28 +18,31 @@
 #include <linux/slab.h>
 #include <linux/string_helpers.h>
 
-/* Headers that not every kernel has. The others above bring cleanup.h and kernel.h's parts. */
+/*
+ * Headers that not every kernel has. Those above bring cleanup.h, array_size.h, sprintf.h
+ * and wordpart.h where they exist.
+ */
 
-#if __has_include(<linux/hex.h>)
+#if __has_include("linux/hex.h")
 #include <linux/hex.h>
 #endif
 
-#if __has_include(<linux/string_choices.h>)
+#if __has_include("linux/string_choices.h")
 #include <linux/string_choices.h>
 #endif
 
-#if __has_include(<linux/unaligned.h>)
+#if __has_include("linux/unaligned.h")
 #include <linux/unaligned.h>
 #else
 #include <asm/unaligned.h>
 #endif
 
-#if __has_include(<kunit/visibility.h>)
+#if __has_include("kunit/visibility.h")
 #include <kunit/visibility.h>
 #elif IS_ENABLED(CONFIG_KUNIT)
 #define EXPORT_SYMBOL_IF_KUNIT(name) EXPORT_SYMBOL_GPL(name)
 #else
-#define EXPORT_SYMBOL_IF_KUNIT(name)
+#define EXPORT_SYMBOL_IF_KUNIT(...)
 #endif
 
 /* Of linux/cleanup.h, this much: guards for a mutex, and __free() for kfree and kvfree. */
@@ -66,7 +69,8 @@ static inline void oled_free_with_kfree(void *variable)
 
 #define oled_at_scope_end(function) __attribute__((__cleanup__(function)))
 #define oled_holder(kind, name) \
-	struct kind *name __maybe_unused oled_at_scope_end(oled_release_##kind) = oled_hold_##kind
+	__typeof__(oled_hold_##kind(NULL)) name __maybe_unused \
+		oled_at_scope_end(oled_release_##kind) = oled_hold_##kind
 
 #define guard(kind) oled_holder(kind, __UNIQUE_ID(held))
 #define scoped_guard(kind, lock) \
@@ -82,8 +86,9 @@ static inline void oled_free_with_kvfree(void *variable)
 DEFINE_FREE(kvfree, void *, kvfree(_T))
 #endif
 
-/* Small helpers. The kernels that lack the first have a container_of() that takes a const. */
+/* Small helpers */
 
+/* The plain form takes a pointer to const too, and only drops the qualifier. */
 #ifndef container_of_const
 #define container_of_const container_of
 #endif
@@ -100,11 +105,6 @@ DEFINE_FREE(kvfree, void *, kvfree(_T))
 #define str_high_low(high) ((high) ? "high" : "low")
 #endif
 
-#ifndef DECLARE_SEQ_BUF
-#define DECLARE_SEQ_BUF(name, bytes) \
-	struct seq_buf name = { .size = (bytes), .buffer = (char [bytes]) { "" } }
-#endif
-
 #ifndef OLED_HAVE_SEQ_BUF_STR
 static inline const char *seq_buf_str(struct seq_buf *text)
 {
@@ -116,7 +116,7 @@ static inline const char *seq_buf_str(struct seq_buf *text)
 
 /* Older kernels have this only with CONFIG_OF, without which there is no node. */
 #ifndef for_each_property_of_node
-#define for_each_property_of_node(node, each) for ((each) = NULL; (each);)
+#define for_each_property_of_node(...) for (; false;)
 #endif
 
 #ifndef OLED_HAVE_VM_FLAGS_SET

@@ -18,7 +18,7 @@
 #endif
 
 #ifndef KUNIT_ARRAY_PARAM_DESC
-#define KUNIT_ARRAY_PARAM_DESC(name, array, member) KUNIT_ARRAY_PARAM(name, array, NULL)
+#define KUNIT_ARRAY_PARAM_DESC(name, array, ...) KUNIT_ARRAY_PARAM(name, array, NULL)
 #endif
 
 #endif

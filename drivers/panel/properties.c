@@ -315,11 +315,13 @@ static void oled_warn_of_value(struct device *dev, const struct oled_config *con
 			       const struct oled_option *option)
 {
 	u32 value = oled_option_value(option, config);
-	DECLARE_SEQ_BUF(table, OLED_REFUSAL_SIZE);
+	char text[OLED_REFUSAL_SIZE];
+	struct seq_buf table;
 
 	if (oled_option_allows(option, value))
 		return;
 
+	seq_buf_init(&table, text, sizeof(text));
 	oled_option_describe(option, &table);
 	oled_warn(dev, "%s = %u is used, but is not in the datasheet's table: %s\n", option->name,
 		  value, seq_buf_str(&table));

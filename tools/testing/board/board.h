@@ -24,7 +24,7 @@ static inline void oled_release_spinlock(spinlock_t **held)
 #endif
 
 #ifndef HAVE_SPI_GET_CHIPSELECT
-#define spi_get_chipselect(spi, index) ((spi)->chip_select)
+#define spi_get_chipselect(spi, ...) ((spi)->chip_select)
 #endif
 
 #define BOARD_LINES	512

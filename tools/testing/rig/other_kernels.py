@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The kernels beside 6.12 for arm64: Debian 12's 6.1, the newest, 6.18, 32-bit ARM, and headers for other processors."""
+"""The kernels beside 6.12 for arm64: 6.1, 6.18, Debian's newest, 32-bit ARM, and headers for other processors."""
 import functools
 import re
 import shutil
