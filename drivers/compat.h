@@ -54,7 +54,7 @@ static inline struct mutex *oled_hold_mutex(struct mutex *lock)
 	return lock;
 }
 
-static inline void oled_release_mutex(struct mutex **held)
+static inline void oled_release_mutex(void **held)
 {
 	mutex_unlock(*held);
 }
@@ -68,14 +68,12 @@ static inline void oled_free_with_kfree(void *variable)
 }
 
 #define oled_at_scope_end(function) __attribute__((__cleanup__(function)))
-#define oled_holder(kind, name) \
-	__typeof__(oled_hold_##kind(NULL)) name __maybe_unused \
-		oled_at_scope_end(oled_release_##kind) = oled_hold_##kind
+#define oled_released(kind) oled_at_scope_end(oled_release_##kind)
 
-#define guard(kind) oled_holder(kind, __UNIQUE_ID(held))
+#define guard(kind) void *__UNIQUE_ID(held) __maybe_unused oled_released(kind) = oled_hold_##kind
 #define scoped_guard(kind, lock) \
-	for (oled_holder(kind, oled_held)(lock), *oled_left = NULL; !oled_left; \
-	     oled_left = ZERO_SIZE_PTR)
+	for (void *oled_held __maybe_unused oled_released(kind) = oled_hold_##kind(lock), \
+	     *oled_left = NULL; !oled_left; oled_left = ZERO_SIZE_PTR)
 #define __free(function) oled_at_scope_end(oled_free_with_##function)
 
 static inline void oled_free_with_kvfree(void *variable)

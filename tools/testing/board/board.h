@@ -9,7 +9,7 @@
 #include "../../../drivers/compat.h"
 
 /* Where compat.h stands in for linux/cleanup.h, it has no guard(spinlock). */
-#ifdef oled_holder
+#ifdef oled_released
 static inline spinlock_t *oled_hold_spinlock(spinlock_t *lock)
 {
 	spin_lock(lock);
@@ -17,7 +17,7 @@ static inline spinlock_t *oled_hold_spinlock(spinlock_t *lock)
 	return lock;
 }
 
-static inline void oled_release_spinlock(spinlock_t **held)
+static inline void oled_release_spinlock(void **held)
 {
 	spin_unlock(*held);
 }
