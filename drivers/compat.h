@@ -23,21 +23,21 @@
  * and wordpart.h where they exist.
  */
 
-#if __has_include("linux/hex.h")
+#ifdef OLED_HAVE_HEX_H
 #include <linux/hex.h>
 #endif
 
-#if __has_include("linux/string_choices.h")
+#ifdef OLED_HAVE_STRING_CHOICES_H
 #include <linux/string_choices.h>
 #endif
 
-#if __has_include("linux/unaligned.h")
+#ifdef OLED_HAVE_UNALIGNED_H
 #include <linux/unaligned.h>
 #else
 #include <asm/unaligned.h>
 #endif
 
-#if __has_include("kunit/visibility.h")
+#ifdef OLED_HAVE_VISIBILITY_H
 #include <kunit/visibility.h>
 #elif IS_ENABLED(CONFIG_KUNIT)
 #define EXPORT_SYMBOL_IF_KUNIT(name) EXPORT_SYMBOL_GPL(name)

@@ -19,5 +19,12 @@ oled-have := \
 	$(call oled-probe,STR_HIGH_LOW,str_high_low,linux/string_*.h) \
 	$(call oled-probe,VM_FLAGS_SET,void vm_flags_set,linux/mm.h)
 
+# Whole headers, since sparse has no __has_include().
+oled-have += \
+	$(call oled-probe,HEX_H,.,linux/hex.h) \
+	$(call oled-probe,STRING_CHOICES_H,.,linux/string_choices.h) \
+	$(call oled-probe,UNALIGNED_H,.,linux/unaligned.h) \
+	$(call oled-probe,VISIBILITY_H,.,kunit/visibility.h)
+
 # guard() is a declaration, and kernels that lack it want those before all statements.
 ccflags-y += $(oled-have) -Wno-declaration-after-statement

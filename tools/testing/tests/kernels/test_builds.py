@@ -83,7 +83,7 @@ def test_the_stand_ins_for_what_6_1_0_lacks_compile_and_light_a_panel(tmp_path):
     guest.copy_module_sources(tmp_path)
     (tmp_path / "without.h").write_text(WITHOUT_BACKPORTS)
     guest.change_driver(tmp_path, "compat.mk", "SEQ_BUF_STR,seq_buf_str,", "SEQ_BUF_STR,own_seq_buf_str,")
-    guest.change_driver(tmp_path, "compat.h", '__has_include("kunit/visibility.h")', "0")
+    guest.change_driver(tmp_path, "compat.mk", "kunit/visibility.h", "kunit/absent.h")
     assert kernel.make(f"M={tmp_path}", *guest.MODULE_OPTIONS,
                        f"KCFLAGS=-g0 -Wdeclaration-after-statement -include {tmp_path}/without.h", "modules") == ""
     board = Board([Site("panel", "mi12864lo", "spi")])
