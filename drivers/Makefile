@@ -8,6 +8,7 @@ oled-core-y := \
 	bus/init-sequence.o \
 	bus/line.o \
 	bus/parallel.o \
+	bus/pin.o \
 	bus/prices.o \
 	bus/report.o \
 	controllers/levels.o \

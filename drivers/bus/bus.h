@@ -5,6 +5,7 @@
 #include <linux/ktime.h>
 #include <linux/types.h>
 
+#include "pin.h"
 #include "prices.h"
 #include "report.h"
 
@@ -17,6 +18,8 @@ struct spi_device;
 /* What a host is taken to spend on starting a message, until its messages have been timed */
 #define OLED_MESSAGE_NS		20000
 
+#define OLED_SPI_MIN_HZ		1000
+
 #define OLED_NO_REGISTER	(-1)
 
 /**
@@ -28,13 +31,16 @@ struct spi_device;
  * @arguments_are_data: a command's arguments go with D/C high
  * @register_of: gives the same number for opcodes that set the same register, or
  *	%OLED_NO_REGISTER
+ * @dc: a trial's D/C line
+ * @reset: a trial's reset line
  * @i2c: on I2C
  * @i2c.max_data: most pixel bytes in one message
  * @i2c.max_len: most bytes of any kind in one message
  * @i2c.may_join: commands may share a message with the pixels that follow them
  * @spi: on SPI
+ * @spi.hz: a trial's clock, or 0 for the node's
  * @spi.max_hz: the controller's fastest clock
- * @spi.overclock: the node's clock holds even if it is faster
+ * @spi.overclock: the trial's or the node's clock holds even if it is faster
  * @spi.has_3wire: the controller takes 9-bit words in place of a D/C line
  */
 struct oled_bus_rules {
@@ -44,12 +50,15 @@ struct oled_bus_rules {
 	u8 max_arguments;
 	bool arguments_are_data;
 	int (*register_of)(u8 opcode);
+	struct oled_pin dc;
+	struct oled_pin reset;
 	struct {
 		u32 max_data;
 		u32 max_len;
 		bool may_join;
 	} i2c;
 	struct {
+		u32 hz;
 		u32 max_hz;
 		bool overclock;
 		bool has_3wire;

@@ -23,6 +23,17 @@
 #define OLED_RESET_US		100
 #define OLED_RESET_SETTLE_US	20000
 
+/* gpioinfo shows the consumer, and oledctl takes it for a line that may be shared. */
+static const struct {
+	const char *name;
+	const char *property;
+	const char *consumer;
+	bool active_low;
+} oled_roles[] = {
+	[OLED_DC_LINE] = { "dc", OLED_DC_PROPERTY, "oled-dc", false },
+	[OLED_RESET_LINE] = { "reset", OLED_RESET_PROPERTY, "oled-reset", true },
+};
+
 static LIST_HEAD(oled_lines);
 static DEFINE_MUTEX(oled_lines_lock);
 
@@ -53,11 +64,38 @@ static bool oled_same_spec(const struct fwnode_reference_args *a,
 	return a->fwnode == b->fwnode && !memcmp(a->args, b->args, cells * sizeof(*a->args));
 }
 
-static struct oled_line *oled_line_get(struct device *dev, const char *name,
+/* Puts the result of a request on the list, whose lock the caller holds. */
+static struct oled_line *oled_line_add(struct gpio_desc *gpio, enum oled_line_role role,
 				       const struct fwnode_reference_args *spec)
 {
 	struct oled_line *line;
-	struct gpio_desc *gpio;
+
+	if (IS_ERR(gpio))
+		return ERR_CAST(gpio);
+
+	line = kzalloc(sizeof(*line), GFP_KERNEL);
+	if (!line || gpiod_set_consumer_name(gpio, oled_roles[role].consumer)) {
+		kfree(line);
+		gpiod_put(gpio);
+		return ERR_PTR(-ENOMEM);
+	}
+
+	if (spec)
+		line->spec = *spec;
+	line->pin = oled_pin_of(gpio);
+	line->role = role;
+	line->users = 1;
+	line->gpio = gpio;
+	mutex_init(&line->lock);
+	list_add(&line->node, &oled_lines);
+
+	return line;
+}
+
+static struct oled_line *oled_line_by_spec(struct device *dev, enum oled_line_role role,
+					   const struct fwnode_reference_args *spec)
+{
+	struct oled_line *line;
 
 	guard(mutex)(&oled_lines_lock);
 
@@ -69,34 +107,16 @@ static struct oled_line *oled_line_get(struct device *dev, const char *name,
 	}
 
 	/* Nothing may be driven before the logic supply is on. */
-	gpio = gpiod_get(dev, name, GPIOD_ASIS);
-	if (IS_ERR(gpio))
-		return ERR_CAST(gpio);
-
-	line = kzalloc(sizeof(*line), GFP_KERNEL);
-	if (!line) {
-		gpiod_put(gpio);
-		return ERR_PTR(-ENOMEM);
-	}
-
-	line->spec = *spec;
-	line->users = 1;
-	line->gpio = gpio;
-	mutex_init(&line->lock);
-	list_add(&line->node, &oled_lines);
-
-	return line;
+	return oled_line_add(gpiod_get(dev, oled_roles[role].name, GPIOD_ASIS), role, spec);
 }
 
-/* Returns NULL if the node has no such line. */
-struct oled_line *devm_oled_line_get_optional(struct device *dev, const char *name)
+static struct oled_line *oled_line_of_node(struct device *dev, enum oled_line_role role)
 {
+	const char *property = oled_roles[role].property;
 	struct fwnode_reference_args spec = {};
 	struct oled_line *line;
-	char property[16];
 	int ret;
 
-	snprintf(property, sizeof(property), "%s-gpios", name);
 	ret = fwnode_property_get_reference_args(dev_fwnode(dev), property, "#gpio-cells", 0, 0,
 						 &spec);
 	if (ret == -ENOENT)
@@ -104,13 +124,59 @@ struct oled_line *devm_oled_line_get_optional(struct device *dev, const char *na
 	if (ret)
 		return ERR_PTR(oled_refuse(dev, ret, "%s does not name a GPIO\n", property));
 
-	line = oled_line_get(dev, name, &spec);
+	line = oled_line_by_spec(dev, role, &spec);
 	fwnode_handle_put(spec.fwnode);
 	if (IS_ERR(line))
-		return ERR_PTR(oled_refuse(dev, PTR_ERR(line), "cannot get the line of %s\n",
-					   property));
+		oled_refuse(dev, PTR_ERR(line), "cannot get the line of %s\n", property);
+
+	return line;
+}
+
+static struct oled_line *oled_line_of_trial(struct device *dev, enum oled_line_role role,
+					    const struct oled_pin *pin)
+{
+	const char *property = oled_roles[role].property;
+	struct oled_line *line;
+
+	if (!pin->chip[0])
+		return NULL;
+
+	guard(mutex)(&oled_lines_lock);
+
+	list_for_each_entry(line, &oled_lines, node) {
+		if (line->pin.offset != pin->offset || strcmp(line->pin.chip, pin->chip))
+			continue;
+		if (line->role != role)
+			return ERR_PTR(oled_refuse(dev, -EBUSY, "%s = %s:%u is in use by %s\n",
+						   property, pin->chip, pin->offset,
+						   oled_roles[line->role].consumer));
+		line->users++;
+		return line;
+	}
+
+	line = oled_line_add(oled_pin_request(dev, pin, oled_roles[role].active_low), role, NULL);
+	if (IS_ERR(line))
+		oled_refuse(dev, PTR_ERR(line), "%s = %s:%u cannot be had: %pe\n", property,
+			    pin->chip, pin->offset, line);
+
+	return line;
+}
+
+/* Gets @pin if that is stated, and otherwise the node's line. Returns NULL if there is none. */
+struct oled_line *devm_oled_line_get_optional(struct device *dev, enum oled_line_role role,
+					      const struct oled_pin *pin)
+{
+	struct oled_line *line = pin->stated ? oled_line_of_trial(dev, role, pin) :
+					       oled_line_of_node(dev, role);
+	int ret;
+
+	if (IS_ERR_OR_NULL(line))
+		return line;
 
 	ret = devm_add_action_or_reset(dev, oled_line_put, line);
+	if (!ret && pin->stated && oled_pin_link(dev, line->gpio))
+		ret = oled_refuse(dev, -ENODEV, "the GPIO chip %s has no driver that stays\n",
+				  pin->chip);
 
 	return ret ? ERR_PTR(ret) : line;
 }

@@ -182,7 +182,7 @@ static int oled_parallel_get_lines(struct oled_parallel *port, struct device *de
 		return oled_refuse(dev, -EINVAL,
 				   "rd-gpios is not part of a 6800 bus: tie R/W# low\n");
 
-	port->dc = devm_oled_line_get_optional(dev, "dc");
+	port->dc = devm_oled_line_get_optional(dev, OLED_DC_LINE, &port->bus.rules.dc);
 	if (IS_ERR(port->dc))
 		return PTR_ERR(port->dc);
 	if (!port->dc)
@@ -209,10 +209,6 @@ struct oled_bus *devm_oled_parallel_create(struct device *dev, const struct oled
 	if (!port)
 		return ERR_PTR(-ENOMEM);
 
-	ret = oled_parallel_get_lines(port, dev, is_6800);
-	if (ret)
-		return ERR_PTR(ret);
-
 	port->bus = (struct oled_bus) {
 		.ops = &oled_parallel_ops,
 		.dev = dev,
@@ -223,7 +219,8 @@ struct oled_bus *devm_oled_parallel_create(struct device *dev, const struct oled
 	snprintf(port->bus.summary, sizeof(port->bus.summary), "%s bus on GPIOs",
 		 port->bus.kind);
 
-	ret = devm_oled_bus_start_prices(&port->bus, 2 * OLED_PARALLEL_PHASE_NS,
+	ret = oled_parallel_get_lines(port, dev, is_6800) ?:
+	      devm_oled_bus_start_prices(&port->bus, 2 * OLED_PARALLEL_PHASE_NS,
 					 2 * OLED_PARALLEL_PHASE_NS);
 
 	return ret ? ERR_PTR(ret) : &port->bus;

@@ -4,6 +4,7 @@
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/minmax.h>
+#include <linux/property.h>
 #include <linux/sizes.h>
 #include <linux/spi/spi.h>
 
@@ -200,21 +201,48 @@ static const struct oled_bus_ops oled_spi_3wire_ops = {
 	.traffic = oled_spi_3wire_traffic,
 };
 
+/* A trial that states D/C may follow spidev, which leaves the mode as its last program set it. */
+static int oled_spi_init_mode(struct oled_spi *spi)
+{
+	static const struct {
+		const char *property;
+		u32 bit;
+	} flags[] = {
+		{ "spi-cpha", SPI_CPHA }, { "spi-cpol", SPI_CPOL }, { "spi-cs-high", SPI_CS_HIGH },
+		{ "spi-lsb-first", SPI_LSB_FIRST }, { "spi-3wire", SPI_3WIRE },
+	};
+	struct spi_device *device = spi->device;
+	size_t i;
+	int ret;
+
+	if (!spi->bus.rules.dc.stated)
+		return 0;
+
+	device->mode &= ~SPI_MODE_USER_MASK;
+	for (i = 0; i < ARRAY_SIZE(flags); i++)
+		if (device_property_present(&device->dev, flags[i].property))
+			device->mode |= flags[i].bit;
+
+	ret = spi_setup(device);
+
+	return ret ? oled_refuse(&device->dev, ret, "cannot set the SPI mode\n") : 0;
+}
+
 static int oled_spi_init_clock(struct oled_spi *spi)
 {
 	const struct oled_bus_rules *rules = &spi->bus.rules;
 	struct spi_device *device = spi->device;
 
-	spi->hz = device->max_speed_hz ?: rules->spi.max_hz;
+	spi->hz = rules->spi.hz ?: device->max_speed_hz ?: rules->spi.max_hz;
 	if (spi->hz > rules->spi.max_hz && !rules->spi.overclock) {
 		dev_info(&device->dev, "SPI clock lowered from %u kHz to the %s's %u kHz\n",
 			 spi->hz / 1000, rules->chip_name, rules->spi.max_hz / 1000);
 		spi->hz = rules->spi.max_hz;
 	}
-	if (spi->hz < 1000)
+	if (spi->hz < OLED_SPI_MIN_HZ)
 		return oled_refuse(&device->dev, -EINVAL,
-				   "spi-max-frequency = %u is out of range: 1000 to %u\n",
-				   spi->hz, rules->spi.max_hz);
+				   "spi-max-frequency = %u is out of range: %u to %u\n",
+				   spi->hz, OLED_SPI_MIN_HZ, rules->spi.max_hz);
 
 	if (!device->cs_setup.value)
 		device->cs_setup = (struct spi_delay) { OLED_SPI_SETUP_NS, SPI_DELAY_UNIT_NSECS };
@@ -278,7 +306,7 @@ struct oled_bus *devm_oled_spi_create(struct spi_device *device,
 	spi->bus.dev = dev;
 	spi->bus.rules = *rules;
 
-	spi->dc = devm_oled_line_get_optional(dev, "dc");
+	spi->dc = devm_oled_line_get_optional(dev, OLED_DC_LINE, &rules->dc);
 	if (IS_ERR(spi->dc))
 		return ERR_CAST(spi->dc);
 	if (!spi->dc && !rules->spi.has_3wire)
@@ -286,7 +314,8 @@ struct oled_bus *devm_oled_spi_create(struct spi_device *device,
 					   "dc-gpios is missing, and the %s has only 4-wire SPI\n",
 					   rules->chip_name));
 
-	ret = oled_spi_init_clock(spi) ?: oled_spi_init_words(spi) ?: oled_spi_init_bus(spi);
+	ret = oled_spi_init_mode(spi) ?: oled_spi_init_clock(spi) ?: oled_spi_init_words(spi) ?:
+	      oled_spi_init_bus(spi);
 	if (ret)
 		return ERR_PTR(ret);
 

@@ -5,9 +5,11 @@
  * A trial is a line that root writes to a driver's file "try":
  *
  *	1-003c sh1106-panel rotation=180 solomon,contrast=0x40
+ *	spi0.0 sh1106-panel dc-gpios=pinctrl-bcm2711:24 reset-gpios=none
  *
  * The device is then probed with that model and those properties in place of its
- * node's. Its supplies and GPIOs stay the node's, and unbinding ends the trial.
+ * node's, whatever that says the device is. Its supplies stay the node's, as do the
+ * GPIOs that the line leaves out. Unbinding ends the trial.
  * The file "reply" then has the refusal or the warnings, and the file "properties"
  * lists the names that a line can have.
  */
@@ -94,7 +96,8 @@ static int oled_parse_property(struct device *dev, const char *name, char *value
 	if (!value)
 		return oled_refuse(dev, -EINVAL, "%s has no value\n", name);
 
-	if (!strcmp(name, "label")) {
+	if (!strcmp(name, "label") || !strcmp(name, OLED_DC_PROPERTY) ||
+	    !strcmp(name, OLED_RESET_PROPERTY)) {
 		*property = PROPERTY_ENTRY_STRING(name, value);
 	} else if (!strcmp(name, OLED_INIT_PROPERTY)) {
 		size_t len = strlen(value) / 2;

@@ -44,15 +44,21 @@ static const struct oled_option *oled_number_at(const struct oled_chip *chip, si
 	return index < chip->num_options ? &chip->options[index] : NULL;
 }
 
-/* The property that only this kind of bus has, or NULL */
-static const char *oled_bus_property(const struct bus_type *type)
+/* The properties that depend on the kind of bus, and then NULL */
+static const char *const *oled_bus_properties(const struct bus_type *type)
 {
-	if (IS_ENABLED(CONFIG_I2C) && type == &i2c_bus_type)
-		return OLED_I2C_PROPERTY;
-	if (IS_ENABLED(CONFIG_SPI_MASTER) && type == &spi_bus_type)
-		return OLED_SPI_PROPERTY;
+	static const char *const i2c[] = { OLED_I2C_PROPERTY, OLED_RESET_PROPERTY, NULL };
+	static const char *const spi[] = {
+		OLED_SPI_PROPERTY, OLED_SPI_HZ_PROPERTY, OLED_DC_PROPERTY, OLED_RESET_PROPERTY, NULL
+	};
+	static const char *const none[] = { NULL };
 
-	return NULL;
+	if (IS_ENABLED(CONFIG_I2C) && type == &i2c_bus_type)
+		return i2c;
+	if (IS_ENABLED(CONFIG_SPI_MASTER) && type == &spi_bus_type)
+		return spi;
+
+	return none;
 }
 
 /* The two that are no numbers, the numbers, the bus's own, and then NULL */
@@ -68,7 +74,7 @@ static const char *oled_name_at(const struct oled_chip *chip, const struct bus_t
 	if (index < numbers)
 		return oled_number_at(chip, index)->name;
 
-	return index == numbers ? oled_bus_property(type) : NULL;
+	return oled_bus_properties(type)[index - numbers];
 }
 
 bool oled_is_property(const struct oled_chip *chip, const struct bus_type *type, const char *name)
@@ -95,12 +101,23 @@ void oled_list_properties(const struct oled_chip *chip, const struct bus_type *t
 		seq_buf_printf(text, "%s\n", name);
 }
 
-/* Adds " NAME=VALUE" for each. A label or an init sequence is absent unless one was given. */
+static void oled_print_pin(struct seq_buf *text, const char *name, const struct oled_pin *pin)
+{
+	if (pin->chip[0])
+		seq_buf_printf(text, " %s=%s:%u", name, pin->chip, pin->offset);
+	else if (pin->stated)
+		seq_buf_printf(text, " %s=none", name);
+}
+
+/*
+ * Adds " NAME=VALUE" for each. A label or an init sequence is absent unless one was given, and
+ * a pin or the SPI clock unless a trial gave it.
+ */
 void oled_print_properties(const struct oled_config *config, const struct oled_bus *bus,
 			   struct seq_buf *text)
 {
 	const struct oled_init_sequence *sequence = &config->init_sequence;
-	const char *of_bus = oled_bus_property(bus->dev->bus);
+	const char *of_bus = oled_bus_properties(bus->dev->bus)[0];
 	const struct oled_option *number;
 	size_t i;
 
@@ -114,4 +131,8 @@ void oled_print_properties(const struct oled_config *config, const struct oled_b
 	if (of_bus)
 		seq_buf_printf(text, " %s=%u", of_bus,
 			       bus->address ? bus->rules.i2c.max_data : bus->rules.spi.overclock);
+	if (bus->rules.spi.hz)
+		seq_buf_printf(text, " " OLED_SPI_HZ_PROPERTY "=%u", bus->rules.spi.hz);
+	oled_print_pin(text, OLED_DC_PROPERTY, &bus->rules.dc);
+	oled_print_pin(text, OLED_RESET_PROPERTY, &bus->rules.reset);
 }

@@ -14,11 +14,13 @@ struct seq_buf;
 #define OLED_INIT_PROPERTY	"solomon,init-sequence"
 #define OLED_I2C_PROPERTY	"solomon,i2c-max-data"
 #define OLED_SPI_PROPERTY	"solomon,spi-overclock"
+#define OLED_SPI_HZ_PROPERTY	"spi-max-frequency"
 
 /**
  * struct oled_description - what a probe is told of a panel; it is freed when the probe ends
  * @model: the compatible's presets
- * @properties: the node with the label, the numbers and the init sequence; may be NULL
+ * @properties: the node with the label, the numbers and the init sequence; may be NULL.
+ *	A trial's may also have pins, as strings, and the SPI clock.
  * @wiring: the device's own node, which names the supplies; may be NULL
  * @trial: the line that @model and @properties were made from, or NULL if they are the device's
  */

@@ -119,7 +119,7 @@ int oled_supplies_init(struct oled_supplies *supplies, struct oled_bus *bus,
 	if (ret)
 		return ret;
 
-	supplies->reset = devm_oled_line_get_optional(bus->dev, "reset");
+	supplies->reset = devm_oled_line_get_optional(bus->dev, OLED_RESET_LINE, &bus->rules.reset);
 
 	return PTR_ERR_OR_ZERO(supplies->reset);
 }

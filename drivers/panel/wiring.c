@@ -1,11 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Makes a panel's bus, and tells it what the chip and the node allow. */
+/* Makes a panel's bus, and tells it what the chip and the description allow. */
 
 #include <linux/i2c.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
 #include "wiring.h"
+
+/* A node has the same names for references, which bus/line.c reads. */
+static int oled_read_pin(struct oled_pin *pin, struct device *dev,
+			 const struct oled_description *description, const char *name)
+{
+	const char *text;
+
+	if (!description->trial ||
+	    fwnode_property_read_string(description->properties, name, &text) ||
+	    oled_pin_parse(pin, text))
+		return 0;
+
+	return oled_refuse(dev, -EINVAL, "%s must be CHIP:OFFSET or none\n", name);
+}
 
 static int oled_read_i2c_rules(struct oled_bus_rules *rules, struct device *dev,
 			       const struct oled_description *description)
@@ -20,7 +34,8 @@ static int oled_read_i2c_rules(struct oled_bus_rules *rules, struct device *dev,
 				   rules->chip_name);
 
 	ret = oled_read_range(dev, node, OLED_I2C_PROPERTY, &max_data, 16, 4096) ?:
-	      oled_read_range(dev, node, "solomon,conservative", &conservative, 0, 1);
+	      oled_read_range(dev, node, "solomon,conservative", &conservative, 0, 1) ?:
+	      oled_read_pin(&rules->reset, dev, description, OLED_RESET_PROPERTY);
 
 	rules->i2c.max_data = max_data;
 	/* A limit that is stated may be the adapter's, so it holds for commands too. */
@@ -34,10 +49,17 @@ static int oled_read_i2c_rules(struct oled_bus_rules *rules, struct device *dev,
 static int oled_read_spi_rules(struct oled_bus_rules *rules, struct device *dev,
 			       const struct oled_description *description)
 {
+	const struct fwnode_handle *node = description->properties;
 	u32 overclock = 0;
 	int ret;
 
-	ret = oled_read_range(dev, description->properties, OLED_SPI_PROPERTY, &overclock, 0, 1);
+	ret = oled_read_range(dev, node, OLED_SPI_PROPERTY, &overclock, 0, 1) ?:
+	      oled_read_pin(&rules->dc, dev, description, OLED_DC_PROPERTY) ?:
+	      oled_read_pin(&rules->reset, dev, description, OLED_RESET_PROPERTY);
+	if (!ret && description->trial && fwnode_property_present(node, OLED_SPI_HZ_PROPERTY))
+		ret = oled_read_range(dev, node, OLED_SPI_HZ_PROPERTY, &rules->spi.hz,
+				      OLED_SPI_MIN_HZ, U32_MAX);
+
 	rules->spi.max_hz = description->model->chip->spi_max_hz;
 	rules->spi.overclock = overclock;
 	rules->spi.has_3wire = description->model->chip->has_3wire;
