@@ -63,6 +63,7 @@ __attribute__((FORMAT(2, 3))) void append(char **string, const char *format, ...
 char **split(const char *string, const char *separators);
 const char *last_part(const char *path);
 bool matches(const char *pattern, const char *word);
+bool is_decimal(const char *word);
 bool is_among(const char *word, char * const *list);
 const char *after_prefix(const char *string, const char *prefix);
 int switch_value(const char *word);

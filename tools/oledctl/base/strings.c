@@ -69,6 +69,11 @@ bool matches(const char *pattern, const char *word)
 	return !fnmatch(pattern, word, 0);
 }
 
+bool is_decimal(const char *word)
+{
+	return *word && !word[strspn(word, "0123456789")];
+}
+
 /* @list ends with NULL. */
 bool is_among(const char *word, char * const *list)
 {

@@ -16,7 +16,7 @@ static enum status apply_line(const struct panel *panel, const struct conf_line 
 		return STATUS_OK;
 
 	/* These are for `oledctl attach`. */
-	if (line_sets(line, PANEL_KEY) || line_sets(line, ADAPTER_KEY)) {
+	if (line_describes_panel(line)) {
 		if (line->target == FOR_EVERY_PANEL)
 			return fail("%s%s belongs below a [PANEL] heading", context, line->name);
 		return STATUS_OK;

@@ -14,7 +14,8 @@ static enum status attach_main(const struct panel *panel, char **words)
 const struct command attach_command = {
 	.name = "attach",
 	.summary = "Bind the panels that /etc/oledctl.conf describes.",
-	.help = "udev runs this when an I2C adapter or a panel appears. It needs root.\n",
+	.help = "udev runs this when an I2C adapter, an SPI device, a GPIO chip, one of the\n"
+		"drivers or a panel appears. It needs root.\n",
 	.panel = ALL_PANELS,
 	.run = attach_main,
 };

@@ -21,7 +21,10 @@ static void print_names(void)
 	puts("\nPanels:");
 	for (const struct model *model = models; model->name; model++)
 		printf("  %-19s %s\n", model->name, model->about);
-	fputs("\nPlaces:\n  i2cN  address=0x3d  spiN-N\n\nParameters:", stdout);
+	fputs("\nPlaces:\n  i2cN  address=0x3d  spiN-N\n\n"
+	      "Wires, of which I2C has only reset:\n"
+	      "  dc_pin=PIN  three-wire  reset_pin=PIN  no-reset  speed=HZ\n\n"
+	      "Parameters:", stdout);
 	for (const struct parameter *parameter = parameters; parameter->name; parameter++) {
 		if (column + (int)strlen(parameter->name) >= LIST_WIDTH) {
 			putchar('\n');
@@ -40,10 +43,10 @@ static void suggest(int count)
 		printf("%s=\n", parameter->name);
 	for (const struct adapter *adapter = adapters(); adapter; adapter = adapter->next)
 		printf("i2c%d\n", adapter->number);
-	for (const struct place *place = our_places(); place; place = place->next)
-		if (place->bus == SPI_ONLY)
+	for (const struct place *place = spi_places(); place; place = place->next)
+		if (!place_is_for_others(place) && *place_words(place))
 			puts(place_words(place) + strlen(","));
-	puts("address=");
+	puts("address=\ndc_pin=\nthree-wire\nreset_pin=\nno-reset\nspeed=");
 }
 
 /*
@@ -128,19 +131,42 @@ static enum status fail_for_bus(const char *problem, enum status status)
 	return status;
 }
 
+static enum status fail_for_spi(const char *device)
+{
+	fail("there is no SPI device %s; %s", device,
+	     boot_takes_panels() ? "`sudo oledctl setup` can turn SPI on" :
+				   "enable the bus, with spidev on its chip select");
+	for (const struct place *place = spi_places(); place; place = place->next)
+		if (!place_is_for_others(place) && *place_words(place))
+			fprintf(stderr, "  %s\n", place_words(place) + strlen(","));
+	return STATUS_NO_PANEL;
+}
+
 static enum status find_on_spi(const struct location *location, struct place *place)
 {
 	*place = location_on_spi(location);
 	if (location->address_word)
 		return fail_usage("address is not for a panel on SPI");
-	if (place_is_ours(place))
-		return STATUS_OK;
-	fail("the devicetree has no panel at %s; `sudo oledctl setup` asks for its pins",
-	     place->device);
-	return STATUS_NO_PANEL;
+	/* The overlay's default is a Raspberry Pi's. */
+	if (!location->bus_word && !header_gpio_chip())
+		return fail_usage("name the SPI device, as in spi0-0 for /dev/spidev0.0");
+	place_offer_to_spidev(place);
+	return exists(place->path, ".") ? STATUS_OK : fail_for_spi(place->device);
 }
 
-static enum status find_place(const struct location *location, enum buses bus, struct place *place)
+/* Whether the words have pins that only a panel on SPI can have. */
+static bool has_spi_pins(char * const *words)
+{
+	for (; *words; words++)
+		if (word_kind(*words, I2C_ONLY) == WORD_UNKNOWN &&
+		    (word_can_be_tried(*words, SPI_ONLY) ||
+		     (word_model(*words) && word_model(*words)->is_product)))
+			return true;
+	return false;
+}
+
+static enum status find_place(const struct location *location, char * const *words,
+			      enum buses bus, struct place *place)
 {
 	const struct adapter *adapter = location->bus_word ? location_adapter(location) : NULL;
 	unsigned int address, count;
@@ -168,7 +194,7 @@ static enum status find_place(const struct location *location, enum buses bus, s
 	if (count)
 		return fail_usage("there are several panels; choose one with --panel,\n"
 				  "or give its bus and address, as in i2c1,address=0x3d");
-	if (bus == SPI_ONLY)
+	if (bus == SPI_ONLY || has_spi_pins(words))
 		return find_on_spi(location, place);
 	if (bus == PARALLEL_ONLY)
 		return fail_no_panel("the devicetree has no panel on a parallel bus");
@@ -187,7 +213,7 @@ static enum status choose_place(const struct panel *panel, char * const *words, 
 	struct location location = location_of(words);
 
 	if (!panel)
-		return find_place(&location, bus, place);
+		return find_place(&location, words, bus, place);
 	if (location.bus_word || location.address_word)
 		return fail_usage("name the panel only once: with --panel, or by bus and address");
 	*place = place_of(panel->path);
@@ -195,18 +221,6 @@ static enum status choose_place(const struct panel *panel, char * const *words, 
 		return fail_usage("%s is not the overlay for %s, which needs %s", overlay_for(bus),
 				  panel->name, overlay_for(place->bus));
 	return STATUS_OK;
-}
-
-/*
- * The pins of a product among @words, or NULL. A trial cannot set pins, so they only go into the
- * overlay's line.
- */
-static char *wiring_of(char * const *words, enum buses bus)
-{
-	for (; *words; words++)
-		if (word_model(*words) && word_model(*words)->pins.reset)
-			return word_pins(*words, bus);
-	return NULL;
 }
 
 static enum status show_as_before(const struct panel *panel, const struct snapshot *before)
@@ -222,16 +236,15 @@ static enum status try_entry(struct entry *entry)
 
 	if (place_check_parameters(&entry->place, &entry->description) ||
 	    place_start(&entry->place, &entry->description, &panel) ||
-	    show_as_before(panel, before)) {
+	    show_as_before(panel, before) ||
+	    (is_interrupted() && fail("interrupted; the trial is undone"))) {
 		snapshot_restore(before);
 		return STATUS_FAILED;
 	}
 	pattern_describe(panel);
-	if (entry->wiring)
-		puts("The board's own pins are driven only once config.txt has the line.");
 	entry_print(entry);
 	if (!options.save) {
-		/* The driver's trial has no pins, so a later command would not know them. */
+		/* A later command would not know that it is a product, and inherits no pin. */
 		printf("%s keeps it, and `--revert` or a reboot undoes it.\n",
 		       entry->description.is_product ? "The same command with `--save`" :
 						       "`sudo oledctl try --save`");
@@ -248,13 +261,12 @@ static enum status try_words(const struct panel *panel, char * const *arguments)
 {
 	char *line __free(free) = NULL;
 	char **words __free(free) = NULL;
-	char *wiring __free(free) = NULL;
 	enum buses bus = ANY_BUS;
 	struct entry entry = { };
 	enum status status;
 
 	line = join(arguments, &bus);
-	words = words_of(line);
+	words = typed_words_of(line);
 	if (strlen(line) > MAX_LINE)
 		return fail_usage("the parameters are longer than %d characters", MAX_LINE);
 	status = words_check(words, bus, "");
@@ -266,11 +278,12 @@ static enum status try_words(const struct panel *panel, char * const *arguments)
 
 	if (!words[0] && !place_panel(&entry.place))
 		return fail_no_panel("there is no panel to save; try one first");
-	wiring = wiring_of(words, entry.place.bus);
-	entry.wiring = wiring;
 	description_at(&entry.description, &entry.place, true);
 	return description_change(&entry.description, words, entry.place.bus, "") ?:
-	       place_check_free(&entry.place) ?: try_entry(&entry);
+	       place_check_free(&entry.place) ?:
+	       wires_take_product(&entry.description.wires, words, entry.place.bus) ?:
+	       wires_change(&entry.description.wires, words, &entry.place, "") ?:
+	       try_entry(&entry);
 }
 
 static enum status try_main(const struct panel *panel, char **words)
@@ -294,11 +307,14 @@ const struct command try_command = {
 	.usage = USAGE,
 	.summary = "Drive a panel with an overlay's parameters, at once.",
 	.help = "It needs root. It shows the test pattern, and prints the lines to keep it:\n\n"
-		"  sudo oledctl try sh1106,address=0x3d,rotate=180\n\n"
+		"  sudo oledctl try sh1106,address=0x3d,rotate=180\n"
+		"  sudo oledctl try ssd1322,spi0-0,dc_pin=24,reset_pin=25\n\n"
 		"If the parameters name a panel, the description starts from that panel's\n"
 		"defaults. Otherwise they are added to the description that is in force. The\n"
-		"panel keeps its settings, and if a value is refused it stays as it was. Pins,\n"
-		"supplies and the bus's speed cannot be tried: they come from the devicetree.\n"
+		"panel keeps its settings, and if a value is refused it stays as it was.\n\n"
+		"spiB-C takes /dev/spidevB.C from spidev. A pin is a GPIO number on a Raspberry\n"
+		"Pi, and anywhere a line's name or CHIP:OFFSET, as gpioinfo prints them.\n"
+		"Supplies, a parallel bus's pins and I2C's speed come from the devicetree.\n"
 		"The manual's page reference/overlays.md describes each parameter.\n",
 	.options = {
 		{ "save", NULL, "Save the result; alone, save what is being tried.",

@@ -2,6 +2,10 @@
 /* What a panel is said to be: by its node, by its name, or by a trial of drivers/drm/trial.c. */
 #include "panel/panel.h"
 
+#define DC_PROPERTY	"dc-gpios"
+#define RESET_PROPERTY	"reset-gpios"
+#define SPEED_PROPERTY	"spi-max-frequency"
+
 /* Empty if the description does not give it. */
 const char *description_get(const struct description *description, const char *name)
 {
@@ -61,6 +65,21 @@ void description_of_device(struct description *description, const char *device)
 		read_property(node, &parameters[i], description->values[i]);
 }
 
+static void read_word(struct description *description, const char *property, const char *value)
+{
+	const struct parameter *known = parameter_for_property(property);
+	struct wires *wires = &description->wires;
+
+	if (known)
+		snprintf(description->values[known - parameters], PARAMETER_SIZE, "%s", value);
+	else if (!strcmp(property, DC_PROPERTY))
+		snprintf(wires->dc, PIN_SIZE, "%s", value);
+	else if (!strcmp(property, RESET_PROPERTY))
+		snprintf(wires->reset, PIN_SIZE, "%s", value);
+	else if (!strcmp(property, SPEED_PROPERTY))
+		wires->speed = strtoul(value, NULL, 0);
+}
+
 /* Reads one of the driver's lines: a model, and then properties as NAME=VALUE. */
 static void read_line(struct description *description, const char *device, const char *file)
 {
@@ -70,11 +89,10 @@ static void read_line(struct description *description, const char *device, const
 	*description = (struct description){ .model = model_for(words[0] ?: "") };
 	for (char **word = words; *word; word++) {
 		char *value = *word;
-		const struct parameter *known = parameter_for_property(strsep(&value, "="));
+		const char *property = strsep(&value, "=");
 
-		if (known && value)
-			snprintf(description->values[known - parameters], PARAMETER_SIZE, "%s",
-				 value);
+		if (value)
+			read_word(description, property, value);
 	}
 }
 
@@ -117,9 +135,16 @@ void description_in_force(struct description *description, const char *device)
 char *description_as_trial(const struct description *description)
 {
 	char *line = text("%s", model_device(description->model));
+	const struct wires *wires = &description->wires;
 
 	for (size_t i = 0; parameters[i].name; i++)
 		if (*description->values[i])
 			append(&line, " %s=%s", parameters[i].property, description->values[i]);
+	if (*wires->dc)
+		append(&line, " " DC_PROPERTY "=%s", wires->dc);
+	if (*wires->reset)
+		append(&line, " " RESET_PROPERTY "=%s", wires->reset);
+	if (wires->speed)
+		append(&line, " " SPEED_PROPERTY "=%u", wires->speed);
 	return line;
 }

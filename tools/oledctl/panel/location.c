@@ -75,10 +75,10 @@ bool location_is_spi(const struct location *location)
 struct place location_on_spi(const struct location *location)
 {
 	const char *word = location_is_spi(location) ? location->bus_word : "spi0-0";
-	char device[VALUE_SIZE];
+	char *end;
+	unsigned int bus = strtoul(word + strlen("spi"), &end, 10);
 
-	snprintf(device, sizeof(device), "spi%c.%c", word[3], word[5]);
-	return place_on(SPI_ONLY, device);
+	return place_on_spi(bus, strtoul(end + strlen("-"), NULL, 10));
 }
 
 /* The overlay oled-parallel names its node, and so the device, after the D/C pin. */

@@ -6,8 +6,10 @@
  *	model		a controller, module, board or product that parameters.def names
  *	parameter	a value of the overlays, such as rotate; it is fixed while bound
  *	property	the driver's name for a parameter, such as rotation
- *	description	a model with the parameters that were stated: what the driver is told
+ *	wires		the D/C and reset pins and the SPI clock, where they are not the node's
+ *	description	a model with the parameters and wires that were stated, for the driver
  *	trial		a binding with a description from sysfs, which overrules the devicetree
+ *	borrowed	an SPI device that is spidev's by the devicetree, and ours only by a trial
  *	entry		a place with a description, to be saved in config.txt or oledctl.conf
  *	setting		a value that changes while the panel runs, such as brightness
  */
@@ -78,12 +80,24 @@ const struct parameter *parameter_for_property(const char *property);
 /* The longest value is an init sequence of 64 bytes, in hexadecimal. */
 #define PARAMETER_SIZE	129
 
+/* A pin is "LABEL:OFFSET", with its chip's label, as the driver takes it. */
+#define PIN_SIZE	48
+#define NO_PIN		"none"
+
+/* Each is empty, or 0, if it is not stated. */
+struct wires {
+	char dc[PIN_SIZE];
+	char reset[PIN_SIZE];
+	unsigned int speed;
+};
+
 /* The arrays are in the order of parameters[]. */
 struct description {
 	const struct model *model;	/* a controller or a module, never a board */
 	bool is_product;		/* it was named as one, so it has no pins but its own */
 	char values[MAX_PARAMETERS][PARAMETER_SIZE];
 	bool is_asked_for[MAX_PARAMETERS];	/* and not left over from an earlier description */
+	struct wires wires;
 };
 
 const char *description_get(const struct description *description, const char *name);
@@ -115,12 +129,21 @@ struct place place_of(const char *path);
 struct place place_beside(const struct place *place);
 char *place_driver(const struct place *place);
 bool place_is_made(const struct place *place);
+bool place_has_own_model(const struct place *place);
 bool place_is_ours(const struct place *place);
+bool place_is_for_spidev(const struct place *place);
+bool place_is_borrowed(const struct place *place);
 bool place_is_empty(const struct place *place);
 bool place_is_for_others(const struct place *place);
 bool place_is_on_trial(const struct place *place);
 struct panel *place_panel(const struct place *place);
 struct place *our_places(void);
+
+/* spi.c; the list lives until the program ends */
+struct place *spi_places(void);
+struct place place_on_spi(unsigned int bus, unsigned int select);
+char *spi_lasting_name(const struct place *place);
+bool spi_is_on_header(const struct place *place);
 
 /* choose.c */
 struct name_match {
@@ -142,10 +165,12 @@ enum word_kind {
 };
 
 char **words_of(const char *line);
+char **typed_words_of(const char *line);
 char *word_name(const char *word);
 const char *word_value(const char *word);
 bool word_matches(const char *word, const char *pattern);
 enum word_kind word_kind(const char *word, enum buses bus);
+bool word_can_be_tried(const char *word, enum buses bus);
 const struct model *word_model(const char *word);
 char *word_pins(const char *word, enum buses bus);
 bool parse_number(const char *value, unsigned int *number);
@@ -171,6 +196,19 @@ char *address_words(const struct place *place);
 char *place_words(const struct place *place);
 char *overlay_place_words(const struct place *place);
 
+/* pins.c; @context starts each message, and STATUS_NO_PANEL is for what may still appear */
+enum status pin_find(const char *context, const char *name, char pin[PIN_SIZE]);
+enum status pin_check_free(const char *context, const char *pin);
+int pin_on_header(const char *pin);
+char *pin_lasting_name(const char *pin);
+
+/* wires.c; the same holds */
+enum status wires_change(struct wires *wires, char * const *words, const struct place *place,
+			 const char *context);
+enum status wires_take_product(struct wires *wires, char * const *words, enum buses bus);
+bool wires_are_on_header(const struct wires *wires);
+char *wires_words(const struct wires *wires, const struct place *place, bool for_overlay);
+
 /* parameters.c; @context starts each message */
 enum status words_check(char * const *words, enum buses bus, const char *context);
 void description_at(struct description *description, const struct place *place, bool in_force);
@@ -182,7 +220,7 @@ char *description_words(const struct description *description, const char *locat
 struct entry {
 	struct place place;
 	struct description description;
-	const char *wiring;		/* such as ",speed=400000", or NULL */
+	const char *wiring;		/* what no trial can have, as ",speed=400000", or NULL */
 	const struct place *replaces;	/* where a file has the same panel by mistake, or NULL */
 };
 

@@ -122,13 +122,14 @@ static void refuse_word(const char *word, enum buses bus, const char *context)
 		     bus == I2C_ONLY ? "I2C" : bus == SPI_ONLY ? "SPI" : "a parallel bus");
 }
 
-/* Fails, as wrong usage, unless each word is a model, a parameter or a location on @bus. */
+/* Fails, as wrong usage, unless a trial on @bus can have each word. */
 enum status words_check(char * const *words, enum buses bus, const char *context)
 {
 	for (; *words; words++) {
 		enum word_kind kind = word_kind(*words, bus);
 
-		if (kind == WORD_WIRING || kind == WORD_UNKNOWN) {
+		if (kind == WORD_UNKNOWN ||
+		    (kind == WORD_WIRING && !word_can_be_tried(*words, bus))) {
 			refuse_word(*words, bus, context);
 			return STATUS_USAGE;
 		}
@@ -136,7 +137,7 @@ enum status words_check(char * const *words, enum buses bus, const char *context
 	return STATUS_OK;
 }
 
-/* Words that name a panel describe it afresh. Others add to what there is. */
+/* Words that name a panel describe it afresh. Others add to it. The wires stay as they are. */
 enum status description_change(struct description *description, char * const *words,
 			       enum buses bus, const char *context)
 {

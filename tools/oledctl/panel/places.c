@@ -56,16 +56,42 @@ bool place_is_made(const struct place *place)
 	return place->adapter && value_is(place->path, "name", MADE_DEVICE_NAME);
 }
 
+/* Whether the device's node or name says that it is a panel of ours. */
+bool place_has_own_model(const struct place *place)
+{
+	struct description own;
+
+	description_of_device(&own, place->path);
+	return own.model;
+}
+
 /* Whether a device is there that is meant for our drivers, and that no other driver has. */
 bool place_is_ours(const struct place *place)
 {
 	char *driver __free(free) = place_driver(place);
-	struct description description;
 
 	if (driver)
 		return matches("oled-*", driver);
-	description_of_device(&description, place->path);
-	return description.model || place_is_made(place);
+	return place_has_own_model(place) || place_is_made(place);
+}
+
+/* Whether spidev has it. Mainline's spidev binds a node of its own name only when told to. */
+bool place_is_for_spidev(const struct place *place)
+{
+	char *driver __free(free) = place_driver(place);
+
+	return driver ? !strcmp(driver, "spidev") : value_is(place->path, "modalias", "spi:spidev");
+}
+
+/* Whether it is borrowed, or would be by a trial. Such a trial always states D/C. */
+bool place_is_borrowed(const struct place *place)
+{
+	struct description in_force;
+
+	if (place->bus != SPI_ONLY || place_has_own_model(place))
+		return false;
+	description_in_force(&in_force, place->path);
+	return *in_force.wires.dc || place_is_for_spidev(place);
 }
 
 /* The kernel makes an adapter's devices only after it has announced the adapter. */
@@ -87,10 +113,10 @@ bool place_is_empty(const struct place *place)
 	return !exists(place->path, ".") && !awaits_device(place);
 }
 
-/* Whether another driver or another kind of device has a claim to it. */
+/* Whether another kind of device, or a driver other than ours and spidev, has a claim to it. */
 bool place_is_for_others(const struct place *place)
 {
-	return !place_is_ours(place) && !place_is_empty(place);
+	return !place_is_ours(place) && !place_is_for_spidev(place) && !place_is_empty(place);
 }
 
 bool place_is_on_trial(const struct place *place)

@@ -1,96 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The I2C adapters, and names for them that last from one boot to the next. */
-#include <ctype.h>
-
+/* The I2C adapters. */
 #include "system/system.h"
 
 #define STANDARD_MODE_HZ	100000
-
-/* NULL unless @folder is on USB. */
-static char *usb_identity(const char *folder)
-{
-	char *device __free(free) = link_target(folder, ".");
-	char vendor[VALUE_SIZE], product[VALUE_SIZE], serial[VALUE_SIZE];
-
-	while (device && !exists(device, "idVendor")) {
-		char *slash = strrchr(device, '/');
-
-		if (slash == device)
-			return NULL;
-		*slash = '\0';
-	}
-	if (!device)
-		return NULL;
-	read_value(device, "idVendor", vendor);
-	read_value(device, "idProduct", product);
-	read_value(device, "serial", serial);
-	return text("usb-%s:%s%s%s", vendor, product, *serial ? "-" : "", serial);
-}
-
-static void identify(struct adapter *adapter)
-{
-	char *parent __free(free) = link_target(adapter->path, "..");
-
-	adapter->id = usb_identity(adapter->path);
-	if (!adapter->id)
-		adapter->node = link_target(adapter->path, "of_node");
-	if (adapter->node)
-		adapter->id = text("%s", node_name(adapter->node));
-	else if (!adapter->id)
-		adapter->id = text("%s", parent ? last_part(parent) : adapter->name);
-
-	/* A device chooses its own serial number, and that goes into the configuration file. */
-	for (char *letter = adapter->id; *letter; letter++)
-		if (!isalnum((unsigned char)*letter) && !strchr("/@,.:-", *letter))
-			*letter = '_';
-}
-
-static void insert_in_order(struct adapter **list, struct adapter *adapter)
-{
-	while (*list && (*list)->number < adapter->number)
-		list = &(*list)->next;
-	adapter->next = *list;
-	*list = adapter;
-}
-
-/* One device may have several adapters, and two bridges may lack a serial number. */
-static void number_duplicates(struct adapter *list)
-{
-	for (; list; list = list->next) {
-		unsigned int count = 1;
-
-		for (struct adapter *later = list->next; later; later = later->next)
-			if (!strcmp(later->id, list->id))
-				append(&later->id, "+%u", ++count);
-	}
-}
 
 static struct adapter *known_adapters;
 
 /* All adapters, by rising number. They live until the program ends. */
 const struct adapter *adapters(void)
 {
-	char **paths __free(free) = NULL;
+	struct adapter **last = &known_adapters;
 
 	if (known_adapters)
 		return known_adapters;
-	paths = all_matches("/sys/bus/i2c/devices", "i2c-[0-9]*");
-	for (char **path = paths; *path; path++) {
-		struct adapter *adapter;
-		int number;
-
-		/* ACPI names its clients i2c-NAME, and a name may start with a digit. */
-		if (!exists(*path, "new_device") ||
-		    sscanf(last_part(*path), "i2c-%d", &number) != 1)
-			continue;
-		adapter = allocated(calloc(1, sizeof(*adapter)));
-		adapter->number = number;
-		adapter->path = text("%s", *path);
-		read_value(adapter->path, "name", adapter->name);
-		identify(adapter);
-		insert_in_order(&known_adapters, adapter);
+	for (const struct numbered *device = numbered_devices("/sys/bus/i2c/devices", "i2c-");
+	     device; device = device->next) {
+		*last = allocated(malloc(sizeof(**last)));
+		**last = (struct adapter){ .number = device->number, .path = device->path,
+					   .node = device->node, .id = device->id };
+		read_value(device->path, "name", (*last)->name);
+		last = &(*last)->next;
 	}
-	number_duplicates(known_adapters);
 	return known_adapters;
 }
 

@@ -10,7 +10,7 @@
 /* The values of brcm,function up to this one are the GPIO's input and output. */
 #define BRCM_GPIO_OUT	1
 
-static struct claim *first_claim, **last_claim = &first_claim;
+static struct claim *first_claim, **last_claim;
 
 /* Adds a copy of @like for @line, which the claim then owns. */
 static void add_claim(const struct claim *like, char *line)
@@ -149,8 +149,13 @@ static bool is_in_use(const struct node *node)
 /* They live until the program ends. */
 const struct claim *claims(void)
 {
-	if (first_claim)
+	static const struct node *made_from;
+
+	if (made_from == nodes())
 		return first_claim;
+	made_from = nodes();
+	first_claim = NULL;
+	last_claim = &first_claim;
 	for (const struct node *node = nodes(); node; node = node->next) {
 		if (!is_in_use(node))
 			continue;

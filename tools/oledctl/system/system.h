@@ -18,6 +18,7 @@ struct node {
 };
 
 const struct node *nodes(void);
+void nodes_forget(void);
 const struct node *node_with_phandle(uint32_t phandle);
 bool node_has_alias(const struct node *node, const char *alias);
 const char *node_name(const char *node);
@@ -62,6 +63,39 @@ enum status panel_write(const struct panel *panel, const char *attribute, const 
 enum status panel_check_bus(const struct panel *panel);
 enum status fail_for_old_driver(void);
 
+/* numbered.c */
+struct numbered {
+	struct numbered *next;
+	int number;
+	char *path;	/* in sysfs */
+	char *node;	/* NULL unless it is from the devicetree */
+	char *id;	/* unlike the number, the same at every boot */
+};
+
+char *usb_identity(const char *folder);
+const struct numbered *numbered_devices(const char *folder, const char *prefix);
+
+/* gpio.c */
+struct gpio_chip {
+	struct gpio_chip *next;
+	const struct numbered *device;
+	char *id;	/* the device's, with no commas */
+	char *label;
+	unsigned int lines;
+	int fd;
+};
+
+struct gpio_line {
+	const struct gpio_chip *chip;
+	unsigned int offset;
+};
+
+const struct gpio_chip *gpio_chips(void);
+bool is_pi_gpio_controller(const char *node);
+const struct gpio_chip *header_gpio_chip(void);
+char *gpio_line_name(struct gpio_line line);
+char *gpio_line_user(struct gpio_line line);
+
 /* adapters.c */
 /* The last minor number of i2c-dev */
 #define LAST_I2C_BUS	((1 << 20) - 1)
@@ -70,9 +104,9 @@ struct adapter {
 	struct adapter *next;
 	int number;
 	char name[VALUE_SIZE];
-	char *path;	/* in sysfs */
-	char *node;	/* NULL unless it is one of the devicetree's buses */
-	char *id;	/* unlike the number, the same at every boot */
+	char *path;	/* these three are as in struct numbered */
+	char *node;
+	char *id;
 };
 
 const struct adapter *adapters(void);

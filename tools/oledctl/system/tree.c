@@ -74,14 +74,20 @@ static struct node **add_nodes(struct node **last, const char *path, const struc
 	return last;
 }
 
+static struct node *known_nodes;
+
 /* All nodes, each before its children. They live until the program ends. */
 const struct node *nodes(void)
 {
-	static struct node *first;
+	if (!known_nodes)
+		add_nodes(&known_nodes, TREE, NULL);
+	return known_nodes;
+}
 
-	if (!first)
-		add_nodes(&first, TREE, NULL);
-	return first;
+/* The next call of nodes() looks again. */
+void nodes_forget(void)
+{
+	known_nodes = NULL;
 }
 
 const struct node *node_with_phandle(uint32_t phandle)

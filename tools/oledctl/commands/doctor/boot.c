@@ -37,7 +37,7 @@ static void examine_overlay(const struct boot_line *line, bool has_panel, bool i
 
 	if (why_unsuitable()) {
 		report(NOTE, "%s asks for %s, but %s", where, line->name, why_unsuitable());
-		report(NEXT, "remove it; " SETUP " saves a panel on I2C in oledctl.conf");
+		report(NEXT, "remove it; " SETUP " saves a panel in oledctl.conf");
 	} else if (!boot_has_overlay(line->name)) {
 		report(FAULT, "%s asks for %s/overlays/%s.dtbo, which is missing", where,
 		       boot_folder(), line->name);

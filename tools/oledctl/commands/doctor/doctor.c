@@ -171,13 +171,15 @@ static void note_section(const char *message)
 
 static void examine_saved_panel(const struct saved_panel *saved)
 {
-	if (!saved->adapter || name_match(saved->heading).name)
+	const char *kind = saved->is_on_spi ? "SPI device" : "I2C adapter";
+
+	if (!saved->connection || name_match(saved->heading).name)
 		return;
-	if (!adapter_with_id(saved->adapter)) {
-		report(NOTE, "the I2C adapter of [%s] is not there", saved->heading);
-		report(NEXT, "plug it in; sudo oledctl attach names the adapters that are there");
+	if (!saved_panel_is_connected(saved)) {
+		report(NOTE, "the %s of [%s] is not there", kind, saved->heading);
+		report(NEXT, "plug it in or enable it; sudo oledctl attach names those that are");
 	} else {
-		report(FAULT, "[%s] is not attached, though its adapter is there", saved->heading);
+		report(FAULT, "[%s] is not attached, though its %s is there", saved->heading, kind);
 		report(NEXT, "sudo oledctl attach binds it, or says why it cannot");
 	}
 }

@@ -30,12 +30,6 @@ static const struct claim *rival_of(const struct claim *claim)
 	return NULL;
 }
 
-static bool is_on_raspberry_pi(const struct claim *claim)
-{
-	return matches("brcm,bcm2*-gpio", claim->controller->compatible) ||
-	       matches("raspberrypi,rp1-gpio", claim->controller->compatible);
-}
-
 /* The overlay's parameter for a line, without "_pin". The caller frees it. */
 static char *parameter_for(const struct claim *claim, const char *role)
 {
@@ -49,7 +43,7 @@ static void advise(const struct claim *claim, const char *role, const struct cla
 	char *parameter __free(free) = parameter_for(claim, role);
 	bool spi0 = node_has_alias(rival->node, "spi0");
 
-	if (!is_on_raspberry_pi(claim)) {
+	if (!is_pi_gpio_controller(claim->controller->path)) {
 		report(NEXT, "move the wire to a free GPIO, or disable the other device");
 		return;
 	}

@@ -8,7 +8,7 @@
 
 #include "commands/setup/setup.h"
 
-#define ANSWER_SIZE	64
+#define ANSWER_SIZE	96
 
 /* Exiting undoes what undo.c has recorded. */
 void stop(void)
@@ -92,25 +92,6 @@ size_t ask_choice(const char *question, const char * const *choices, size_t coun
 		number = number_in(read_answer());
 		if (number >= 1 && (size_t)number <= count)
 			return number - 1;
-	}
-}
-
-/* Asks until @check accepts the GPIO. An empty answer is @usual. Returns -1 for "none". */
-int ask_gpio(const char *question, int usual, bool (*check)(int gpio))
-{
-	for (;;) {
-		const char *answer;
-		int gpio;
-
-		printf("%s Or type none. [%d] ", question, usual);
-		answer = read_answer();
-		if (!strcasecmp(answer, "none"))
-			return -1;
-		if (!strncasecmp(answer, "gpio", strlen("gpio")))
-			answer += strlen("gpio") + (answer[strlen("gpio")] == ' ');
-		gpio = *answer ? number_in(answer) : usual;
-		if (check(gpio))
-			return gpio;
 	}
 }
 

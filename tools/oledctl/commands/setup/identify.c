@@ -171,27 +171,42 @@ static bool identify_by_letters(struct entry *entry, int status_byte)
 	return try_models(entry, choice->candidates);
 }
 
-/* Returns only once the user has seen the right picture. The entry starts as what is known. */
-void identify(struct entry *entry, int status_byte)
+enum way { BY_NAME, GIVE_UP, BY_LETTERS, OTHER_PINS };
+
+static enum way ask_way(enum buses bus)
 {
-	enum { BY_NAME, GIVE_UP, BY_LETTERS };
-	static const char * const ways[] = {
-		[BY_NAME] = "Choose the panel by its name",
-		[GIVE_UP] = "Stop, and leave everything as it was",
-		[BY_LETTERS] = "Start again with the letters",
+	const char * const ways[] = {
+		"Choose the panel by its name",
+		"Stop, and leave everything as it was",
+		bus == I2C_ONLY ? "Start again with the letters" : "Try it again with other pins",
 	};
-	bool on_i2c = entry->place.adapter;
-	size_t way = on_i2c ? BY_LETTERS : BY_NAME;
+	enum way way = ask_choice("That did not give the picture. What now?", ways,
+				  ARRAY_SIZE(ways) - (bus == PARALLEL_ONLY));
+
+	return way == BY_LETTERS && bus == SPI_ONLY ? OTHER_PINS : way;
+}
+
+/*
+ * Returns only once the user has seen the right picture. The entry starts as what is known.
+ * @first_guess is the panel that the user has named, or NULL.
+ */
+void identify(struct entry *entry, int status_byte, const struct model *first_guess)
+{
+	enum way way = entry->place.adapter ? BY_LETTERS : BY_NAME;
+	const char *name = first_guess ? first_guess->name : NULL;
 
 	/* A module has its maker's limits, which a guess would lose. */
-	if (entry->description.model->is_module && try_one(entry, NULL))
+	if ((name || entry->description.model->is_module) && try_one(entry, name))
 		return;
-	while (way != GIVE_UP) {
+	for (way = name ? ask_way(entry->place.bus) : way; way != GIVE_UP;
+	     way = ask_way(entry->place.bus)) {
+		if (way == BY_NAME)
+			name = ask_model(entry->place.bus)->name;
+		else if (way == OTHER_PINS)
+			ask_pins(entry);
 		if (way == BY_LETTERS ? identify_by_letters(entry, status_byte) :
-					try_one(entry, ask_model(entry->place.bus)->name))
+					try_one(entry, name))
 			return;
-		way = ask_choice("That did not give the picture. What now?", ways,
-				 ARRAY_SIZE(ways) - !on_i2c);
 	}
 	stop();
 }

@@ -28,23 +28,16 @@ const struct found_device *choose_found(const struct found_device *devices)
 	return chosen && ask_to_write(chosen) ? chosen : NULL;
 }
 
-static __attribute__((__noreturn__)) void switch_on_at_boot(void)
+static bool has_header_bus(void)
 {
-	if (!ask_yes("That did not work while the system runs.\n"
-		     "Add dtparam=i2c_arm=on to config.txt?"))
-		stop();
-	if (boot_switch_on("i2c_arm"))
-		exit(STATUS_FAILED);
-	puts("Reboot, and then run `sudo oledctl setup` again.");
-	exit(STATUS_OK);
+	return header_adapter();
 }
 
 static const struct found_device *search_header(void)
 {
 	if (!ask_yes("I2C is off on the pins 3 and 5 of this Raspberry Pi. Turn it on?"))
 		return NULL;
-	if (!switch_i2c_on())
-		switch_on_at_boot();
+	switch_bus_on("i2c_arm", has_header_bus);
 	return choose_found(search_by_reading(header_adapter()));
 }
 

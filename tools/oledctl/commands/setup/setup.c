@@ -5,9 +5,9 @@
 #include "panel/boot/boot.h"
 
 #define FAST_MODE_HZ	400000
-#define NEEDS_A_NODE \
-	"on this machine an SPI panel needs a node in the devicetree, and a reboot;\n" \
-	"drm-oled's Documentation/using/other-boards.md shows how to write one"
+#define NEEDS_SPIDEV \
+	"there is no /dev/spidevB.C. Enable the SPI bus, with spidev on the panel's chip\n" \
+	"select; drm-oled's Documentation/using/other-boards.md says more"
 #define IN_A_TERMINAL	"In a terminal, setup asks what the glass shows and finds the rest."
 
 static struct {
@@ -131,7 +131,9 @@ static void save_or_stop(const struct entry *entry)
 	keep_changes();
 }
 
-static enum status set_up(const struct place *place, int status_byte)
+/* @new_on_spi is the panel that the user has named, if its pins are still to be asked for. */
+static enum status set_up(const struct place *place, int status_byte,
+			  const struct model *new_on_spi)
 {
 	struct entry entry = { .place = *place };
 	const struct snapshot *before;
@@ -142,7 +144,9 @@ static enum status set_up(const struct place *place, int status_byte)
 	description_at(&entry.description, place, true);
 	before = undo_later(place);
 	tell_of_bus_users(place, true, print_bus_user);
-	identify(&entry, status_byte);
+	if (new_on_spi)
+		ask_spi_wiring(&entry, new_on_spi);
+	identify(&entry, status_byte, new_on_spi);
 	/* The user has said that the pins are right, so a product's name leaves them alone. */
 	if (!place->adapter)
 		entry.description.is_product = false;
@@ -165,26 +169,18 @@ static enum status set_up(const struct place *place, int status_byte)
 
 static enum status set_up_spi(void)
 {
-	char *driver __free(free) = NULL;
 	const struct place *wired = choose_wired_panel();
-	struct entry entry = { };
+	const struct model *model;
+	struct place place;
 
 	if (wired)
-		return set_up(wired, NO_ANSWER);
-	if (!boot_takes_panels())
-		return fail_no_panel(NEEDS_A_NODE);
-	ask_spi_wiring(&entry);
-	/* The overlay takes the chip select from spidev, and from nothing else. */
-	driver = place_driver(&entry.place);
-	if (driver && strcmp(driver, "spidev") && !place_is_ours(&entry.place))
-		return fail("%s is held by the driver %s", entry.place.device, driver);
-	if (!is_for_config_txt(&entry.place))
-		return fail("the pins of %s are not from config.txt; change them in its devicetree",
-			    entry.place.device);
-	save_or_stop(&entry);
-	puts("The pins take effect at the next boot, so a reboot is needed.\n"
-	     "After it, run `oledctl test`. If the picture is wrong, run setup again.");
-	return STATUS_OK;
+		return set_up(wired, NO_ANSWER, NULL);
+	offer_to_switch_spi_on();
+	if (!has_spi_device())
+		return fail_no_panel(NEEDS_SPIDEV);
+	model = ask_model(SPI_ONLY);
+	place = ask_spi_place(model);
+	return set_up(&place, NO_ANSWER, model);
 }
 
 static enum status find_and_set_up(const struct adapter *named)
@@ -201,7 +197,7 @@ static enum status find_and_set_up(const struct adapter *named)
 	if (!found && !named && ask_choice("How is the panel wired?", buses, ARRAY_SIZE(buses)))
 		return set_up_spi();
 	found = found ?: search_further(named);
-	return found ? set_up(&found->place, found->status_byte) : fail_to_find();
+	return found ? set_up(&found->place, found->status_byte, NULL) : fail_to_find();
 }
 
 static enum status setup_main(const struct panel *panel, char **words)
@@ -221,7 +217,7 @@ static enum status setup_main(const struct panel *panel, char **words)
 	if (!panel)
 		return find_and_set_up(named);
 	place = place_of(panel->path);
-	return set_up(&place, NO_ANSWER);
+	return set_up(&place, NO_ANSWER, NULL);
 }
 
 const struct command setup_command = {
@@ -230,7 +226,7 @@ const struct command setup_command = {
 	.summary = "Find a panel, ask what it shows, and save its description.",
 	.help = "It looks at the I2C addresses 0x3c and 0x3d, on USB bridges and on a board's\n"
 		"buses other than those of its displays. For a panel on SPI it asks for the\n"
-		"board and its pins. With --panel it skips the search.\n\n"
+		"board, its chip select and its pins. With --panel it skips the search.\n\n"
 		"It asks before it writes to a device or to a file, and stopping at any question\n"
 		"leaves the system as it was. It saves in config.txt on a Raspberry Pi, and\n"
 		"otherwise in /etc/oledctl.conf. With no terminal it only prints what it found.\n"

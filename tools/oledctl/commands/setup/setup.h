@@ -20,12 +20,11 @@ int number_in(const char *answer);
 size_t ask_choice(const char *question, const char * const *choices, size_t count);
 void menu_add(struct menu *menu, const void *thing, char *words);
 const void *menu_ask(struct menu *menu, const char *question);
-int ask_gpio(const char *question, int usual, bool (*check)(int gpio));
 const struct model *ask_model(enum buses bus);
 
 /* undo.c; whatever these record is undone when the program ends, unless it is kept */
 const struct snapshot *undo_later(const struct place *place);
-bool switch_i2c_on(void);
+void switch_bus_on(const char *name, bool (*is_there)(void));
 void keep_changes(void);
 
 /* search.c */
@@ -55,7 +54,7 @@ void turn_round(struct description *description);
 bool adjust(struct entry *entry);
 
 /* identify.c */
-void identify(struct entry *entry, int status_byte);
+void identify(struct entry *entry, int status_byte, const struct model *first_guess);
 
 /* on-i2c.c */
 const struct found_device *choose_found(const struct found_device *devices);
@@ -63,6 +62,10 @@ const struct found_device *search_further(const struct adapter *named);
 
 /* on-spi.c */
 const struct place *choose_wired_panel(void);
-void ask_spi_wiring(struct entry *entry);
+void offer_to_switch_spi_on(void);
+bool has_spi_device(void);
+struct place ask_spi_place(const struct model *model);
+void ask_pins(struct entry *entry);
+void ask_spi_wiring(struct entry *entry, const struct model *model);
 
 #endif

@@ -9,6 +9,7 @@
 
 /* binding.c */
 const sigset_t *hold_signals(void);
+bool is_interrupted(void);
 void binding_lock(void);
 void binding_unlock(void);
 enum status place_check_free(const struct place *place);
@@ -16,6 +17,7 @@ enum status place_check_parameters(const struct place *place, struct description
 enum status place_bind(const struct place *place, struct description *description);
 enum status place_start(const struct place *place, struct description *description,
 			struct panel **panel);
+void place_offer_to_spidev(const struct place *place);
 void place_unbind(const struct place *place);
 void place_release(const struct place *place);
 
@@ -30,6 +32,7 @@ void snapshot_restore(const struct snapshot *snapshot);
 
 /* attach.c */
 const struct saved_panel *saved_panel_at(const struct saved_panel *list, const struct place *place);
+bool saved_panel_is_connected(const struct saved_panel *saved);
 enum status attach_saved_panels(void);
 
 /* entry.c */

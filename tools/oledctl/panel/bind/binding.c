@@ -23,6 +23,15 @@ const sigset_t *hold_signals(void)
 	return &signals;
 }
 
+/* Whether the user has asked to stop since signals have been held. */
+bool is_interrupted(void)
+{
+	sigset_t pending;
+
+	sigpending(&pending);
+	return sigismember(&pending, SIGINT) || sigismember(&pending, SIGTERM);
+}
+
 static unsigned int lock_depth;
 static int lock_fd;
 
@@ -39,23 +48,37 @@ void binding_unlock(void)
 		close(lock_fd);
 }
 
-/* Fails if binding would take the place from another driver, or the panel from a program. */
-enum status place_check_free(const struct place *place)
+static enum status fail_for_others(const struct place *place)
 {
 	char *driver __free(free) = place_driver(place);
-	char *user __free(free) = NULL;
-	const struct panel *panel = place_panel(place);
 	char name[VALUE_SIZE];
 
-	if (place_is_for_others(place)) {
-		if (driver)
-			return fail("%s is held by the driver %s", place->device, driver);
-		read_value(place->path, "name", name);
-		return fail("%s is described as another kind of device: \"%s\"", place->device,
-			    name);
-	}
+	if (driver)
+		return fail("%s is held by the driver %s", place->device, driver);
+	read_value(place->path, place->adapter ? "name" : "modalias", name);
+	return fail("%s is described as another kind of device: \"%s\"", place->device, name);
+}
+
+static enum status check_spidev_unused(const struct place *place)
+{
+	char *folder __free(free) = first_match(place->path, "spidev/*");
+	char *node __free(free) = folder ? text("/dev/%s", last_part(folder)) : NULL;
+	char *user __free(free) = program_using(node);
+
+	return user ? fail("%s has %s open and would lose it; end it first", user, node) :
+		      STATUS_OK;
+}
+
+/* Fails if binding would take the place from another driver, or the device from a program. */
+enum status place_check_free(const struct place *place)
+{
+	char *user __free(free) = NULL;
+	const struct panel *panel = place_panel(place);
+
+	if (place_is_for_others(place))
+		return fail_for_others(place);
 	if (!panel)
-		return STATUS_OK;
+		return check_spidev_unused(place);
 	user = program_using(panel->card) ?: program_using(panel->fb);
 	if (user)
 		return fail("%s has %s open and would lose it; end it first", user, panel->name);
@@ -72,11 +95,19 @@ static bool load_driver(const struct place *place, const char *driver)
 	return exists(place->bus_path, folder) || load_module(driver);
 }
 
+/* For an SPI device that has no driver. The kernel refuses unless spidev is meant to have it. */
+void place_offer_to_spidev(const struct place *place)
+{
+	if (place->bus == SPI_ONLY && exists(place->path, ".") && !exists(place->path, "driver") &&
+	    !place_has_own_model(place) && load_driver(place, "spidev"))
+		write_value(place->bus_path, "drivers/spidev/bind", place->device);
+}
+
 void place_unbind(const struct place *place)
 {
 	char *driver __free(free) = place_driver(place);
 
-	if (driver && place_is_ours(place))
+	if (driver && !place_is_for_others(place))
 		write_value(place->path, "driver/unbind", place->device);
 }
 
@@ -214,8 +245,8 @@ static enum status try_and_tell(const struct place *place, const struct descript
 }
 
 /*
- * Starts a trial of @description, and first makes the I2C device if there is none. Leftover
- * parameters that the chip lacks are removed from @description.
+ * Starts a trial of @description. It first makes the I2C device if there is none, or takes the SPI
+ * device from spidev. Leftover parameters that the chip lacks are removed from @description.
  */
 enum status place_bind(const struct place *place, struct description *description)
 {
@@ -233,12 +264,14 @@ enum status place_bind(const struct place *place, struct description *descriptio
 			 try_and_tell(place, description);
 	if (status && make && !error)
 		delete_device(place);
+	if (status)
+		place_offer_to_spidev(place);
 	binding_unlock();
 	panels_forget();
 	return status;
 }
 
-/* Ends a trial: the device gets its own description again, or goes if oledctl made it. */
+/* Ends a trial: the device gets its own driver and description again, or goes if we made it. */
 void place_release(const struct place *place)
 {
 	struct description own;
@@ -249,7 +282,7 @@ void place_release(const struct place *place)
 		delete_device(place);
 	} else {
 		place_unbind(place);
-		if (own.model && load_driver(place, own.model->driver))
+		if (!own.model || load_driver(place, own.model->driver))
 			write_value(place->bus_path, "drivers_probe", place->device);
 	}
 	binding_unlock();

@@ -20,7 +20,8 @@ static char *whole_file(const char *old, const void *contents)
 void remember_until_boot(const struct entry *entry)
 {
 	char *name __free(free) = text(PENDING_FOLDER "/%s", entry->place.device);
-	char *words __free(free) = description_words(&entry->description, "");
+	char *wires __free(free) = wires_words(&entry->description.wires, &entry->place, false);
+	char *words __free(free) = description_words(&entry->description, wires);
 
 	mkdir(PENDING_FOLDER, 0755);
 	file_update(&(struct file_update){ .name = name, .edit = whole_file, .context = words });
@@ -44,6 +45,7 @@ static enum status revert_place(const struct place *place)
 {
 	char *name __free(free) = text(PENDING_FOLDER "/%s", place->device);
 	char *pending __free(free) = file_load_or_fail(name);
+	char **words __free(free) = words_of(pending ?: "");
 	struct description description = { };
 
 	if (!pending || place_check_free(place))
@@ -51,7 +53,8 @@ static enum status revert_place(const struct place *place)
 	if (*pending && boot_takes_panels() && boot_has_panel(place)) {
 		description_add_line(&description, pending);
 		if (description.model)
-			return place_bind(place, &description);
+			return wires_change(&description.wires, words, place, "") ?
+			       STATUS_FAILED : place_bind(place, &description);
 	}
 	place_release(place);
 	return STATUS_OK;
@@ -74,6 +77,9 @@ enum status revert_trials(const struct panel *only)
 		before[count++] = snapshot_take(place);
 		status = revert_place(place) ?: status;
 	}
+	/* The kernel has ended a trial by itself if its GPIO chip has gone. */
+	for (const struct place *place = only ? NULL : spi_places(); place; place = place->next)
+		place_offer_to_spidev(place);
 	status = attach_saved_panels() ?: status;
 	wait_for_udev();
 	for (size_t i = 0; i < count; i++)

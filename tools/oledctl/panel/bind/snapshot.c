@@ -10,7 +10,8 @@
 struct snapshot {
 	struct place place;
 	bool existed;
-	ino_t binding;	/* 0: it had no driver */
+	bool had_driver;	/* ours or spidev */
+	ino_t binding;	/* 0: none of ours had it */
 	bool tried;
 	struct description description;
 	char values[MAX_SETTINGS][VALUE_SIZE];	/* by settings[]; empty where there is none */
@@ -22,7 +23,7 @@ struct snapshot {
 
 /*
  * A number that changes with each binding: the inode of the folder of attributes, which is made
- * anew each time that a driver takes the device. 0 if it has no driver.
+ * anew each time that a driver takes the device. 0 if none of ours has it.
  */
 static ino_t binding_of(const struct place *place)
 {
@@ -67,6 +68,7 @@ struct snapshot *snapshot_take(const struct place *place)
 
 	snapshot->place = *place;
 	snapshot->existed = exists(place->path, ".");
+	snapshot->had_driver = exists(place->path, "driver");
 	snapshot->binding = binding_of(place);
 	snapshot->tried = place_is_on_trial(place);
 	description_in_force(&snapshot->description, place->path);
@@ -121,12 +123,14 @@ void snapshot_restore(const struct snapshot *snapshot)
 	const struct place *place = &snapshot->place;
 	const struct panel *panel;
 
-	if (binding_of(place) == snapshot->binding && exists(place->path, ".") == snapshot->existed)
+	if (binding_of(place) == snapshot->binding &&
+	    exists(place->path, ".") == snapshot->existed &&
+	    exists(place->path, "driver") == snapshot->had_driver)
 		return;
 
 	if (snapshot->tried)
 		place_bind(place, &description);
-	else if (snapshot->existed && !snapshot->binding)
+	else if (snapshot->existed && !snapshot->had_driver)
 		place_unbind(place);
 	else
 		place_release(place);

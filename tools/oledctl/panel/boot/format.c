@@ -31,16 +31,20 @@ static bool has_subject(char * const *words, const char *word)
 /* Whether the entry has its own say on what @word decides. */
 bool sets_wiring(const struct entry *entry, const char *word)
 {
-	const char *label = description_get(&entry->description, "label");
+	const struct description *description = &entry->description;
+	const struct wires *wires = &description->wires;
 	/* A product inherits no reset pin, since it may have a button on that GPIO. */
-	char *settled __free(free) = text("%s%s%s", entry->wiring ?: "", *label ? ",label" : "",
-					  entry->description.is_product ? ",no-reset" : "");
+	char *settled __free(free) = text("%s%s%s%s%s", entry->wiring ?: "",
+					  *description_get(description, "label") ? ",label" : "",
+					  *wires->dc ? ",dc_pin" : "", wires->speed ? ",speed" : "",
+					  *wires->reset || description->is_product ? ",reset_pin" :
+										     "");
 	char **words __free(free) = words_of(settled);
 
 	return has_subject(words, word);
 }
 
-/* Adds to @list the wiring and the label of one line. No trial can find those out. */
+/* Adds to @list the wiring and the label of one line. A trial knows only those that it states. */
 static void add_wiring(char **list, const struct boot_line *line, enum buses bus)
 {
 	char **words __free(free) = words_of(line->parameters);
@@ -87,9 +91,10 @@ static void keep_wiring(char **list, const struct boot_config *config, const str
 static char *entry_words(const struct entry *entry)
 {
 	char *location __free(free) = overlay_place_words(&entry->place);
+	char *wires __free(free) = wires_words(&entry->description.wires, &entry->place, true);
 	char *list = description_words(&entry->description, location);
 
-	append(&list, "%s", entry->wiring ?: "");
+	append(&list, "%s%s", wires, entry->wiring ?: "");
 	return list;
 }
 

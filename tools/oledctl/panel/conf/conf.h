@@ -46,16 +46,19 @@ enum status conf_save(const struct panel *panel, const char *heading, const char
 /* panels.c */
 #define PANEL_KEY	"panel"
 #define ADAPTER_KEY	"adapter"
+#define SPI_KEY		"spi"
 
 struct saved_panel {
 	struct saved_panel *next;
 	char *heading;
-	/* Either may be NULL. Without an adapter, the heading names a panel of the devicetree. */
+	/* Either may be NULL. Without a connection, the heading names a panel of the devicetree. */
 	char *parameters;
-	char *adapter;
+	char *connection;	/* the lasting name of an I2C adapter or of an SPI device */
+	bool is_on_spi;
 	unsigned int number;	/* of the later of those lines */
 };
 
+bool line_describes_panel(const struct conf_line *line);
 enum status conf_saved_panels(struct saved_panel **list);
 
 #endif

@@ -5,6 +5,10 @@
  *	[oled]
  *	adapter = usb-10c4:ea90-00A1B2C3
  *	panel = sh1106,address=0x3d,rotate=180
+ *
+ *	[front]
+ *	spi = /soc/spi@1c68000:0
+ *	panel = ssd1322,dc_pin=/soc/pinctrl@1c20800:2
  */
 #include "panel/conf/conf.h"
 
@@ -20,15 +24,21 @@ static struct saved_panel *find_or_add(struct saved_panel **list, char *heading)
 	return *list;
 }
 
+bool line_describes_panel(const struct conf_line *line)
+{
+	return line_sets(line, PANEL_KEY) || line_sets(line, ADAPTER_KEY) ||
+	       line_sets(line, SPI_KEY);
+}
+
 static void take_line(struct saved_panel *saved, const struct conf_line *line)
 {
-	if (line_sets(line, ADAPTER_KEY))
-		saved->adapter = line->value;
-	else if (line_sets(line, PANEL_KEY))
-		saved->parameters = line->value;
-	else
-		return;
 	saved->number = line->number;
+	if (line_sets(line, PANEL_KEY)) {
+		saved->parameters = line->value;
+	} else {
+		saved->connection = line->value;
+		saved->is_on_spi = line_sets(line, SPI_KEY);
+	}
 }
 
 /* Lists every section, with those keys or not. The list lives until the program ends. */
@@ -43,7 +53,7 @@ enum status conf_saved_panels(struct saved_panel **list)
 			saved = find_or_add(list, line->name);
 		else if (line->kind == LINE_BAD_SECTION)
 			saved = NULL;
-		else if (saved)
+		else if (saved && line_describes_panel(line))
 			take_line(saved, line);
 	}
 	return contents ? STATUS_OK : STATUS_FAILED;
