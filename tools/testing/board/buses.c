@@ -288,6 +288,8 @@ struct platform_driver board_i2c_driver = {
 struct board_spi {
 	u32 max_length;
 	u32 message_ns;
+	/* What the records call the bus; 0 for the host's number */
+	u32 wire;
 };
 
 static struct board_spi *board_spi_of(struct spi_controller *host)
@@ -304,7 +306,8 @@ static int board_spi_transfer(struct spi_controller *host, struct spi_device *sp
 			      struct spi_transfer *transfer)
 {
 	struct board_record record = {
-		.kind = BOARD_SPI, .bus = host->bus_num, .unit = spi_get_chipselect(spi, 0),
+		.kind = BOARD_SPI, .bus = board_spi_of(host)->wire ?: host->bus_num,
+		.unit = spi_get_chipselect(spi, 0),
 		.len = transfer->len, .hz = transfer->speed_hz, .value = transfer->bits_per_word,
 		.mode = spi->mode & SPI_MODE_X_MASK,
 	};
@@ -313,6 +316,10 @@ static int board_spi_transfer(struct spi_controller *host, struct spi_device *sp
 	if (WARN_ON(transfer->len > board_spi_max_length(spi)) ||
 	    WARN_ON(!virt_addr_valid(transfer->tx_buf)))
 		return -EINVAL;
+
+	/* No panel drives MISO. */
+	if (transfer->rx_buf)
+		memset(transfer->rx_buf, 0, transfer->len);
 
 	return board_transfer(&record, transfer->tx_buf, board_spi_of(host)->message_ns);
 }
@@ -328,7 +335,9 @@ static int board_spi_probe(struct platform_device *pdev)
 
 	board_spi_of(host)->max_length = board_property(dev, "test,max-length", U16_MAX);
 	board_spi_of(host)->message_ns = board_property(dev, "test,message-ns", BOARD_MESSAGE_NS);
+	board_spi_of(host)->wire = board_property(dev, "test,wire", 0);
 	host->dev.of_node = dev->of_node;
+	host->flags = SPI_CONTROLLER_MUST_TX;
 	host->num_chipselect = 4;
 	host->mode_bits = SPI_MODE_X_MASK;
 	host->bits_per_word_mask = SPI_BPW_RANGE_MASK(8, board_property(dev, "test,max-bits", 8));

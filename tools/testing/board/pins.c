@@ -133,7 +133,7 @@ static int board_gpio_direction(struct gpio_chip *chip, unsigned int line)
 
 static int board_gpio_probe(struct platform_device *pdev)
 {
-	static struct gpio_chip chip = {
+	static const struct gpio_chip usual = {
 		.label = "test-board",
 		.base = BOARD_GPIO_BASE,
 		.ngpio = BOARD_LINES,
@@ -142,24 +142,32 @@ static int board_gpio_probe(struct platform_device *pdev)
 		.set_rv = board_gpio_set_checked,
 #else
 		/* Later kernels let it return an error. */
-		.set = __builtin_choose_expr(__same_type(chip.set, &board_gpio_set), board_gpio_set,
-					     board_gpio_set_checked),
+		.set = __builtin_choose_expr(__same_type(usual.set, &board_gpio_set),
+					     board_gpio_set, board_gpio_set_checked),
 #endif
 		.direction_input = board_gpio_input,
 		.direction_output = board_gpio_output,
 		.set_config = board_gpio_configure,
 		.get_direction = board_gpio_direction,
 	};
-	u32 cells;
+	struct device *dev = &pdev->dev;
+	struct gpio_chip *chip = devm_kmemdup(dev, &usual, sizeof(usual), GFP_KERNEL);
+	u32 cells, lines;
 
-	chip.parent = &pdev->dev;
-	chip.can_sleep = expander;
-	if (!device_property_read_u32(&pdev->dev, "#gpio-cells", &cells) && cells == 3) {
-		chip.of_gpio_n_cells = cells;
-		chip.of_xlate = board_gpio_from_bank;
+	if (!chip)
+		return -ENOMEM;
+
+	chip->parent = dev;
+	chip->can_sleep = expander;
+	device_property_read_string(dev, "test,label", &chip->label);
+	if (!device_property_read_u32(dev, "ngpios", &lines))
+		chip->ngpio = lines;
+	if (!device_property_read_u32(dev, "#gpio-cells", &cells) && cells == 3) {
+		chip->of_gpio_n_cells = cells;
+		chip->of_xlate = board_gpio_from_bank;
 	}
 
-	return devm_gpiochip_add_data(&pdev->dev, &chip, NULL);
+	return devm_gpiochip_add_data(dev, chip, NULL);
 }
 
 struct platform_driver board_gpio_driver = {

@@ -76,7 +76,7 @@ def _files(plan: Plan, command: str, streams: Streams) -> dict[str, bytes]:
 
 def _config_txt(plan: Plan) -> Iterator[str]:
     """oledctl reads and saves the lines there, as on a Pi, where a line has a limit."""
-    yield "dtparam=i2c_arm=on"
+    yield from ("dtparam=i2c_arm=on", "dtparam=spi=on")
     for line in plan.lines.values():
         whole = f"dtoverlay={line}"
         if len(whole) <= MAX_LINE:

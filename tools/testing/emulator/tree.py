@@ -44,10 +44,21 @@ def _i2c_host(tree: Node, number: int) -> Node:
     return tree.find(f"i2c{number}")
 
 
+def _add_pi_gpios(tree: Node) -> None:
+    """QEMU's own GPIO chip goes, so that the header's is gpiochip0."""
+    for path in ("/gpio-keys", "/pl061"):
+        tree.find(path).set("status", "disabled")
+    names = ("ID_SDA", "ID_SCL", *(f"GPIO{number}" for number in GPIOS[2:]))
+    tree.labelled("gpio").set("gpio-line-names", "".join(f"{name}\0" for name in names).encode())
+    tree.labelled("gpio").set_cells("ngpios", len(GPIOS))
+
+
 def bare(cpus: int = 1) -> Node:
-    """With no panel, and with the header's I2C bus on."""
+    """With no panel, and with the header's I2C and SPI buses on."""
     tree = devicetree.load(_bare_blob(cpus))
     add_spidevs(tree)
+    _add_pi_gpios(tree)
+    tree.find("spi0").set("status", "okay")
     _i2c_host(tree, 1).set("status", "okay")
     for number in (1, *OTHER_I2C_BUSES.values()):
         _i2c_host(tree, number).set_cells("clock-frequency", I2C_HZ)
@@ -56,7 +67,9 @@ def bare(cpus: int = 1) -> Node:
 
 
 def attach(tree: Node, wiring: Wiring, chip: str) -> None:
-    """Makes glass on I2C acknowledge its address, which nothing does where no glass is, and answer as its chip."""
+    """Switches the bus on. On I2C the glass acknowledges its address, as nothing else does, and answers as its chip."""
+    if wiring.bus.startswith("spi"):
+        tree.find(f"spi{wiring.bus_number}").set("status", "okay")
     if wiring.bus == "i2c":
         host = _i2c_host(tree, wiring.bus_number)
         host.set("status", "okay")

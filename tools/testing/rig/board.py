@@ -27,6 +27,8 @@ FIRST_FREE_LINE = 64
 MESSAGE_NS = 20_000
 # With three cells to a GPIO, the first is its bank.
 BANK_LINES = 32
+# A compatible that spidev binds in every kernel. Only the Raspberry Pi's also takes "spidev" itself.
+SPIDEV = "rohm,dh2228fv"
 # For Site.rails: the board's own regulator, which can be unbound and can refuse to switch on.
 TEST_REGULATOR: Properties = {"compatible": '"test,regulator"', "regulator-min-microvolt": None,
                               "regulator-max-microvolt": None, "gpio": None}
@@ -85,6 +87,11 @@ def _node(name: str, properties: Properties, children: str = "") -> str:
         return f"{key} = {text};\n" if text else f"{key};\n"
     lines = "".join(line(key, value) for key, value in properties.items() if value is not None)
     return f"{name} {{\n{lines}{children}}};\n"
+
+
+def spidev_node(select: int) -> str:
+    """With the clock of a Raspberry Pi's."""
+    return _node(f"spidev@{select}", {"compatible": f'"{SPIDEV}"', "reg": select, "spi-max-frequency": 125_000_000})
 
 
 class Board:
@@ -206,7 +213,7 @@ class Board:
         described = [site for site in sites if not site.wiring]
         children = "".join(map(self._panel, described))
         if (kind, number) == ("spi", 0) and not described:
-            children = "".join(_node(f"spidev{n}: spidev@{n}", {"compatible": '"spidev"', "reg": n}) for n in (0, 1))
+            children = "".join(f"spidev{select}: {spidev_node(select)}" for select in (0, 1))
         return _node(f"{'i2c_arm: ' if (kind, number) == ('i2c', 1) else ''}{kind}{number}: test-{kind}{number}", {
             "compatible": f'"test,{kind}"', "#address-cells": 1, "#size-cells": 0,
             "status": '"okay"' if described else '"disabled"',

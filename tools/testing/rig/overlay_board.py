@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from . import devicetree, overlays, pictures
-from .board import Board, Site
+from .board import SPIDEV, Board, Site
 from .boot import boot, compile_tree
 from .host import run
 from .kernels import Kernel
@@ -23,7 +23,9 @@ def add_spidevs(tree: devicetree.Node) -> None:
     """Does for SPI buses 1 to 6 what their stock overlays do on a Pi."""
     for alias in set(tree.find("/aliases").properties()) & {f"spi{number}" for number in range(1, 7)}:
         for select in range(3):
-            tree.find(alias).add_child(f"spidev@{select}").set("status", "reserved")
+            node = tree.find(alias).add_child(f"spidev@{select}")
+            node.set("compatible", SPIDEV)
+            node.set_cells("reg", select)
 
 
 class OverlayBoard(Board):

@@ -95,6 +95,24 @@ def bare_site(name: str, preset: str, bus: int, address: int = 0x3c, **host: Any
                       **{key.replace("_", ","): value for key, value in host.items()}})
 
 
+def spi_site(name: str, preset: str, bus: int, select: int, dc: int | None, reset: int | None, **host: Any) -> Site:
+    """The same on SPI, where only bus 0 has spidev's nodes by itself."""
+    model = model_of(preset)
+    wiring = Wiring("spi-3wire" if dc is None else "spi", bus, select, dc=dc, reset=reset,
+                    external_vcc=GLASSES[model].chip not in PUMP_CHIPS)
+    return Site(name, model, wiring.bus, glass=glass_of(preset), wiring=wiring, host={"status": '"okay"', **host})
+
+
 def plug(bus: int, action: str = "bind") -> str:
     """A line for the guest's script that makes an I2C adapter appear, or with "unbind" go."""
     return f"echo test-i2c{bus} >/sys/bus/platform/drivers/test-i2c/{action}"
+
+
+def plug_spi(host: int | str, action: str = "bind") -> str:
+    """The same for the SPI host whose node's name ends so."""
+    return f"echo test-spi{host} >/sys/bus/platform/drivers/test-spi/{action}"
+
+
+def plug_gpio(action: str = "bind") -> str:
+    """The same for the board's GPIO chip."""
+    return f"echo test-gpio >/sys/bus/platform/drivers/test-gpio/{action}"
