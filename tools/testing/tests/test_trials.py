@@ -63,6 +63,10 @@ REFUSALS = {
     "ssd1306-panel vcc-supply=1": "vcc-supply is not a setting of the SSD1306",
     "ssd1306-panel solomon,init-sequence=02d": "solomon,init-sequence must be bytes in hexadecimal",
     "ssd1306-panel solomon,i2c-max-data=8": "solomon,i2c-max-data = 8 is out of range",
+    "ssd1306-panel reset-gpios=24": "reset-gpios must be CHIP:OFFSET or none",
+    f"ssd1306-panel reset-gpios={'x' * 32}:1": "reset-gpios must be CHIP:OFFSET or none",
+    "ssd1306-panel reset-gpios=test-board:65535": "reset-gpios must be CHIP:OFFSET or none",
+    "ssd1306-panel dc-gpios=test-board:24": "dc-gpios is not a setting of the SSD1306",
     "ssd1306-panel label=../x": 'label = "../x" is not allowed',
     "sh1106-panel": "oled-ssd1306 has no panel sh1106-panel",
 }
@@ -131,7 +135,7 @@ def test_the_description_has_every_property_with_its_default(trials):
     values = trials[0].values
     assert sorted(values["defaults"].split()) == sorted(DEFAULTS)
     assert sorted(values["properties"].split()) == \
-        sorted(["solomon,init-sequence", *(word.partition("=")[0] for word in DEFAULTS[1:])])
+        sorted(["solomon,init-sequence", "reset-gpios", *(word.partition("=")[0] for word in DEFAULTS[1:])])
 
 
 @pytest.mark.parametrize("name", TRIALS)

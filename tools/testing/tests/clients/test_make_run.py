@@ -171,6 +171,19 @@ def test_a_shell_on_a_terminal_with_glass_that_no_line_describes(tmp_path):
         assert np.array_equal(dots(film.crop((GAP, GAP, film.width - GAP, film.height - GAP))), noise((128, 64)))
 
 
+def test_glass_on_spi_that_no_line_describes_is_on_spidev(tmp_path):
+    noise((128, 64)).save(tmp_path / "noise.png")
+    command = ("ls /dev/spidev* && oledctl try sh1106,spi0-0,dc_pin=5,reset_pin=6 && "
+               "oledctl try dc_pin=GPIO5,reset_pin=gpiochip0:6 && oledctl show noise.png")
+    options = make_run(tmp_path, GLASS="oled-spi,sh1106,dc_pin=5,reset_pin=6", GIF=tmp_path / "out.gif", CMD=command)
+    done = subprocess.run(**options, stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=PATIENCE)
+    assert done.returncode == 0 and done.stdout.startswith("/dev/spidev0.0\n/dev/spidev0.1\n"), done.stderr
+    assert done.stdout.count("dtoverlay=oled-spi,sh1106,dc_pin=5,reset_pin=6\n") == 2
+    with Image.open(tmp_path / "out.gif") as film:
+        film.seek(film.n_frames - 1)
+        assert np.array_equal(dots(film.crop((GAP, GAP, film.width - GAP, film.height - GAP))), noise((128, 64)))
+
+
 def test_a_pipe_to_the_terminal_that_closes_early(tmp_path):
     keyboard, terminal = pty.openpty()
     options = make_run(tmp_path, CMD="while sleep 0.1; do echo line; done")

@@ -143,8 +143,8 @@ def test_try_takes_every_name_that_the_overlays_have(folder):
     listed = set(re.findall(r"(?<=  )[a-z][\w-]+", oledctl(folder, "try").stdout))
     for name in {name for overlay in overlays.NAMES for name in overlays.parameters(overlay)} - listed:
         complaint = oledctl(folder, "try", f"{name}=1,nonsense").stderr
-        is_place = re.fullmatch(r"address|i2c.*|spi\d-\d", name)
-        assert ('no panel or parameter "nonsense"' if is_place else f"{name} is the devicetree's") in complaint
+        is_taken = re.fullmatch(r"address|i2c.*|spi\d-\d|.*-pins|(dc|reset)-gpio", name)
+        assert ('no panel or parameter "nonsense"' if is_taken else f"{name} is the devicetree's") in complaint
     assert {"sh1106", "ssd1306-128x32", "rotate", "init-sequence"} < listed
 
 

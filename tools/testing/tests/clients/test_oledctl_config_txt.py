@@ -226,10 +226,11 @@ def test_a_line_in_an_included_file_is_replaced_there(outcome):
     assert contents(outcome, "panel.txt") == crlf(f"x=1\n{LINES}")
 
 
-@pytest.mark.parametrize("overlay, where", [("oled-spi", "at spi0.0"), ("oled-parallel", "on a parallel bus")])
-def test_a_line_for_another_bus_is_not_tried_on_the_only_panel(outcome, overlay, where):
+@pytest.mark.parametrize("overlay, cause", [("oled-spi", "there is no SPI device spi0.0"),
+                                            ("oled-parallel", "the devicetree has no panel on a parallel bus")])
+def test_a_line_for_another_bus_is_not_tried_on_the_only_panel(outcome, overlay, cause):
     status, text = outcome.result(overlay)
-    assert status == 3 and f"the devicetree has no panel {where}" in text
+    assert status == 3 and cause in text
 
 
 def test_a_product_is_saved_with_its_own_pins_and_no_others(outcome):

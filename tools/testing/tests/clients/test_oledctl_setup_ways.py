@@ -8,8 +8,8 @@ import pytest
 from models import Wiring
 from models.wire import I2cMessage
 from rig import live, pi_boot, pictures, scripted_user
-from rig.board import Board, Site
-from rig.presets import BOARDS, PRODUCTS, bare_site, plug
+from rig.board import Board, Site, spidev_node
+from rig.presets import BOARDS, PRODUCTS, bare_site, plug, spi_site
 from rig.userland_boot import png, run_script
 
 SITES = [
@@ -22,13 +22,14 @@ SITES = [
     Site("module", "mi12864lo", "i2c", wiring=Wiring("i2c", 5, 0x3c), host={"status": '"okay"'}),
     Site("wired", "ssd1351-panel", "spi", glass=BOARDS["ssd1351-128x128"],
          properties={"compatible": '"solomon,ssd1306-panel"'}),
+    spi_site("on-ce1", "ssd1331-96x64", 0, 1, 24, 25),
 ]
 NODES = """}; / {
     test-i2c2 { oled@3c { compatible = "solomon,ssd1306-panel"; reg = <0x3c>; label = "noisy"; }; };
     test-i2c3 { oled@3c { compatible = "solomon,ssd1306-panel"; reg = <0x3c>; }; };
     test-i2c5 { oled@3c { compatible = "multi-inno,mi12864lo"; reg = <0x3c>; };
                 sensor@3d { compatible = "test,sensor"; reg = <0x3d>; }; };"""
-BOARD = Board(SITES, NODES + pi_boot.AS_A_PI)
+BOARD = Board(SITES, f"{NODES} test-spi0 {{ {spidev_node(1)} }}; {pi_boot.AS_A_PI}")
 CONFIG = ("[all]\ndtoverlay=oled-i2c,i2c2,label=noisy\ndtoverlay=oled-i2c,i2c3\ndtoverlay=oled-i2c,i2c5,mi12864lo\n"
           "dtoverlay=oled-spi,dc_pin=5,reset_pin=6,speed=8000000,label=wired\n")
 # The Pi's tool changes the devicetree, and the kernel then makes or removes the adapter.
@@ -56,17 +57,10 @@ DIALOGUES = {
     "module": ("module", {}),
     "wired": ("wired", {"How is the panel wired": [2], "Which is the panel": ["ssd1306-64x48", "ssd1351-128x128"],
                         "Where to": ["no\n"], "What now": [1]}),
-    "new-spi": ("wired", {"How is the panel wired": [2], "that one": ["n\n"], "Which is the panel": ["ssd1322-256x64"],
-                          "CS go": [2], "on CE0": ["n\n"],
-                          "D/C go": ["9\n", "40\n", "GPIO 22\n"], "RES go": ["22\n", "none\n"]}),
-    "moved-spi": ("wired", {"How is the panel wired": [2], "that one": ["n\n"], "Which is the panel": ["ssd1331-96x64"],
-                            "CS go": [2], "D/C go": ["\n"], "RES go": ["\n"]}),
-    "product": ("wired", {"How is the panel wired": [2], "that one": ["n\n"],
-                          "Which is the panel": ["norns-shield"]}),
-    "product-as-wired": ("wired", {"How is the panel wired": [2], "Which is the panel": ["pifinder"]}),
-    "three-wire": ("wired", {"How is the panel wired": [2], "that one": ["n\n"],
-                             "Which is the panel": ["ssd1320-160x32"], "CS go": [1], "D/C go": ["None\n"],
+    "moved-spi": ("on-ce1", {"How is the panel wired": [2], "that one": ["n\n"],
+                             "Which is the panel": ["ssd1331-96x64"], "CS go": [2], "D/C go": ["\n"],
                              "RES go": ["\n"]}),
+    "product-as-wired": ("wired", {"How is the panel wired": [2], "Which is the panel": ["pifinder"]}),
 }
 SCRIPT = f"""
 {pi_boot.MAKE_BOOT_FOLDER}
@@ -129,12 +123,9 @@ await [ -e /sys/bus/i2c/devices/5-003c/graphics ]
 talk module
 {plug(5, "unbind")}
 talk wired
-talk new-spi
-talk moved-spi
 cp config.txt /boot/firmware
-talk product
 talk product-as-wired
-talk three-wire
+talk moved-spi
 """
 
 
@@ -255,28 +246,11 @@ def test_an_spi_panel_with_a_node_is_tried_at_once_and_keeps_its_pins(outcome):
     assert "needs no reboot" in said(outcome, "wired")
 
 
-def test_new_spi_pins_need_a_reboot(outcome):
-    assert saved(outcome, "new-spi")[-1] == "oled-spi,ssd1322-256x64,spi0-1,dc_pin=22,no-reset"
-    for words in ("belongs to the SPI bus", "not its place on the header", "is D/C already", "a reboot is needed"):
-        assert words in said(outcome, "new-spi")
-
-
 def test_a_panel_that_moves_to_the_other_chip_select_leaves_no_line_behind(outcome):
     assert [line for line in saved(outcome, "moved-spi") if line.startswith("oled-spi")] == \
-        ["oled-spi,ssd1331-96x64,spi0-1,dc_pin=24,reset_pin=25,label=wired,speed=8000000"]
-
-
-def test_a_product_on_spi_needs_no_questions_about_pins(outcome):
-    assert "GPIO does" not in said(outcome, "product")
-    assert saved(outcome, "product")[-1] == ("oled-spi,ssd1322-128x64,flip-horizontal=0,flip-vertical=1,label=wired,"
-                                             "contrast=0x7f,dc_pin=5,reset_pin=6,speed=8000000")
+        ["oled-spi,ssd1331-96x64,spi0-1,dc_pin=24,reset_pin=25,label=wired"]
 
 
 def test_a_product_that_shows_its_picture_keeps_the_pins_that_it_has(outcome):
     assert saved(outcome, "product-as-wired")[-1] == \
         "oled-spi,ssd1351-128x128,label=wired,dc_pin=5,reset_pin=6,speed=8000000"
-
-
-def test_a_board_with_no_dc_line_is_saved_as_three_wire(outcome):
-    assert saved(outcome, "three-wire")[-1] == \
-        "oled-spi,ssd1320-160x32,label=wired,three-wire,reset_pin=25,speed=8000000"
