@@ -22,13 +22,16 @@ void oled_copy_reports_to(struct seq_buf *lines)
 /* Says why a probe fails, as dev_err_probe() does, and returns @error. */
 int oled_refuse(struct device *dev, int error, const char *format, ...)
 {
+	bool is_trial = READ_ONCE(oled_copying_task) == current;
 	struct va_format text = { .fmt = format };
 	va_list arguments;
 
 	va_start(arguments, format);
 	text.va = &arguments;
-	dev_err_probe(dev, error, "%pV", &text);
-	if (READ_ONCE(oled_copying_task) == current) {
+	/* A trial is never retried, and the core frees a deferral's reason only for a retry. */
+	if (!is_trial || error != -EPROBE_DEFER)
+		dev_err_probe(dev, error, "%pV", &text);
+	if (is_trial) {
 		/* Warnings no longer matter, and must not take up the room. */
 		seq_buf_clear(oled_copies);
 		seq_buf_printf(oled_copies, "%s refusal %pV", dev_name(dev), &text);

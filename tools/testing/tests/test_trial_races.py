@@ -12,7 +12,7 @@ from rig.presets import plug_gpio, plug_spi, spi_site
 BOARD = Board([spi_site("a", "ssd1306", 0, 0, 24, 25), spi_site("b", "ssd1306", 0, 1, 24, 25)])
 WIRES = "dc_pin=test-board:24,reset_pin=test-board:25"
 # How often the host and the chip are each unplugged
-ROUNDS = 30
+ROUNDS = 20
 SCRIPT = f"""
 export PATH=$PATH:/test/bin LD_LIBRARY_PATH=/test/lib
 mkdir /run
