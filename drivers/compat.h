@@ -9,11 +9,13 @@
 
 #include <linux/fb.h>
 #include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
 #include <linux/hrtimer.h>
 #include <linux/kernel.h>
 #include <linux/mutex.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
+#include <linux/property.h>
 #include <linux/seq_buf.h>
 #include <linux/slab.h>
 #include <linux/string_helpers.h>
@@ -144,6 +146,36 @@ static inline int oled_gpio_set(struct gpio_desc *gpio, int value)
 				     gpiod_set_value_cansleep(gpio, value),
 				     gpiod_cansleep(gpio) ? gpiod_direction_output(gpio, value) :
 				     (gpiod_set_value_cansleep(gpio, value), 0));
+}
+
+struct oled_gpio_chip {
+	const char *label;
+	int base;
+	struct device *parent;
+	struct fwnode_handle *fwnode;
+};
+
+/* For a requested line. Only a struct gpio_device is safe to ask while its chip goes away. */
+static inline struct oled_gpio_chip oled_chip_of_gpio(struct gpio_desc *gpio)
+{
+#ifdef OLED_HAVE_GPIO_DEVICE
+	struct gpio_device *chip = gpiod_to_gpio_device(gpio);
+	struct device *dev = gpio_device_to_device(chip);
+
+	return (struct oled_gpio_chip) {
+		gpio_device_get_label(chip), gpio_device_get_base(chip), dev->parent, dev_fwnode(dev)
+	};
+#else
+	struct gpio_chip *chip = gpiod_to_chip(gpio);
+
+	if (!chip)
+		return (struct oled_gpio_chip) {};
+
+	return (struct oled_gpio_chip) {
+		chip->label, chip->base, chip->parent,
+		chip->fwnode ?: chip->parent ? dev_fwnode(chip->parent) : NULL
+	};
+#endif
 }
 
 /* The member of struct i2c_driver for a probe that takes only the client */

@@ -13,6 +13,7 @@ oled-have := \
 	      $(call oled-probe,FB_ALIASES,fb_set_lowest_dynamic_fb,linux/fb.h)) \
 	$(call oled-probe,FB_DEVICE_OPTION,CONFIG_FB_DEVICE,linux/fb.h) \
 	$(call oled-probe,FREE_KVFREE,DEFINE_FREE.kvfree,linux/slab.h) \
+	$(call oled-probe,GPIO_DEVICE,gpio_device_get_label,linux/gpio/driver.h) \
 	$(call oled-probe,HRTIMER_SETUP,void hrtimer_setup,linux/hrtimer.h) \
 	$(call oled-probe,I2C_PROBE_NEW,probe_new,linux/i2c.h) \
 	$(call oled-probe,SEQ_BUF_STR,seq_buf_str,linux/seq_buf.h) \

@@ -92,10 +92,18 @@ static struct oled_line *oled_line_add(struct gpio_desc *gpio, enum oled_line_ro
 	return line;
 }
 
+/* Only the usual specifier, of an offset and flags, can be compared with a trial's pin. */
+static bool oled_is_pin(const struct fwnode_reference_args *spec, const struct oled_line *line)
+{
+	return spec->fwnode == oled_chip_of_gpio(line->gpio).fwnode && spec->nargs == 2 &&
+	       spec->args[0] == line->pin.offset;
+}
+
 static struct oled_line *oled_line_by_spec(struct device *dev, enum oled_line_role role,
 					   const struct fwnode_reference_args *spec)
 {
 	struct oled_line *line;
+	struct gpio_desc *gpio;
 
 	guard(mutex)(&oled_lines_lock);
 
@@ -107,7 +115,17 @@ static struct oled_line *oled_line_by_spec(struct device *dev, enum oled_line_ro
 	}
 
 	/* Nothing may be driven before the logic supply is on. */
-	return oled_line_add(gpiod_get(dev, oled_roles[role].name, GPIOD_ASIS), role, spec);
+	gpio = gpiod_get(dev, oled_roles[role].name, GPIOD_ASIS);
+
+	/* A trial may have been the first to take it. */
+	list_for_each_entry(line, &oled_lines, node) {
+		if (gpio == ERR_PTR(-EBUSY) && line->role == role && oled_is_pin(spec, line)) {
+			line->users++;
+			return line;
+		}
+	}
+
+	return oled_line_add(gpio, role, spec);
 }
 
 static struct oled_line *oled_line_of_node(struct device *dev, enum oled_line_role role)

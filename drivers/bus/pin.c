@@ -10,6 +10,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "../compat.h"
 #include "pin.h"
 
 /* No node has a property of this name, which the GPIO core would prefer to the table. */
@@ -36,15 +37,12 @@ bool oled_pin_parse(struct oled_pin *pin, const char *text)
 }
 
 /* Where a line is that has been requested */
-struct oled_pin oled_pin_of(const struct gpio_desc *gpio)
+struct oled_pin oled_pin_of(struct gpio_desc *gpio)
 {
-	const struct gpio_chip *chip = gpiod_to_chip(gpio);
-	struct oled_pin pin = {};
+	struct oled_gpio_chip chip = oled_chip_of_gpio(gpio);
+	struct oled_pin pin = { .offset = desc_to_gpio(gpio) - chip.base };
 
-	if (chip && chip->label) {
-		strscpy(pin.chip, chip->label, sizeof(pin.chip));
-		pin.offset = desc_to_gpio(gpio) - chip->base;
-	}
+	strscpy(pin.chip, chip.label ?: "", sizeof(pin.chip));
 
 	return pin;
 }
@@ -75,14 +73,13 @@ struct gpio_desc *oled_pin_request(struct device *dev, const struct oled_pin *pi
  * Has @dev, which is being probed, unbound before the line's chip is. The link may be made
  * only to a driver that stays, and the supplier's lock keeps it for that long.
  */
-int oled_pin_link(struct device *dev, const struct gpio_desc *gpio)
+int oled_pin_link(struct device *dev, struct gpio_desc *gpio)
 {
-	const struct gpio_chip *chip = gpiod_to_chip(gpio);
-	struct device *supplier = chip ? get_device(chip->parent) : NULL;
+	struct device *supplier = get_device(oled_chip_of_gpio(gpio).parent);
 	bool locked, linked = false;
 
 	if (!supplier)
-		return chip ? 0 : -ENODEV;
+		return gpiod_to_chip(gpio) ? 0 : -ENODEV;
 
 	/*
 	 * The supplier's probe may not have ended yet. But a bridge that also has the SPI host

@@ -26,9 +26,9 @@ struct oled_pin {
 };
 
 bool oled_pin_parse(struct oled_pin *pin, const char *text);
-struct oled_pin oled_pin_of(const struct gpio_desc *gpio);
+struct oled_pin oled_pin_of(struct gpio_desc *gpio);
 struct gpio_desc *oled_pin_request(struct device *dev, const struct oled_pin *pin,
 				   bool active_low);
-int oled_pin_link(struct device *dev, const struct gpio_desc *gpio);
+int oled_pin_link(struct device *dev, struct gpio_desc *gpio);
 
 #endif

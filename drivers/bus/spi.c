@@ -29,6 +29,7 @@
  * @device: the device
  * @dc: the D/C line, or NULL on 3-wire
  * @hz: the clock
+ * @earlier_mode: the device's SPI mode before the probe
  * @bits_per_word: 8, or 9 for 3-wire on a host that has such words
  * @data: 4-wire: the level of D/C for @buffer
  * @carry: packed 3-wire: the latest bits
@@ -42,6 +43,7 @@ struct oled_spi {
 	struct spi_device *device;
 	struct oled_line *dc;
 	u32 hz;
+	u32 earlier_mode;
 	u8 bits_per_word;
 	bool data;
 	u16 carry;
@@ -201,6 +203,14 @@ static const struct oled_bus_ops oled_spi_3wire_ops = {
 	.traffic = oled_spi_3wire_traffic,
 };
 
+static void oled_spi_restore_mode(void *data)
+{
+	struct oled_spi *spi = data;
+
+	spi->device->mode = spi->earlier_mode;
+	spi_setup(spi->device);
+}
+
 /* A trial that states D/C may follow spidev, which leaves the mode as its last program set it. */
 static int oled_spi_init_mode(struct oled_spi *spi)
 {
@@ -217,6 +227,11 @@ static int oled_spi_init_mode(struct oled_spi *spi)
 
 	if (!spi->bus.rules.dc.stated)
 		return 0;
+
+	spi->earlier_mode = device->mode;
+	ret = devm_add_action(&device->dev, oled_spi_restore_mode, spi);
+	if (ret)
+		return ret;
 
 	device->mode &= ~SPI_MODE_USER_MASK;
 	for (i = 0; i < ARRAY_SIZE(flags); i++)

@@ -56,7 +56,9 @@ def outcome(kernel):
         script += [f"record refusal{number} attempt spi1.3 ssd1306 '{wires}'",
                    f"record reply{number} cat /sys/bus/spi/drivers/oled-ssd1306/reply"]
     script += ["mark all", "record held held", "unbind spi1.0", "client second fb-write XR24 second", "mark one-left",
-               "unbind spi1.1", "record fewer held", plug_gpio("unbind"), "mark chip-gone",
+               "unbind spi1.1", "record fewer held", "unbind spi0.0", "unbind spi0.1",
+               f"attempt spi0.1 ssd1306 'label=beside-node {TRIALS['beside-node']}'", BOARD.bind("node"),
+               "client node fb-write XR24 node", "mark node-last", plug_gpio("unbind"), "mark chip-gone",
                "record left ls /sys/class/backlight"]
     recording = boot(kernel, BOARD, "\n".join(script), noise_files(BOARD))
     shown = {}
@@ -65,7 +67,7 @@ def outcome(kernel):
         # Until then its node has driven the wrong pins.
         if text == "unbound spi2.0":
             recording.panels["rewired"].violations.clear()
-        elif text in ("all", "one-left"):
+        elif text in ("all", "one-left", "node-last"):
             shown[text] = {name for name in BOARD.sites if shows_noise(recording, name)}
     return recording, shown
 
@@ -81,6 +83,10 @@ def test_shared_lines_stay_until_their_last_panel_goes(outcome):
     assert "second" in shown["one-left"]
     assert recording.values["held"].split() == ["oled-dc"] * 3 + ["oled-reset"] * 3
     assert recording.values["fewer"].split() == ["oled-dc"] * 2 + ["oled-reset"] * 2
+
+
+def test_a_node_shares_the_lines_that_a_trial_has_taken_first(outcome):
+    assert "node" in outcome[1]["node-last"]
 
 
 def test_the_clock_is_the_trials_or_else_the_nodes_within_the_chips_limit(outcome):
