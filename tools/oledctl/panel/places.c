@@ -35,9 +35,11 @@ struct place place_of(const char *path)
 			last_part(path));
 }
 
-/* The same bus, at the other of the two addresses that these chips can have. */
+/* On I2C, the other of the two addresses that these chips can have. On SPI0, the other CE. */
 struct place place_beside(const struct place *place)
 {
+	if (!place->adapter)
+		return place_on_spi(0, !strcmp(place->device, "spi0.0"));
 	return place_on_i2c(place->adapter,
 			    place->address == USUAL_ADDRESS ? OTHER_ADDRESS : USUAL_ADDRESS);
 }

@@ -93,7 +93,7 @@ static unsigned int usual_speed(const struct place *place)
 	return MIN(read_cell(place->path, "of_node/spi-max-frequency") ?: USUAL_SPEED, USUAL_SPEED);
 }
 
-/* A borrowed device's node says nothing of a panel, so on a Pi the overlay's defaults hold. */
+/* spidev's node says nothing of a panel. On a Pi's header, the overlay's defaults hold. */
 static enum status complete(struct wires *wires, const struct place *place, const char *context)
 {
 	char *defaults __free(free) = text("%s", "");
@@ -103,7 +103,7 @@ static enum status complete(struct wires *wires, const struct place *place, cons
 		append(&defaults, ",dc_pin=%d", USUAL_DC);
 	if (!*wires->reset)
 		append(&defaults, ",reset_pin=%d", USUAL_RESET);
-	if (header_gpio_chip())
+	if (header_gpio_chip() && spi_is_on_header(place))
 		return take_fixed(wires, defaults, context);
 	if (!*wires->dc)
 		return fail_usage("%s%s needs dc_pin=PIN, or three-wire if the panel has no D/C",

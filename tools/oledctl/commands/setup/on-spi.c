@@ -145,16 +145,22 @@ void ask_pins(struct entry *entry)
 static void ask_about_other_select(struct entry *entry)
 {
 	static struct place other;
-	int select = !strcmp(entry->place.device, "spi0.0");
 
-	other = place_on_spi(0, select);
+	other = place_beside(&entry->place);
 	if (!matches("spi0.[01]", entry->place.device) || !boot_takes_panels() ||
 	    !boot_has_panel(&other) ||
-	    !ask_yes("config.txt has a panel on CE%d. Was that meant to be this panel?", select))
+	    !ask_yes("config.txt has a panel on CE%s. Was that meant to be this panel?",
+		     other.device + strlen("spi0.")))
 		return;
-	if (place_is_ours(&other) && place_check_free(&other))
-		stop();
 	entry->replaces = &other;
+	/* It may hold the pins for other uses. But a supply that it switches is this panel's too. */
+	if (!place_is_ours(&other) || has_match(other.path, "of_node/*-supply"))
+		return;
+	if (place_check_free(&other))
+		stop();
+	undo_later(&other);
+	place_unbind(&other);
+	place_offer_to_spidev(&other);
 }
 
 /* For an entry whose place is known. */

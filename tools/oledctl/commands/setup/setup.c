@@ -128,7 +128,7 @@ static void save_or_stop(const struct entry *entry)
 		stop();
 	if (entry_save(entry))
 		exit(STATUS_FAILED);
-	keep_changes();
+	keep_changes(&entry->place);
 }
 
 /* @new_on_spi is the panel that the user has named, if its pins are still to be asked for. */

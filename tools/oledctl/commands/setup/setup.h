@@ -25,7 +25,7 @@ const struct model *ask_model(enum buses bus);
 /* undo.c; whatever these record is undone when the program ends, unless it is kept */
 const struct snapshot *undo_later(const struct place *place);
 void switch_bus_on(const char *name, bool (*is_there)(void));
-void keep_changes(void);
+void keep_changes(const struct place *place);
 
 /* search.c */
 struct found_device {

@@ -66,7 +66,14 @@ void switch_bus_on(const char *name, bool (*is_there)(void))
 	exit(STATUS_OK);
 }
 
-void keep_changes(void)
+/* The panel at @place has been saved. Only an overlay's line switches its bus on by itself. */
+void keep_changes(const struct place *place)
 {
-	latest = NULL;
+	const struct change *change = latest;
+
+	for (latest = NULL; change; change = change->earlier)
+		if (change->bus && !boot_has_panel(place) &&
+		    ask_yes("Add dtparam=%s=on to config.txt, so that the bus stays on?",
+			    change->bus))
+			boot_switch_on(change->bus);
 }

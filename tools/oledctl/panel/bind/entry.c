@@ -249,9 +249,7 @@ enum status entry_save(const struct entry *entry)
 	if (place_is_on_trial(&entry->place))
 		remember_until_boot(entry);
 	/* Without the mistaken panel only one may be left, and then no command needs --panel. */
-	if (entry->replaces && place_is_borrowed(entry->replaces))
-		place_release(entry->replaces);
-	else if (entry->replaces && place_is_ours(entry->replaces) && !has_wires(entry->replaces))
+	if (entry->replaces && place_is_ours(entry->replaces) && !has_wires(entry->replaces))
 		place_unbind(entry->replaces);
 	return STATUS_OK;
 }

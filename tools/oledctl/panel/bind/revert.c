@@ -28,14 +28,15 @@ void remember_until_boot(const struct entry *entry)
 }
 
 /*
- * Whether this node has the wrong one of the two I2C addresses, and setup has since replaced its
- * line in config.txt by one for the other address. Such a node stays unbound.
+ * Whether this node has the wrong one of two I2C addresses or chip selects, and setup has since
+ * replaced its line in config.txt by one for the other. Such a node stays unbound.
  */
 bool place_is_superseded(const struct place *place)
 {
 	struct place other;
 
-	if (!place->adapter || exists(place->path, "driver") || !boot_takes_panels())
+	if ((!place->adapter && !matches("spi0.[01]", place->device)) ||
+	    exists(place->path, "driver") || !boot_takes_panels())
 		return false;
 	other = place_beside(place);
 	return exists(PENDING_FOLDER, other.device) && !boot_has_panel(place);
@@ -50,7 +51,7 @@ static enum status revert_place(const struct place *place)
 
 	if (!pending || place_check_free(place))
 		return STATUS_FAILED;
-	if (*pending && boot_takes_panels() && boot_has_panel(place)) {
+	if (*pending && is_for_config_txt(place) && boot_has_panel(place)) {
 		description_add_line(&description, pending);
 		if (description.model)
 			return wires_change(&description.wires, words, place, "") ?
@@ -60,14 +61,26 @@ static enum status revert_place(const struct place *place)
 	return STATUS_OK;
 }
 
+/* A trial that has ended since may have held one of the node's pins for another use. */
+static void probe_again(const struct place *place)
+{
+	if (!place_has_own_model(place) || exists(place->path, "driver"))
+		return;
+	place_release(place);
+	if (!exists(place->path, "driver"))
+		notice("%s does not start as its node describes it; see `oledctl doctor`",
+		       place->device);
+}
+
 /* Ends the trial of @only, or all trials if that is NULL. */
 enum status revert_trials(const struct panel *only)
 {
 	struct snapshot **before __free(free) = NULL;
+	const struct place *places = our_places();
 	enum status status = STATUS_OK;
 	size_t count = 0;
 
-	for (const struct place *place = our_places(); place; place = place->next) {
+	for (const struct place *place = places; place; place = place->next) {
 		bool as_booted = exists(place->path, "oled") && !place_is_on_trial(place);
 
 		if (as_booted || place_is_superseded(place) ||
@@ -77,6 +90,9 @@ enum status revert_trials(const struct panel *only)
 		before[count++] = snapshot_take(place);
 		status = revert_place(place) ?: status;
 	}
+	for (const struct place *place = places; place; place = place->next)
+		if (!place_is_superseded(place) && (!only || !strcmp(only->path, place->path)))
+			probe_again(place);
 	/* The kernel has ended a trial by itself if its GPIO chip has gone. */
 	for (const struct place *place = only ? NULL : spi_places(); place; place = place->next)
 		place_offer_to_spidev(place);

@@ -33,10 +33,12 @@ bool sets_wiring(const struct entry *entry, const char *word)
 {
 	const struct description *description = &entry->description;
 	const struct wires *wires = &description->wires;
+	/* setup never asks for a speed, so a panel that it moves keeps that of its line. */
+	bool has_speed = wires->speed && !entry->replaces;
 	/* A product inherits no reset pin, since it may have a button on that GPIO. */
 	char *settled __free(free) = text("%s%s%s%s%s", entry->wiring ?: "",
 					  *description_get(description, "label") ? ",label" : "",
-					  *wires->dc ? ",dc_pin" : "", wires->speed ? ",speed" : "",
+					  *wires->dc ? ",dc_pin" : "", has_speed ? ",speed" : "",
 					  *wires->reset || description->is_product ? ",reset_pin" :
 										     "");
 	char **words __free(free) = words_of(settled);

@@ -125,7 +125,11 @@ talk module
 talk wired
 cp config.txt /boot/firmware
 talk product-as-wired
+# The mistaken panel has this one's D/C for its reset.
+oledctl try -p wired reset_pin=24
 talk moved-spi
+oledctl try --revert
+record moved-spi.doctor oledctl doctor
 """
 
 
@@ -248,7 +252,8 @@ def test_an_spi_panel_with_a_node_is_tried_at_once_and_keeps_its_pins(outcome):
 
 def test_a_panel_that_moves_to_the_other_chip_select_leaves_no_line_behind(outcome):
     assert [line for line in saved(outcome, "moved-spi") if line.startswith("oled-spi")] == \
-        ["oled-spi,ssd1331-96x64,spi0-1,dc_pin=24,reset_pin=25,label=wired"]
+        ["oled-spi,ssd1331-96x64,spi0-1,dc_pin=24,reset_pin=25,label=wired,speed=8000000"]
+    assert "spi0.0 is no longer in config.txt" in outcome.result("moved-spi.doctor")[1]
 
 
 def test_a_product_that_shows_its_picture_keeps_the_pins_that_it_has(outcome):

@@ -52,6 +52,8 @@ DIALOGUES = {
                       "on CE0": ["n\n"], "D/C go": ["9\n", "40\n", "18\n", "GPIO 22\n", "\n"],
                       "RES go": ["22\n", "none\n", "gpio25\n"], "What does": ["Something else"],
                       "What now": ["other pins"]}),
+    "on-expander": ("hat", {**ON_SPI, "Which is the panel": ["sh1106"], "CS go": ["CE0"], "D/C go": ["\n"],
+                            "RES go": ["gpiochip0:5\n"], "What does": ["upright F"]}),
     "flexible": ("flexible", {**ON_SPI, "that one": ["n\n", "n\n"], "Which is the panel": ["ssd1320-160x32"],
                               "CS go": ["spi1.0"], "D/C go": ["None\n"], "RES go": ["none\n"]}),
 }
@@ -76,6 +78,7 @@ step kept oledctl try contrast=0x40
 step failed oledctl try ssd1331,three-wire
 oledctl try --revert
 record reverted state
+record mode python3 print-mode.py
 step product oledctl try dtoverlay=oled-spi,waveshare-1in3-hat
 oledctl try --revert
 step pin-set oledctl try ssd1306,spi1-1,adafruit-pins
@@ -100,15 +103,22 @@ oledctl try spi0-0,dc_pin=5,rotate=90
 oledctl try --revert
 oledctl -p spi0.0 test
 step as-saved oledctl doctor
+oledctl try spi0-0,reset_pin=gpiochip0:5 --save
+oledctl try --revert
+record later-save cat /sys/bus/spi/devices/spi0.0/oled/trial
+rm /etc/oledctl.conf
 : >{pi_boot.CONFIG_TXT}
 oledctl try --revert
 record removed state
+{plug_spi(0, "unbind")}
+talk on-expander
 """
 FILES = {
     "dtparam": DTPARAM,
     "interrupt.py": "import os, signal, sys\nsignal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])\n"
                     "signal.raise_signal(signal.SIGINT)\nos.execvp(sys.argv[1], sys.argv[1:])\n",
-    # SPI_IOC_WR_MODE
+    # SPI_IOC_RD_MODE and SPI_IOC_WR_MODE
+    "print-mode.py": "import fcntl\nprint(fcntl.ioctl(open('/dev/spidev0.0'), 0x80016b01, b' ')[0])\n",
     "leave-mode-1.py": "import fcntl\nfcntl.ioctl(open('/dev/spidev0.0'), 0x40016b01, b'\\1')\n",
 }
 
@@ -174,6 +184,7 @@ def test_the_pins_of_a_trial_can_be_exchanged(outcome):
 def test_the_mode_is_not_what_a_program_left_and_the_clock_is_the_trials(outcome):
     recording = outcome.recording
     assert {event.mode for event in recording.traffic["hat"] if isinstance(event, SpiTransfer)} == {0}
+    assert outcome.output("mode") == "1"
     assert [event.hz for event in recording.traffic["hat"] if isinstance(event, SpiTransfer) and
             event.time < recording.time("kept")][-1] == 1_000_000
 
@@ -202,6 +213,11 @@ def test_spi_is_turned_on_only_on_a_yes_and_off_again_on_the_way_out(outcome):
     assert outcome.output("no-dtparam.config") == "[all]\ndtparam=spi=on" and "Reboot" in said(outcome, "no-dtparam")
 
 
+def test_spi_stays_on_for_a_panel_that_is_saved_in_oledctl_conf(outcome):
+    assert "Saved in /etc/oledctl.conf" in said(outcome, "on-expander")
+    assert outcome.output("on-expander.config") == "[all]\ndtparam=spi=on"
+
+
 def test_only_the_headers_chip_selects_are_offered(outcome):
     assert "spi1-1" in outcome.output("suggested").split()
     menu = said(outcome, "left-off").partition("CS go?")[2]
@@ -225,3 +241,4 @@ def test_setup_asks_again_for_a_pin_that_cannot_be(outcome):
 
 def test_reverting_goes_back_to_the_saved_pins_before_a_reboot(outcome):
     assert shows_pattern(outcome, "as-saved", "hat") and "FAULT" not in outcome.output("as-saved")
+    assert "reset-gpios=9030000.pl061:5" in outcome.output("later-save")
