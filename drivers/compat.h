@@ -163,7 +163,8 @@ static inline struct oled_gpio_chip oled_chip_of_gpio(struct gpio_desc *gpio)
 	struct device *dev = gpio_device_to_device(chip);
 
 	return (struct oled_gpio_chip) {
-		gpio_device_get_label(chip), gpio_device_get_base(chip), dev->parent, dev_fwnode(dev)
+		gpio_device_get_label(chip), gpio_device_get_base(chip), dev->parent,
+		dev_fwnode(dev)
 	};
 #else
 	struct gpio_chip *chip = gpiod_to_chip(gpio);

@@ -165,9 +165,9 @@ static struct oled_line *oled_line_of_trial(struct device *dev, enum oled_line_r
 		if (line->pin.offset != pin->offset || strcmp(line->pin.chip, pin->chip))
 			continue;
 		if (line->role != role)
-			return ERR_PTR(oled_refuse(dev, -EBUSY, "%s = %s:%u is in use by %s\n",
+			return ERR_PTR(oled_refuse(dev, -EBUSY, "%s = %s:%u is a panel's %s\n",
 						   property, pin->chip, pin->offset,
-						   oled_roles[line->role].consumer));
+						   oled_roles[line->role].property));
 		line->users++;
 		return line;
 	}

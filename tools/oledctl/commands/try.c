@@ -131,15 +131,29 @@ static enum status fail_for_bus(const char *problem, enum status status)
 	return status;
 }
 
+/* The words for those that a panel can be on, each after a blank. The caller frees them. */
+static char *spi_words(void)
+{
+	char *list = text("%s", "");
+
+	for (const struct place *place = spi_places(); place; place = place->next) {
+		char *word __free(free) = place_words(place);
+
+		if (*word && !place_is_for_others(place))
+			append(&list, " %s", word + strlen(","));
+	}
+	return list;
+}
+
 static enum status fail_for_spi(const char *device)
 {
-	fail("there is no SPI device %s; %s", device,
-	     boot_takes_panels() ? "`sudo oledctl setup` can turn SPI on" :
-				   "enable the bus, with spidev on its chip select");
-	for (const struct place *place = spi_places(); place; place = place->next)
-		if (!place_is_for_others(place) && *place_words(place))
-			fprintf(stderr, "  %s\n", place_words(place) + strlen(","));
-	return STATUS_NO_PANEL;
+	char *others __free(free) = spi_words();
+	bool is_off = boot_takes_panels() && !exists("/sys/class/spi_master", "spi0");
+
+	return fail_no_panel("there is no SPI device %s%s%s;\n%s", device,
+			     *others ? ", only" : "", others,
+			     is_off ? "`sudo oledctl setup` can turn SPI on" :
+				      "enable its bus, with spidev on the chip select");
 }
 
 static enum status find_on_spi(const struct location *location, struct place *place)
@@ -193,7 +207,7 @@ static enum status find_place(const struct location *location, char * const *wor
 	}
 	if (count)
 		return fail_usage("there are several panels; choose one with --panel,\n"
-				  "or give its bus and address, as in i2c1,address=0x3d");
+				  "or say where it is, as in i2c1,address=0x3d or spi0-1");
 	if (bus == SPI_ONLY || has_spi_pins(words))
 		return find_on_spi(location, place);
 	if (bus == PARALLEL_ONLY)
@@ -257,6 +271,15 @@ static enum status try_entry(struct entry *entry)
 	return panel ? show_as_before(panel, before) : STATUS_OK;
 }
 
+/* For a first panel that was taken to be on I2C. */
+static void tell_of_spi(void)
+{
+	char *words __free(free) = spi_words();
+
+	if (*words)
+		notice("if the panel is on SPI, add its chip select:%s", words);
+}
+
 static enum status try_words(const struct panel *panel, char * const *arguments)
 {
 	char *line __free(free) = NULL;
@@ -279,11 +302,14 @@ static enum status try_words(const struct panel *panel, char * const *arguments)
 	if (!words[0] && !place_panel(&entry.place))
 		return fail_no_panel("there is no panel to save; try one first");
 	description_at(&entry.description, &entry.place, true);
-	return description_change(&entry.description, words, entry.place.bus, "") ?:
-	       place_check_free(&entry.place) ?:
-	       wires_take_product(&entry.description.wires, words, entry.place.bus) ?:
-	       wires_change(&entry.description.wires, words, &entry.place, "") ?:
-	       try_entry(&entry);
+	status = description_change(&entry.description, words, entry.place.bus, "") ?:
+		 place_check_free(&entry.place) ?:
+		 wires_take_product(&entry.description.wires, words, entry.place.bus) ?:
+		 wires_change(&entry.description.wires, words, &entry.place, "") ?:
+		 try_entry(&entry);
+	if (status && entry.place.adapter && !location_of(words).bus_word && !our_places())
+		tell_of_spi();
+	return status;
 }
 
 static enum status try_main(const struct panel *panel, char **words)

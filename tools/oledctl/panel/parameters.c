@@ -114,6 +114,8 @@ static void refuse_word(const char *word, enum buses bus, const char *context)
 	if (word_kind(word, bus) == WORD_WIRING)
 		fail("%s%.40s is the devicetree's to give: leave it out here, add it\n"
 		     "to the overlay's line or to the node, and reboot", context, name);
+	else if (word_matches(word, "*spi*[0-9].[0-9]"))
+		fail("%s\"%.40s\" is written as in spi0-1, for /dev/spidev0.1", context, name);
 	else if (word_kind(word, ANY_BUS) == WORD_UNKNOWN)
 		fail("%sthere is no panel or parameter \"%.40s\"; see `oledctl try`", context,
 		     name);

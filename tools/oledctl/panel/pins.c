@@ -131,14 +131,19 @@ static bool has_own_label(const struct gpio_chip *chip)
 	return *chip->label && !strpbrk(chip->label, " \t");
 }
 
-/* @name is a number, a line's name, or CHIP:OFFSET. */
+/* @name is a number, a line's name, CHIP:OFFSET or none. */
 enum status pin_find(const char *context, const char *name, char pin[PIN_SIZE])
 {
 	struct gpio_line line;
 	unsigned int number;
-	enum status status = parse_number(name, &number) ? line_numbered(context, number, &line) :
-							   line_named(context, name, &line);
+	enum status status;
 
+	if (!strcasecmp(name, NO_PIN)) {
+		snprintf(pin, PIN_SIZE, NO_PIN);
+		return STATUS_OK;
+	}
+	status = parse_number(name, &number) ? line_numbered(context, number, &line) :
+					       line_named(context, name, &line);
 	if (status)
 		return status;
 	if (line.offset >= line.chip->lines)

@@ -127,8 +127,9 @@ enum status wires_change(struct wires *wires, char * const *words, const struct 
 	if (status)
 		return status;
 	if (strchr(wires->dc, ':') && !strcmp(wires->dc, wires->reset))
-		return fail("%sD/C and reset cannot both be on %s; give dc_pin and reset_pin",
-			    context, wires->dc);
+		return fail("%sD/C and reset cannot both be on %s. Give both pins, since one\n"
+			    "that is left out stays as it was, or is the default", context,
+			    wires->dc);
 	return pin_check_free(dc, wires->dc) ?: pin_check_free(reset, wires->reset);
 }
 

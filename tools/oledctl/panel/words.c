@@ -31,8 +31,7 @@ static const struct {
 	{ "v[bcd]*-gpio", WORD_WIRING, ANY_BUS, 0 },
 	{ "v[bcd]*-active-low", WORD_WIRING, ANY_BUS, 0 },
 	{ "v[bcd]*-delay-us", WORD_WIRING, ANY_BUS, 0 },
-	{ "*_pin", WORD_WIRING, PARALLEL_ONLY, 0 },
-	{ "*-gpio", WORD_WIRING, PARALLEL_ONLY, 0 },
+	{ "@(d[0-7]|cs|wr|rd|enable)@(_pin|-gpio)", WORD_WIRING, PARALLEL_ONLY, 0 },
 };
 
 /* An array that ends with NULL. One free() releases it and its words. */

@@ -30,8 +30,8 @@ TRIALS = {
     "rewired": "dc-gpios=test-board:5 reset-gpios=test-board:6",
 }
 REFUSALS = {
-    "dc-gpios=test-board:25": "dc-gpios = test-board:25 is in use by oled-reset",
-    "dc-gpios=test-board:31 reset-gpios=test-board:31": "reset-gpios = test-board:31 is in use by oled-dc",
+    "dc-gpios=test-board:25": "dc-gpios = test-board:25 is a panel's reset-gpios",
+    "dc-gpios=test-board:31 reset-gpios=test-board:31": "reset-gpios = test-board:31 is a panel's dc-gpios",
     "dc-gpios=test-board:31 reset-gpios=test-board:30": "reset-gpios = test-board:30 cannot be had: -EBUSY",
     "dc-gpios=test-board:999": "dc-gpios = test-board:999 cannot be had: -EINVAL",
     "dc-gpios=nowhere:1": "dc-gpios = nowhere:1 cannot be had: -EPROBE_DEFER",

@@ -197,9 +197,20 @@ static void examine_conf(void)
 		examine_saved_panel(saved);
 }
 
+/* examine_conf() tells why such a panel is not there. */
+static bool has_saved_panel(void)
+{
+	char *contents __free(free) = file_text("", CONF_FILE);
+
+	for (const struct conf_line *line = conf_parse(contents); line; line = line->next)
+		if (line_sets(line, ADAPTER_KEY) || line_sets(line, SPI_KEY))
+			return true;
+	return false;
+}
+
 static void examine_all(void)
 {
-	bool described = examine_devices() || panels();
+	bool described = examine_devices() || panels() || has_saved_panel();
 
 	if (!described)
 		report(FAULT, "the devicetree describes no panel for these drivers");

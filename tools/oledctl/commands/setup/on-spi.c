@@ -78,9 +78,10 @@ struct place ask_spi_place(const struct model *model)
 			menu_add(&menu, place, describe_select(place));
 	menu_add(&menu, NULL, text("None of these"));
 	chosen = menu_ask(&menu, "Where does the board's CS go?");
-	if (!chosen)
-		stop();
-	return *chosen;
+	if (chosen)
+		return *chosen;
+	puts("Enable the panel's SPI bus first, with spidev on its chip select.");
+	stop();
 }
 
 static bool check_pi_gpio(int gpio, const struct place *place)
@@ -104,10 +105,6 @@ static bool take_answer(const char *answer, int usual, const struct place *place
 	int gpio = *answer ? number_in(digits ?: answer) : usual;
 	char number[VALUE_SIZE];
 
-	if (!strcasecmp(answer, NO_PIN)) {
-		snprintf(pin, PIN_SIZE, NO_PIN);
-		return true;
-	}
 	if (header_gpio_chip() && gpio >= 0) {
 		if (!check_pi_gpio(gpio, place))
 			return false;
@@ -153,7 +150,7 @@ static void ask_about_other_select(struct entry *entry)
 		     other.device + strlen("spi0.")))
 		return;
 	entry->replaces = &other;
-	/* It may hold the pins for other uses. But a supply that it switches is this panel's too. */
+	/* It may hold the pins for other uses. But a supply of its own is this panel's too. */
 	if (!place_is_ours(&other) || has_match(other.path, "of_node/*-supply"))
 		return;
 	if (place_check_free(&other))

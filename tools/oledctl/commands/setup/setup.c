@@ -62,6 +62,8 @@ static enum status tell_of_found(const struct adapter *named)
 		       "    sudo oledctl try %s\n\n", where, words);
 		tell_of_bus_users(&found->place, true, print_bus_user);
 	}
+	if (!named && !devices && spi_places())
+		puts("A panel on SPI cannot be searched for; see `oledctl try --help`.");
 	puts(IN_A_TERMINAL);
 	return devices ? STATUS_OK : fail_to_find();
 }

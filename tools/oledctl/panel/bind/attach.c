@@ -68,6 +68,8 @@ static const char *locate(const struct saved_panel *saved, struct place *place, 
 		return "a section that names a bus needs a line \"" PANEL_KEY " = ...\" too";
 	if (strpbrk(saved->heading, " \t"))
 		return "the heading becomes the panel's name, so it can have no blank in it";
+	if (saved->is_on_spi && !strchr(saved->connection, ':'))
+		return "the line \"" SPI_KEY " = ...\" takes HOST:SELECT, as `oledctl try` shows";
 	if (saved->is_on_spi) {
 		*found = find_on_spi(saved->connection, place);
 		return NULL;
@@ -167,7 +169,8 @@ static enum status attach(const struct saved_panel *list, const struct saved_pan
 		return STATUS_OK;
 	}
 	if (saved_panel_at(list, &place) != saved)
-		return fail("%s[%s] is at the same address as [%s]", context, saved->heading,
+		return fail("%s[%s] is at the same %s as [%s]", context, saved->heading,
+			    place.bus == SPI_ONLY ? "chip select" : "address",
 			    saved_panel_at(list, &place)->heading);
 	/* Either this section is attached already, or the user is trying something else. */
 	if (place_is_on_trial(&place))

@@ -41,9 +41,12 @@ bool has_entry(const struct place *place);
 void entry_print(const struct entry *entry);
 enum status entry_save(const struct entry *entry);
 
-/* revert.c */
+/* pending.c */
 void remember_until_boot(const struct entry *entry);
+char *pending_words(const struct place *place);
 bool place_is_superseded(const struct place *place);
+
+/* revert.c */
 enum status revert_trials(const struct panel *only);
 
 #endif

@@ -57,7 +57,8 @@ BOOTING = "\n".join(itertools.chain.from_iterable(
      f"step {last}-last numbers") for first, second, last in ORDERS))
 TYPED = ("\ufeff[Front]\r\n SPI = \"/TEST-SPI-HOST:0\"  # CS0\r\n\r\n"
          "Panel = SH1106, DC_PIN=\"7J1 Header Pin12\", reset_pin=7j1 header pin13\r\nbrightness = 9\r\n"
-         "[faulty]\r\nspi = /test-spi-host:1\r\npanel = ssd1331,three-wire\r\n")
+         "[faulty]\r\nspi = /test-spi-host:1\r\npanel = ssd1331,three-wire\r\n"
+         "[short]\r\nspi = spi0-0\r\npanel = sh1106\r\n")
 SCRIPT = f"""
 settle() {{ udevadm settle --timeout=86400; }}
 step() {{ record "$@"; settle; mark "$1"; }}
@@ -142,6 +143,7 @@ def test_saved_panels_come_up_whatever_appears_last_and_under_other_numbers(outc
     assert outcome.result(f"without-{last}")[0] == status and waiting in outcome.result(f"without-{last}")[1]
     assert re.search(r"SPI device of \[oled\] is not there|\[oled\] is not attached",
                      outcome.result(f"doctor-{last}")[1])
+    assert "describes no panel" not in outcome.result(f"doctor-{last}")[1]
     assert shows_pattern(outcome, f"{last}-last", "front") and shows_pattern(outcome, f"{last}-last", "back")
     assert not set(outcome.output(f"{last}-last").split()) & set(outcome.output("first-numbers").split())
 
@@ -149,5 +151,6 @@ def test_saved_panels_come_up_whatever_appears_last_and_under_other_numbers(outc
 def test_a_typed_section_works_and_one_that_fails_leaves_the_device_to_spidev(outcome):
     assert shows_pattern(outcome, "typed.shown", "front") and outcome.output("typed.shown") == "9"
     status, text = outcome.result("typed")
-    assert status == 1 and "[faulty] was not attached" in text and "Front" not in text
+    assert status == 1 and "[faulty] was not attached" in text and "takes HOST:SELECT" in text
+    assert "Front" not in text
     assert len(outcome.output("typed.spidevs").split()) == 2
