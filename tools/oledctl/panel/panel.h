@@ -125,6 +125,7 @@ struct place {
 
 struct place place_on(enum buses bus, const char *device);
 struct place place_on_i2c(const struct adapter *adapter, unsigned int address);
+struct place place_on_spi(unsigned int bus, unsigned int select);
 struct place place_of(const char *path);
 struct place place_beside(const struct place *place);
 char *place_driver(const struct place *place);
@@ -141,7 +142,6 @@ struct place *our_places(void);
 
 /* spi.c; the list lives until the program ends */
 struct place *spi_places(void);
-struct place place_on_spi(unsigned int bus, unsigned int select);
 char *spi_lasting_name(const struct place *place);
 bool spi_is_on_header(const struct place *place);
 

@@ -27,6 +27,16 @@ struct place place_on_i2c(const struct adapter *adapter, unsigned int address)
 	return place_on(I2C_ONLY, device);
 }
 
+/* The place of /dev/spidevBUS.SELECT. A device that ACPI describes is not named after those. */
+struct place place_on_spi(unsigned int bus, unsigned int select)
+{
+	char *node __free(free) = text("spidev%u.%u/device", bus, select);
+	char *device __free(free) = link_target("/sys/class/spidev", node) ?:
+				    text("spi%u.%u", bus, select);
+
+	return place_on(SPI_ONLY, last_part(device));
+}
+
 /* @path is below /sys/bus. */
 struct place place_of(const char *path)
 {

@@ -18,16 +18,6 @@ struct place *spi_places(void)
 	return first;
 }
 
-/* The place of /dev/spidevBUS.SELECT. A device that ACPI describes is not named after those. */
-struct place place_on_spi(unsigned int bus, unsigned int select)
-{
-	char *node __free(free) = text("spidev%u.%u/device", bus, select);
-	char *device __free(free) = link_target("/sys/class/spidev", node) ?:
-				    text("spi%u.%u", bus, select);
-
-	return place_on(SPI_ONLY, last_part(device));
-}
-
 /* The host's lasting name and the chip select, or else ACPI's name. The caller frees it. */
 char *spi_lasting_name(const struct place *place)
 {
