@@ -16,6 +16,9 @@
 /* No node has a property of this name, which the GPIO core would prefer to the table. */
 #define OLED_PIN_CON_ID		"oled-trial"
 
+/* D/C and reset */
+#define OLED_PINS_IN_TRIAL	2
+
 #define OLED_LOCK_POLL_US	1000
 #define OLED_LOCK_TIMEOUT_US	(2 * USEC_PER_SEC)
 
@@ -69,17 +72,17 @@ struct gpio_desc *oled_pin_request(struct device *dev, const struct oled_pin *pi
 	return gpio;
 }
 
-/*
- * Has @dev, which is being probed, unbound before the line's chip is. The link may be made
- * only to a driver that stays, and the supplier's lock keeps it for that long.
- */
-int oled_pin_link(struct device *dev, struct gpio_desc *gpio)
-{
-	struct device *supplier = get_device(oled_chip_of_gpio(gpio).parent);
-	bool locked, linked = false;
+/* The devices behind the pins of the trial that is being probed. Trials run one at a time. */
+static struct device *oled_locked_suppliers[OLED_PINS_IN_TRIAL];
 
-	if (!supplier)
-		return gpiod_to_chip(gpio) ? 0 : -ENODEV;
+static bool oled_lock_supplier(struct device *supplier)
+{
+	struct device **slot = oled_locked_suppliers;
+	bool locked;
+
+	for (; *slot; slot++)
+		if (*slot == supplier)
+			return true;
 
 	/*
 	 * The supplier's probe may not have ended yet. But a bridge that also has the SPI host
@@ -87,12 +90,41 @@ int oled_pin_link(struct device *dev, struct gpio_desc *gpio)
 	 */
 	read_poll_timeout(device_trylock, locked, locked, OLED_LOCK_POLL_US, OLED_LOCK_TIMEOUT_US,
 			  false, supplier);
-	if (locked) {
-		linked = supplier->links.status == DL_DEV_DRIVER_BOUND && gpiod_to_chip(gpio) &&
-			 device_link_add(dev, supplier, DL_FLAG_AUTOREMOVE_CONSUMER);
-		device_unlock(supplier);
-	}
+	if (locked)
+		*slot = get_device(supplier);
+
+	return locked;
+}
+
+/*
+ * Has @dev, which is on trial, unbound before the line's chip is. The supplier then stays locked
+ * until oled_pin_unlock_suppliers(). Otherwise unbinding it would wait for this probe by spinning,
+ * because the driver core does not count a probe that device_driver_attach() has started.
+ */
+int oled_pin_link(struct device *dev, struct gpio_desc *gpio)
+{
+	struct device *supplier = get_device(oled_chip_of_gpio(gpio).parent);
+	bool linked;
+
+	if (!supplier)
+		return gpiod_to_chip(gpio) ? 0 : -ENODEV;
+
+	/* A link may be made only to a driver that is not on its way out. */
+	linked = oled_lock_supplier(supplier) && supplier->links.status == DL_DEV_DRIVER_BOUND &&
+		 gpiod_to_chip(gpio) && device_link_add(dev, supplier, DL_FLAG_AUTOREMOVE_CONSUMER);
 	put_device(supplier);
 
 	return linked ? 0 : -ENODEV;
+}
+
+/* For the task of a trial, once the driver core has finished with its probe. */
+void oled_pin_unlock_suppliers(void)
+{
+	size_t i;
+
+	for (i = 0; i < OLED_PINS_IN_TRIAL && oled_locked_suppliers[i]; i++) {
+		device_unlock(oled_locked_suppliers[i]);
+		put_device(oled_locked_suppliers[i]);
+		oled_locked_suppliers[i] = NULL;
+	}
 }

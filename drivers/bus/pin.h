@@ -30,5 +30,6 @@ struct oled_pin oled_pin_of(struct gpio_desc *gpio);
 struct gpio_desc *oled_pin_request(struct device *dev, const struct oled_pin *pin,
 				   bool active_low);
 int oled_pin_link(struct device *dev, struct gpio_desc *gpio);
+void oled_pin_unlock_suppliers(void);
 
 #endif

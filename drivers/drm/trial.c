@@ -10,8 +10,9 @@
  * The device is then probed with that model and those properties in place of its
  * node's, whatever that says the device is. Its supplies stay the node's, as do the
  * GPIOs that the line leaves out. Unbinding ends the trial.
- * The file "reply" then has the refusal or the warnings, and the file "properties"
- * lists the names that a line can have.
+ *
+ * The file "reply" has the refusal or the warnings, and the file "properties" lists
+ * the names that a line can have.
  */
 
 #include <linux/device.h>
@@ -162,6 +163,7 @@ static int oled_attach(struct device_driver *driver, struct device *dev,
 	WRITE_ONCE(oled_trial_task, current);
 	ret = device_driver_attach(driver, dev);
 	WRITE_ONCE(oled_trial_task, NULL);
+	oled_pin_unlock_suppliers();
 
 	return ret;
 }

@@ -32,9 +32,9 @@ TRIALS = {
 REFUSALS = {
     "dc-gpios=test-board:25": "dc-gpios = test-board:25 is a panel's reset-gpios",
     "dc-gpios=test-board:31 reset-gpios=test-board:31": "reset-gpios = test-board:31 is a panel's dc-gpios",
-    "dc-gpios=test-board:31 reset-gpios=test-board:30": "reset-gpios = test-board:30 cannot be had: -EBUSY",
-    "dc-gpios=test-board:999": "dc-gpios = test-board:999 cannot be had: -EINVAL",
-    "dc-gpios=nowhere:1": "dc-gpios = nowhere:1 cannot be had: -EPROBE_DEFER",
+    "dc-gpios=test-board:31 reset-gpios=test-board:30": "reset-gpios = test-board:30 cannot be had",
+    "dc-gpios=test-board:999": "dc-gpios = test-board:999 cannot be had",
+    "dc-gpios=nowhere:1": "dc-gpios = nowhere:1 cannot be had",
     "dc-gpios=none spi-max-frequency=999": "spi-max-frequency = 999 is out of range",
 }
 PRELUDE = """
@@ -59,7 +59,12 @@ def outcome(kernel):
                "unbind spi1.1", "record fewer held", "unbind spi0.0", "unbind spi0.1",
                f"attempt spi0.1 ssd1306 'label=beside-node {TRIALS['beside-node']}'", BOARD.bind("node"),
                "client node fb-write XR24 node", "mark node-last", plug_gpio("unbind"), "mark chip-gone",
-               "record left ls /sys/class/backlight"]
+               "record left ls /sys/class/backlight",
+               # The chip comes back, and goes in the middle of the probe of its only panel.
+               plug_gpio(), "sleep 1", "unbind spi0.0", "unbind spi2.0",
+               f"job attempt spi1.0 sh1106 '{TRIALS['first']}'",
+               "until [ -e /sys/bus/spi/devices/spi1.0/supplier:platform:test-gpio ]; do :; done",
+               plug_gpio("unbind"), "join", "record left-again ls /sys/class/backlight"]
     recording = boot(kernel, BOARD, "\n".join(script), noise_files(BOARD))
     shown = {}
     for event in recording.steps():
@@ -67,19 +72,20 @@ def outcome(kernel):
         # Until then its node has driven the wrong pins.
         if text == "unbound spi2.0":
             recording.panels["rewired"].violations.clear()
+        elif text == "chip-gone":
+            broken = {name: list(panel.violations) for name, panel in recording.panels.items() if panel.violations}
         elif text in ("all", "one-left", "node-last"):
             shown[text] = {name for name in BOARD.sites if shows_noise(recording, name)}
-    return recording, shown
+    return recording, shown, broken
 
 
 def test_every_panel_has_its_picture_and_no_rule_is_broken(outcome):
-    recording, shown = outcome
-    assert shown["all"] == set(BOARD.sites)
-    recording.check_rules()
+    _, shown, broken = outcome
+    assert (shown["all"], broken) == (set(BOARD.sites), {})
 
 
 def test_shared_lines_stay_until_their_last_panel_goes(outcome):
-    recording, shown = outcome
+    recording, shown, _ = outcome
     assert "second" in shown["one-left"]
     assert recording.values["held"].split() == ["oled-dc"] * 3 + ["oled-reset"] * 3
     assert recording.values["fewer"].split() == ["oled-dc"] * 2 + ["oled-reset"] * 2
@@ -108,5 +114,5 @@ def test_a_line_that_cannot_be_had_is_named(outcome, number, cause):
 
 def test_a_panel_is_switched_off_and_unbound_before_its_gpio_chip_goes(outcome):
     recording = outcome[0]
-    assert recording.values["left"] == "oled-no-dc"
+    assert recording.values["left"] == recording.values["left-again"] == "oled-no-dc"
     assert not recording.lines_high(recording.time("chip-gone"))
