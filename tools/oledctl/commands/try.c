@@ -35,17 +35,33 @@ static void print_names(void)
 	putchar('\n');
 }
 
+/* The words for the SPI devices that a panel can be on, each after a blank. Free them. */
+static char *spi_words(void)
+{
+	char *list = text("%s", "");
+
+	for (const struct place *place = spi_places(); place; place = place->next) {
+		char *word __free(free) = place_words(place);
+
+		if (*word && !place_is_for_others(place))
+			append(&list, " %s", word + strlen(","));
+	}
+	return list;
+}
+
 static void suggest(int count)
 {
+	char *list __free(free) = spi_words();
+	char **selects __free(free) = words_of(list);
+
 	for (const struct model *model = models; model->name; model++)
 		puts(model->name);
 	for (const struct parameter *parameter = parameters; parameter->name; parameter++)
 		printf("%s=\n", parameter->name);
 	for (const struct adapter *adapter = adapters(); adapter; adapter = adapter->next)
 		printf("i2c%d\n", adapter->number);
-	for (const struct place *place = spi_places(); place; place = place->next)
-		if (!place_is_for_others(place) && *place_words(place))
-			puts(place_words(place) + strlen(","));
+	for (char **select = selects; *select; select++)
+		puts(*select);
 	puts("address=\ndc_pin=\nthree-wire\nreset_pin=\nno-reset\nspeed=");
 }
 
@@ -131,24 +147,10 @@ static enum status fail_for_bus(const char *problem, enum status status)
 	return status;
 }
 
-/* The words for those that a panel can be on, each after a blank. The caller frees them. */
-static char *spi_words(void)
-{
-	char *list = text("%s", "");
-
-	for (const struct place *place = spi_places(); place; place = place->next) {
-		char *word __free(free) = place_words(place);
-
-		if (*word && !place_is_for_others(place))
-			append(&list, " %s", word + strlen(","));
-	}
-	return list;
-}
-
 static enum status fail_for_spi(const char *device)
 {
 	char *others __free(free) = spi_words();
-	bool is_off = boot_takes_panels() && !exists("/sys/class/spi_master", "spi0");
+	bool is_off = boot_takes_panels() && !has_spi0();
 
 	return fail_no_panel("there is no SPI device %s%s%s;\n%s", device,
 			     *others ? ", only" : "", others,

@@ -143,6 +143,7 @@ struct place *our_places(void);
 /* spi.c; the list lives until the program ends */
 struct place *spi_places(void);
 char *spi_lasting_name(const struct place *place);
+bool has_spi0(void);
 bool spi_is_on_header(const struct place *place);
 
 /* choose.c */

@@ -3,6 +3,7 @@
 #include "panel/panel.h"
 
 #define SPI_DEVICES	"/sys/bus/spi/devices"
+#define SPI_HOSTS	"/sys/class/spi_master"
 
 /* All of them, whoever has them. */
 struct place *spi_places(void)
@@ -24,11 +25,17 @@ char *spi_lasting_name(const struct place *place)
 	int bus, select;
 
 	if (sscanf(place->device, "spi%d.%d", &bus, &select) == 2)
-		for (const struct numbered *host = numbered_devices("/sys/class/spi_master", "spi");
-		     host; host = host->next)
+		for (const struct numbered *host = numbered_devices(SPI_HOSTS, "spi"); host;
+		     host = host->next)
 			if (host->number == bus)
 				return text("%s:%d", host->id, select);
 	return text("%s", place->device);
+}
+
+/* On a Raspberry Pi, that is whether SPI is switched on. */
+bool has_spi0(void)
+{
+	return exists(SPI_HOSTS, "spi0");
 }
 
 /* Whether the overlay oled-spi has a word for it, and that leads to this device's node. */

@@ -20,16 +20,11 @@ const struct place *choose_wired_panel(void)
 	return NULL;
 }
 
-static bool has_header_bus(void)
-{
-	return exists("/sys/class/spi_master", "spi0");
-}
-
 void offer_to_switch_spi_on(void)
 {
-	if (boot_takes_panels() && !has_header_bus() &&
+	if (boot_takes_panels() && !has_spi0() &&
 	    ask_yes("SPI is off on the pins 19 and 23 of this Raspberry Pi. Turn it on?"))
-		switch_bus_on("spi", has_header_bus);
+		switch_bus_on("spi", has_spi0);
 }
 
 /* A Raspberry Pi 5 has spidev on its boot loader's flash too. */
