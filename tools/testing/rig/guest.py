@@ -93,7 +93,7 @@ def _programs(processor: Processor) -> Path:
         # libdrm has no header for vgem, and neither has Debian 12 on an arm64 host.
         uapi = next(stock().headers.parent.glob("*-common/include/uapi"))
         client = ("client", "card", "fbdev", "fences", "kms", "random", "random-card", "random-fb", "vblank")
-        for program, *parts in (client, ("failing-write",), ("idly",), ("converse",)):
+        for program, *parts in (client, ("failing-write",), ("idly",), ("converse",), ("with-udev-socket",)):
             run(f"{processor.triplet}-gcc", "-static", "-s", "-O2", "-Wall", "-Wextra", "-Werror",
                 "-D_FILE_OFFSET_BITS=64", "-I/usr/include/libdrm", "-idirafter", uapi,
                 "-o", root / "bin" / program, *(TESTING / f"guest/{part}.c" for part in (program, *parts)))

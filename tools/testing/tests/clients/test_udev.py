@@ -21,6 +21,14 @@ NAMES = {"first": "1-003c", "second": "1-003d", "desk": "desk"}
 LOAD_BY_UDEV = "export SYSTEMD_IGNORE_CHROOT=1; start_udev; udevadm trigger --action=add -s i2c -s spi"
 # With idle time skipped, a wait for the host's files can use up a timeout.
 OPTIONS = dict(coldplug=False, count_instructions=False)
+# Given udevd's processes, prints the path of its first socket, and whether that asks for the senders' credentials.
+CONTROL_SOCKET = b"""
+import ctypes, os, socket, sys
+PIDFD_GETFD = 438
+pid = min(map(int, sys.argv[1:]))
+control = socket.socket(fileno=ctypes.CDLL(None).syscall(PIDFD_GETFD, os.pidfd_open(pid), 3, 0))
+print(control.getsockname(), control.getsockopt(socket.SOL_SOCKET, socket.SO_PASSCRED))
+"""
 
 
 @pytest.fixture(scope="module")
@@ -60,7 +68,13 @@ def outcome():
         udevadm settle
         record after-return get 1-003d threshold
         record neighbour get 1-003c threshold
-        """, FILES, **OPTIONS)
+        record control python3 control.py $(pidof systemd-udevd)
+        """, FILES | {"control.py": CONTROL_SOCKET}, **OPTIONS)
+
+
+def test_udevd_listens_as_at_a_real_boot(outcome):
+    """Otherwise any `udevadm settle` may fail; see guest/with-udev-socket.c."""
+    assert outcome.output("control") == "/run/udev/control 1"
 
 
 def properties(text):
