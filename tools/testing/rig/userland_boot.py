@@ -11,7 +11,7 @@ from PIL import Image
 from models.chip import Light, Picture
 from models.wire import Mark
 
-from . import guest, kernels, pictures, userland
+from . import guest, kernels, pictures, scripted_user, userland
 from .board import Board, Site
 from .boot import boot
 from .recording import Recording
@@ -91,6 +91,11 @@ class Outcome:
 
     def shows(self, mark: str, name: str, image: Image.Image) -> bool:
         return np.array_equal(self.view(mark, name).picture, pictures.expected(image, self.recording.panels[name].bits))
+
+    def shows_pattern(self, mark: str, name: str, upside_down: bool = False) -> bool:
+        """Whether the panel is lit with oledctl's test pattern."""
+        view = self.view(mark, name)
+        return view.lit and scripted_user.shows_frame_and_f(scripted_user.lit_dots(view.picture, upside_down))
 
     def result(self, key: str) -> tuple[int, str]:
         """The status and output of a step."""

@@ -107,11 +107,6 @@ def outcome():
                       count_instructions=False, user=user)
 
 
-def shows_pattern(outcome, mark, name):
-    view = outcome.view(mark, name)
-    return view.lit and scripted_user.shows_frame_and_f(scripted_user.lit_dots(view.picture, False))
-
-
 @pytest.mark.parametrize("number, words", enumerate(REFUSALS), ids=REFUSALS)
 def test_a_refusal_names_its_cause(outcome, number, words):
     status, text = outcome.result(f"refusal{number}")
@@ -129,7 +124,7 @@ def test_reverting_gives_back_a_device_whose_gpio_chip_has_gone(outcome):
 
 def test_setup_and_try_save_lasting_names(outcome):
     assert "It needs no reboot" in live.transcript(outcome.recording, "front")
-    assert shows_pattern(outcome, "second", "front") and shows_pattern(outcome, "second", "back")
+    assert outcome.shows_pattern("second", "front") and outcome.shows_pattern("second", "back")
     assert outcome.output("saved").splitlines() == [
         "[oled]", "spi = /test-spi-host:0", "panel = sh1106,dc_pin=/test-gpio:2,reset_pin=/test-gpio:3", "",
         "[back]", "spi = /test-spi-host:1",
@@ -144,12 +139,12 @@ def test_saved_panels_come_up_whatever_appears_last_and_under_other_numbers(outc
     assert re.search(r"SPI device of \[oled\] is not there|\[oled\] is not attached",
                      outcome.result(f"doctor-{last}")[1])
     assert "describes no panel" not in outcome.result(f"doctor-{last}")[1]
-    assert shows_pattern(outcome, f"{last}-last", "front") and shows_pattern(outcome, f"{last}-last", "back")
+    assert outcome.shows_pattern(f"{last}-last", "front") and outcome.shows_pattern(f"{last}-last", "back")
     assert not set(outcome.output(f"{last}-last").split()) & set(outcome.output("first-numbers").split())
 
 
 def test_a_typed_section_works_and_one_that_fails_leaves_the_device_to_spidev(outcome):
-    assert shows_pattern(outcome, "typed.shown", "front") and outcome.output("typed.shown") == "9"
+    assert outcome.shows_pattern("typed.shown", "front") and outcome.output("typed.shown") == "9"
     status, text = outcome.result("typed")
     assert status == 1 and "[faulty] was not attached" in text and "takes HOST:SELECT" in text
     assert "Front" not in text

@@ -146,11 +146,6 @@ def outcome():
     return result
 
 
-def shows_pattern(outcome, mark, name, turned=False):
-    view = outcome.view(mark, name)
-    return view.lit and scripted_user.shows_frame_and_f(scripted_user.lit_dots(view.picture, turned))
-
-
 def said(outcome, key):
     return live.transcript(outcome.recording, key)
 
@@ -178,11 +173,11 @@ def test_nothing_is_driven_for_a_refusal(outcome):
 ])
 def test_try_shows_the_pattern_at_once_and_the_line_to_keep(outcome, key, name, line):
     assert f"    dtoverlay={line}\n" in outcome.output(key)
-    assert shows_pattern(outcome, key, name)
+    assert outcome.shows_pattern(key, name)
 
 
 def test_the_pins_of_a_trial_can_be_exchanged(outcome):
-    assert "dc_pin=25,reset_pin=24" in outcome.output("exchanged") and not shows_pattern(outcome, "exchanged", "hat")
+    assert "dc_pin=25,reset_pin=24" in outcome.output("exchanged") and not outcome.shows_pattern("exchanged", "hat")
 
 
 def test_the_mode_is_not_what_a_program_left_and_the_clock_is_the_trials(outcome):
@@ -194,7 +189,7 @@ def test_the_mode_is_not_what_a_program_left_and_the_clock_is_the_trials(outcome
 
 
 def test_a_failed_change_brings_the_earlier_trial_back(outcome):
-    assert outcome.result("failed")[0] == 1 and shows_pattern(outcome, "failed", "hat")
+    assert outcome.result("failed")[0] == 1 and outcome.shows_pattern("failed", "hat")
 
 
 def test_reverting_and_ctrl_c_give_the_device_back_and_free_the_lines(outcome):
@@ -231,7 +226,7 @@ def test_only_the_headers_chip_selects_are_offered(outcome):
 def test_setup_shows_each_panel_and_saves_it_with_no_reboot(outcome):
     for key in ("hat", "grey", "flexible"):
         assert "It needs no reboot" in said(outcome, key), said(outcome, key)
-        assert shows_pattern(outcome, key, key) and shows_pattern(outcome, key, "hat")
+        assert outcome.shows_pattern(key, key) and outcome.shows_pattern(key, "hat")
     assert pi_boot.overlay_lines(outcome.output("flexible.config")) == [
         "oled-spi,sh1106-128x64,flip-horizontal=1,flip-vertical=1,dc_pin=24,reset_pin=25",
         "oled-spi,ssd1322-256x64,spi0-1,dc_pin=24,reset_pin=25", "oled-spi,ssd1320-160x32,spi1-0,three-wire,no-reset"]
@@ -244,5 +239,5 @@ def test_setup_asks_again_for_a_pin_that_cannot_be(outcome):
 
 
 def test_reverting_goes_back_to_the_saved_pins_before_a_reboot(outcome):
-    assert shows_pattern(outcome, "as-saved", "hat") and "FAULT" not in outcome.output("as-saved")
+    assert outcome.shows_pattern("as-saved", "hat") and "FAULT" not in outcome.output("as-saved")
     assert "reset-gpios=9030000.pl061:5" in outcome.output("later-save")

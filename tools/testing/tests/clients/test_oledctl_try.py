@@ -173,10 +173,6 @@ def outcome():
     return run_script(BOARD, SCRIPT, files, ("i2c-dev",), check_rules=False, count_instructions=False, user=user)
 
 
-def shows_pattern(outcome, mark, name, turned=False):
-    return scripted_user.shows_frame_and_f(scripted_user.lit_dots(outcome.view(mark, name).picture, turned))
-
-
 @pytest.mark.parametrize("number, words", enumerate(REFUSALS), ids=[words[:30] for words in REFUSALS])
 def test_a_refusal_names_its_cause_and_leaves_the_picture(outcome, number, words):
     status, text = outcome.result(f"refusal{number}")
@@ -236,7 +232,7 @@ def test_set_points_to_try(outcome):
 ])
 def test_try_shows_the_pattern_and_the_lines_to_keep(outcome, key, name, turned, line):
     assert f"    {line}\n" in outcome.output(key)
-    assert shows_pattern(outcome, key, name, turned)
+    assert outcome.shows_pattern(key, name, turned)
 
 
 def test_one_command_goes_back_to_the_boots_state(outcome):
