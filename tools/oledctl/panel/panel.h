@@ -127,6 +127,7 @@ struct place place_on(enum buses bus, const char *device);
 struct place place_on_i2c(const struct adapter *adapter, unsigned int address);
 struct place place_on_spi(unsigned int bus, unsigned int select);
 struct place place_of(const char *path);
+bool place_is_one_of_two(const struct place *place);
 struct place place_beside(const struct place *place);
 char *place_driver(const struct place *place);
 bool place_is_made(const struct place *place);

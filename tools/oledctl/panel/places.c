@@ -45,6 +45,12 @@ struct place place_of(const char *path)
 			last_part(path));
 }
 
+/* Whether there is a place_beside() it. */
+bool place_is_one_of_two(const struct place *place)
+{
+	return place->adapter || matches("spi0.[01]", place->device);
+}
+
 /* On I2C, the other of the two addresses that these chips can have. On SPI0, the other CE. */
 struct place place_beside(const struct place *place)
 {

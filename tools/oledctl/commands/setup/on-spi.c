@@ -139,7 +139,7 @@ static void ask_about_other_select(struct entry *entry)
 	static struct place other;
 
 	other = place_beside(&entry->place);
-	if (!matches("spi0.[01]", entry->place.device) || !boot_takes_panels() ||
+	if (!place_is_one_of_two(&entry->place) || !boot_takes_panels() ||
 	    !boot_has_panel(&other) ||
 	    !ask_yes("config.txt has a panel on CE%s. Was that meant to be this panel?",
 		     other.device + strlen("spi0.")))

@@ -43,8 +43,7 @@ bool place_is_superseded(const struct place *place)
 {
 	struct place other;
 
-	if ((!place->adapter && !matches("spi0.[01]", place->device)) ||
-	    exists(place->path, "driver") || !boot_takes_panels())
+	if (!place_is_one_of_two(place) || exists(place->path, "driver") || !boot_takes_panels())
 		return false;
 	other = place_beside(place);
 	return exists(PENDING_FOLDER, other.device) && !boot_has_panel(place);
