@@ -7,9 +7,10 @@ import pytest
 
 from models import Wiring
 from models.wire import I2cMessage
-from rig import live, pi_boot, pictures, scripted_user
+from rig import live, pi_boot, pictures
 from rig.board import Board, Site, spidev_node
-from rig.presets import BOARDS, PRODUCTS, bare_site, plug, spi_site
+from rig.planned_user import PlannedUser
+from rig.presets import BOARDS, bare_site, plug, spi_site
 from rig.userland_boot import png, run_script
 
 SITES = [
@@ -36,8 +37,6 @@ CONFIG = ("[all]\ndtoverlay=oled-i2c,i2c2,label=noisy\ndtoverlay=oled-i2c,i2c3\n
 DTPARAM = f"""#!/bin/sh
 case $1 in i2c_arm=on) {plug(1)};; i2c_arm=off) {plug(1, "unbind")};; *) exit 1;; esac
 """
-# For each dialogue: its panel, and the keys that are typed at the questions with these words, in turn.
-# All else is answered from the glass. A number is that of a choice, and a preset is chosen from the list.
 DIALOGUES = {
     "i2c-refused": ("header", {"wired": [1], "Turn it on": ["n\n"]}),
     "no-dtparam": ("header", {"wired": [1]}),
@@ -135,20 +134,10 @@ record moved-spi.doctor oledctl doctor
 
 @pytest.fixture(scope="module")
 def outcome():
-    plans = {key: {words: list(keys) for words, keys in plan.items()} for key, (_, plan) in DIALOGUES.items()}
-
-    def user(key, question, panels):
-        for words, keys in plans[key].items():
-            if keys and re.search(words, question):
-                typed = keys.pop(0)
-                if isinstance(typed, int):
-                    return f"{typed}\n"
-                return scripted_user.choose(question, typed) if typed in (*BOARDS, *PRODUCTS) else typed
-        return scripted_user.answer(question, panels[DIALOGUES[key][0]])
-
+    user = PlannedUser(DIALOGUES)
     files = {"config.txt": CONFIG.encode(), "dtparam": DTPARAM.encode(), "noise.png": png(pictures.noise(128, 64))}
     result = run_script(BOARD, SCRIPT, files, ("i2c-dev",), check_rules=False, user=user)
-    assert {key: plan for key, plan in plans.items() if any(plan.values())} == {}
+    assert user.unfinished() == {}
     return result
 
 

@@ -5,8 +5,9 @@ import re
 
 import pytest
 
-from rig import live, scripted_user
+from rig import live
 from rig.board import Board, spidev_node
+from rig.planned_user import PlannedUser
 from rig.presets import plug_gpio, plug_spi, spi_site
 from rig.userland_boot import run_script
 
@@ -94,17 +95,11 @@ ANSWERS = {"How is the panel wired": ["SPI"], "Which is the panel": ["sh1106"], 
 
 @pytest.fixture(scope="module")
 def outcome():
-    plan = {words: list(keys) for words, keys in ANSWERS.items()}
-
-    def user(name, question, panels):
-        for words, keys in plan.items():
-            if keys and words in question:
-                typed = keys.pop(0)
-                return typed if typed.endswith("\n") else scripted_user.choose(question, typed)
-        return scripted_user.answer(question, panels[name])
-
-    return run_script(BOARD, SCRIPT, {"typed.conf": TYPED.encode()}, ("lm70",), check_rules=False,
-                      count_instructions=False, user=user)
+    user = PlannedUser({"front": ("front", ANSWERS)})
+    result = run_script(BOARD, SCRIPT, {"typed.conf": TYPED.encode()}, ("lm70",), check_rules=False,
+                        count_instructions=False, user=user)
+    assert user.unfinished() == {}
+    return result
 
 
 @pytest.mark.parametrize("number, words", enumerate(REFUSALS), ids=REFUSALS)

@@ -8,6 +8,7 @@ import pytest
 from models.wire import Pin, SpiTransfer
 from rig import live, pi_boot, scripted_user
 from rig.board import Board, spidev_node
+from rig.planned_user import PlannedUser
 from rig.presets import bare_site, plug_spi, spi_site
 from rig.userland_boot import run_script
 
@@ -46,7 +47,6 @@ REFUSALS = {
 REFUSING = "\n".join(f"record refusal{number} oledctl try {words}; record refusal{number}.state state"
                      for number, words in enumerate(REFUSALS))
 ON_SPI = {"How is the panel wired": ["SPI"]}
-# For each dialogue: its panel, and what is typed or chosen at the questions with these words, in turn.
 DIALOGUES = {
     "left-off": ("hat", {**ON_SPI, "Turn it on": ["n\n"], "Which is the panel": ["sh1106"], "CS go": ["None of"]}),
     "no-dtparam": ("hat", ON_SPI),
@@ -129,20 +129,14 @@ FILES = {
 
 @pytest.fixture(scope="module")
 def outcome():
-    plans = {key: {words: list(keys) for words, keys in plan.items()} for key, (_, plan) in DIALOGUES.items()}
+    planned = PlannedUser(DIALOGUES)
 
     def user(key, question, panels):
-        if "Is it your" in question:
-            return "n\n"
-        for words, keys in plans[key].items():
-            if keys and words in question:
-                typed = keys.pop(0)
-                return typed if typed[-1] in f"\n{live.CONTROL_C}" else scripted_user.choose(question, typed)
-        return scripted_user.answer(question, panels[DIALOGUES[key][0]])
+        return "n\n" if "Is it your" in question else planned(key, question, panels)
 
     result = run_script(BOARD, SCRIPT, {name: text.encode() for name, text in FILES.items()}, ("i2c-dev",),
                         check_rules=False, user=user)
-    assert {key: plan for key, plan in plans.items() if any(plan.values())} == {}
+    assert planned.unfinished() == {}
     return result
 
 
