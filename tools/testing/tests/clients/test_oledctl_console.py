@@ -81,11 +81,11 @@ step survivor oledctl -p second console
 
 start_udev
 {BOARD.bind("first")}
-udevadm settle --timeout=86400
+settle_udev
 oledctl -p first set console 1
-udevadm settle --timeout=86400
+settle_udev
 {BOARD.unbind("second")}
-udevadm settle --timeout=86400
+settle_udev
 say '\033[?25l\033[2J\033[Hx' 3
 mark inherited
 """
@@ -208,7 +208,7 @@ def beside_a_monitor():
         start_udev
         # Prints the panel's node, the terminal's size, and whether a prompt changes the monitor's pixels.
         prompt() {{
-            udevadm settle --timeout=86400
+            settle_udev
             oledctl show noise.png
             printf '\033[2J\033[H' >/dev/tty1
             blank=$(md5sum </dev/fb1)
@@ -217,7 +217,7 @@ def beside_a_monitor():
             sleep 1
         }}
         {board.unbind("first")}; {monitor("unbind")}; {board.bind("first")}
-        udevadm settle --timeout=86400
+        settle_udev
         {monitor("bind")}
         step monitor-later prompt
         {board.unbind("first")}; {board.bind("first")}
@@ -226,11 +226,11 @@ def beside_a_monitor():
         # The kernel now has the panel as the terminals' screen, and has not opened it.
         {monitor("unbind")}
         oledctl set console 1
-        udevadm settle --timeout=86400
+        settle_udev
         printf '\033[?25l\033[2J\033[Hx' >/dev/tty1; sleep 1
         step setting cat /sys/class/vtconsole/vtcon1/bind
         oledctl set console 0
-        udevadm settle --timeout=86400
+        settle_udev
         step unload rmmod oled_ssd1306 oled_core
     """, {"noise.png": png(NOISE)})
 

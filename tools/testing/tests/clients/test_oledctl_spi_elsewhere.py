@@ -48,21 +48,21 @@ ORDERS = [(*(part for part in PARTS if part != last), last) for last in PARTS]
 REBOOT = f"""
 {plug_spi("-host", "unbind")}; {plug_spi("-other", "unbind")}; {plug_gpio("unbind")}
 echo twin1 >/sys/bus/platform/drivers/test-gpio/unbind
-settle; rmmod $drivers; rm $modules/oled-s*.ko
+settle_udev; rmmod $drivers; rm $modules/oled-s*.ko
 {plug_spi("-other")}
 echo twin1 >/sys/bus/platform/drivers/test-gpio/bind
 """
 BOOTING = "\n".join(itertools.chain.from_iterable(
-    (REBOOT, PARTS[first], PARTS[second], "settle", f"record without-{last} oledctl attach",
-     f"record doctor-{last} oledctl doctor", PARTS[last], "settle", "oledctl -p oled test; oledctl -p back test",
-     f"step {last}-last numbers") for first, second, last in ORDERS))
+    (REBOOT, PARTS[first], PARTS[second], "settle_udev", f"record without-{last} oledctl attach",
+     f"record doctor-{last} oledctl doctor", PARTS[last], "settle_udev",
+     "oledctl -p oled test; oledctl -p back test", f"step {last}-last numbers")
+    for first, second, last in ORDERS))
 TYPED = ("\ufeff[Front]\r\n SPI = \"/TEST-SPI-HOST:0\"  # CS0\r\n\r\n"
          "Panel = SH1106, DC_PIN=\"7J1 Header Pin12\", reset_pin=7j1 header pin13\r\nbrightness = 9\r\n"
          "[faulty]\r\nspi = /test-spi-host:1\r\npanel = ssd1331,three-wire\r\n"
          "[short]\r\nspi = spi0-0\r\npanel = sh1106\r\n")
 SCRIPT = f"""
-settle() {{ udevadm settle --timeout=86400; }}
-step() {{ record "$@"; settle; mark "$1"; }}
+step() {{ record "$@"; settle_udev; mark "$1"; }}
 numbers() {{ ls /sys/devices/platform/test-spi-host/spi_master; basename /sys/devices/platform/test-gpio/gpiochip*; }}
 host=$(numbers | head -n 1) modules=$(echo /lib/modules/*) drivers='oled_sh1106 oled_ssd1322'
 cp $modules/oled-s*.ko .
@@ -82,7 +82,7 @@ record first-numbers numbers
 
 rm /etc/oledctl.conf
 oledctl try --revert
-settle
+settle_udev
 cp typed.conf /etc/oledctl.conf
 step typed oledctl attach
 oledctl -p front test

@@ -62,9 +62,8 @@ REFUSING = "\n".join(f"step refusal{number} oledctl try {words}" for number, wor
 SCRIPT = f"""
 state() {{ oledctl list; oledctl -p mono get; ls /sys/bus/i2c/devices; }}
 bridge() {{ basename /sys/devices/platform/test-i2c3/i2c-* | tr -d -; }}
-settle() {{ udevadm settle --timeout=86400; }}
 # oledctl waits ten seconds for udev, which a busy host can take longer than.
-step() {{ record "$@"; settle; mark "$1"; }}
+step() {{ record "$@"; settle_udev; mark "$1"; }}
 {plug(4, "unbind")}
 {plug(3, "unbind")}
 {plug(3)}
@@ -118,12 +117,12 @@ record first-number bridge
 {plug(4)}
 {plug(3)}
 record second-number bridge
-settle
+settle_udev
 oledctl -p oled show noise-64x48.png
 step plugged oledctl -p oled get brightness
 {BOARD.unbind("small")}
 {BOARD.bind("small")}
-settle
+settle_udev
 oledctl -p small show noise-128x32.png
 step booted oledctl -p small get size
 
@@ -131,12 +130,12 @@ oledctl -p small set brightness 50 --save
 step relabelled oledctl try -p small label=little --save
 oledctl -p oled set brightness 77
 oledctl try -p oled label=desk --save
-settle
+settle_udev
 record relabelled.kept oledctl -p desk get brightness
 record relabelled.saved cat /etc/oledctl.conf
 {BOARD.unbind("small")}
 {BOARD.bind("small")}
-settle
+settle_udev
 record relabelled.booted oledctl -p little get brightness
 oledctl try -p little label=small --save
 
