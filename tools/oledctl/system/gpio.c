@@ -61,7 +61,7 @@ const struct gpio_chip *header_gpio_chip(void)
 	/* This label is what the overlays use. */
 	char *labelled __free(free) = tree_path_of("gpio");
 
-	if (!node_is_compatible(TREE, "raspberrypi,*"))
+	if (!is_raspberry_pi())
 		return NULL;
 	for (const struct gpio_chip *chip = gpio_chips(); chip; chip = chip->next) {
 		const char *node = chip->device->node;

@@ -26,6 +26,7 @@ char *tree_path_of(const char *name);
 char *node_device(const char *node);
 char **bus_devices(void);
 bool node_is_compatible(const char *node, const char *pattern);
+bool is_raspberry_pi(void);
 bool is_oled_chip(const char *compatible);
 
 /* claims.c */

@@ -21,6 +21,11 @@ bool node_is_compatible(const char *node, const char *pattern)
 	return false;
 }
 
+bool is_raspberry_pi(void)
+{
+	return node_is_compatible(TREE, "raspberrypi,*");
+}
+
 static bool is_enabled(const char *node)
 {
 	return !exists(node, "status") || value_is(node, "status", "okay") ||

@@ -25,7 +25,7 @@ static const char *why_unsuitable(void)
 {
 	if (boot_is_generated())
 		return "this system writes config.txt anew at each kernel upgrade";
-	if (node_is_compatible(TREE, "raspberrypi,*") && !has_pi_devicetree())
+	if (is_raspberry_pi() && !has_pi_devicetree())
 		return "this system's devicetree lacks the labels that the overlay needs";
 	return NULL;
 }

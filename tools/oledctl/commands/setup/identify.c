@@ -198,8 +198,9 @@ void identify(struct entry *entry, int status_byte, const struct model *first_gu
 	/* A module has its maker's limits, which a guess would lose. */
 	if ((name || entry->description.model->is_module) && try_one(entry, name))
 		return;
-	for (way = name ? ask_way(entry->place.bus) : way; way != GIVE_UP;
-	     way = ask_way(entry->place.bus)) {
+	if (name)
+		way = ask_way(entry->place.bus);
+	while (way != GIVE_UP) {
 		if (way == BY_NAME)
 			name = ask_model(entry->place.bus)->name;
 		else if (way == OTHER_PINS)
@@ -207,6 +208,7 @@ void identify(struct entry *entry, int status_byte, const struct model *first_gu
 		if (way == BY_LETTERS ? identify_by_letters(entry, status_byte) :
 					try_one(entry, name))
 			return;
+		way = ask_way(entry->place.bus);
 	}
 	stop();
 }

@@ -96,18 +96,24 @@ const struct saved_panel *saved_panel_at(const struct saved_panel *list, const s
 	return NULL;
 }
 
-/* The lasting names of the adapters or of the SPI devices. The caller frees them. */
-static char *known_connections(bool on_spi)
+/* These two give lasting names, each after a blank. The caller frees them. */
+static char *known_spi_devices(void)
 {
 	char *known = text("%s", "");
 
-	for (const struct place *place = on_spi ? spi_places() : NULL; place; place = place->next) {
+	for (const struct place *place = spi_places(); place; place = place->next) {
 		char *name __free(free) = spi_lasting_name(place);
 
 		append(&known, " %s", name);
 	}
-	for (const struct adapter *adapter = on_spi ? NULL : adapters(); adapter;
-	     adapter = adapter->next)
+	return known;
+}
+
+static char *known_adapters(void)
+{
+	char *known = text("%s", "");
+
+	for (const struct adapter *adapter = adapters(); adapter; adapter = adapter->next)
 		append(&known, " %s", adapter->id);
 	return known;
 }
@@ -115,7 +121,7 @@ static char *known_connections(bool on_spi)
 /* This is no failure, since the bus may be unplugged, or still to appear. */
 static void tell_of_absence(const struct saved_panel *saved, const char *context)
 {
-	char *known __free(free) = known_connections(saved->is_on_spi);
+	char *known __free(free) = saved->is_on_spi ? known_spi_devices() : known_adapters();
 
 	if (saved->connection)
 		notice("%s[%s] waits for the %s %s; those here are:%s", context, saved->heading,

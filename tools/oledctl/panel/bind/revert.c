@@ -32,6 +32,11 @@ static void probe_again(const struct place *place)
 		       place->device);
 }
 
+static bool is_to_revert(const struct place *place, const struct panel *only)
+{
+	return (!only || !strcmp(only->path, place->path)) && !place_is_superseded(place);
+}
+
 /* Ends the trial of @only, or all trials if that is NULL. */
 enum status revert_trials(const struct panel *only)
 {
@@ -43,15 +48,14 @@ enum status revert_trials(const struct panel *only)
 	for (const struct place *place = places; place; place = place->next) {
 		bool as_booted = exists(place->path, "oled") && !place_is_on_trial(place);
 
-		if (as_booted || place_is_superseded(place) ||
-		    (only && strcmp(only->path, place->path)))
+		if (as_booted || !is_to_revert(place, only))
 			continue;
 		before = allocated(reallocarray(before, count + 1, sizeof(*before)));
 		before[count++] = snapshot_take(place);
 		status = revert_place(place) ?: status;
 	}
 	for (const struct place *place = places; place; place = place->next)
-		if (!place_is_superseded(place) && (!only || !strcmp(only->path, place->path)))
+		if (is_to_revert(place, only))
 			probe_again(place);
 	/* The kernel has ended a trial by itself if its GPIO chip has gone. */
 	for (const struct place *place = only ? NULL : spi_places(); place; place = place->next)

@@ -16,7 +16,7 @@ bool has_pi_devicetree(void)
 {
 	char *header_bus __free(free) = tree_path_of("i2c_arm");
 
-	return header_bus && node_is_compatible(TREE, "raspberrypi,*");
+	return header_bus && is_raspberry_pi();
 }
 
 /* Debian's raspi-firmware writes the file anew at each kernel upgrade, and says so at its top. */
